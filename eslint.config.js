@@ -1,0 +1,30 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Imports point down this list, never up. */
+const LAYERS = ['cli', 'node', 'synthesis', 'draw', 'formats', 'generate', 'solve', 'verify', 'game'];
+
+const layerRules = LAYERS.map((layer, depth) => {
+  const banned = LAYERS.slice(0, depth).map((above) => `**/${above}/**`);
+  if (depth > LAYERS.indexOf('node')) banned.push('node:*');
+  // The verifier is worth something only while it shares no algorithm with the solvers.
+  if (layer === 'solve') banned.push('**/verify/**');
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: banned }] },
+  };
+});
+
+export default tseslint.config(
+  { ignores: ['dist', 'src/formats/scanner/binary.ts'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.recommended],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...layerRules,
+);

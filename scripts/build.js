@@ -1,0 +1,46 @@
+// Builds dist/: the library file by file, and the command line as bundles that start quickly.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const run = (tool, args) =>
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve(tool), ...args], { stdio: 'inherit' });
+
+function compileScanner() {
+  const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory'.split(' ');
+  run('assemblyscript/bin/asc.js', ['assembly/scanner.ts', '-o', 'dist/scanner.wasm', ...flags]);
+  const base64 = readFileSync('dist/scanner.wasm').toString('base64');
+  rmSync('dist/scanner.wasm');
+  writeFileSync(
+    'src/formats/scanner/binary.ts',
+    `// Generated from assembly/scanner.ts by the build.\nexport const SCANNER_BASE64: string = '${base64}';\n`,
+  );
+}
+
+/** CommonJS, because Node's ES module loader adds to every start. One bundle a command, loaded on demand. */
+async function bundleCommandLine() {
+  const commands = readdirSync('src/cli/commands').map((file) => [file.replace('.ts', ''), `src/cli/commands/${file}`]);
+  await build({
+    entryPoints: { leeway: 'src/cli/main.ts', ...Object.fromEntries(commands) },
+    outdir: 'dist/bin',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    logOverride: { 'commonjs-variable-in-esm': 'silent' },
+    define: { LEEWAY_VERSION: JSON.stringify(version) },
+  });
+  chmodSync('dist/bin/leeway.cjs', 0o755);
+}
+
+rmSync('dist', { recursive: true, force: true });
+compileScanner();
+run('typescript/bin/tsc', ['-p', 'tsconfig.build.json']);
+await bundleCommandLine();

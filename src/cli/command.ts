@@ -1,0 +1,92 @@
+import { parseArgs } from 'node:util';
+import { InputError } from '../game/errors.js';
+import { DONE, failureOf } from './status.js';
+import { unknownName } from './suggest.js';
+import { complain, print } from './terminal.js';
+
+type OptionKinds = Record<string, 'boolean' | 'string'>;
+type Values<O extends OptionKinds> = { [K in keyof O]?: O[K] extends 'string' ? string : boolean };
+
+export interface Command<O extends OptionKinds> {
+  help: string;
+  /** `output` is also `-o`. */
+  options: O;
+  /** Returns the exit status. */
+  run(values: Values<O>, operands: string[]): Promise<number>;
+}
+
+export type Run = (args: string[]) => Promise<number>;
+
+/** Wraps a command with its argument parsing, its help and the reporting of its errors. */
+export function command<const O extends OptionKinds>(definition: Command<O>): Run {
+  return async (args) => {
+    try {
+      const { values, operands } = parse(args, { ...definition.options, help: 'boolean' });
+      if (!values.help) return await definition.run(values as Values<O>, operands);
+      print(definition.help);
+      return DONE;
+    } catch (error) {
+      const { status, message } = failureOf(error);
+      complain(message);
+      return status;
+    }
+  };
+}
+
+function parse(args: string[], kinds: OptionKinds): { values: Values<OptionKinds>; operands: string[] } {
+  const options = Object.fromEntries(
+    Object.entries(kinds).map(([name, type]) => [
+      name,
+      name === 'output' || name === 'help' ? { type, short: name[0] } : { type },
+    ]),
+  );
+  // Not strict, so that the messages are ours.
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(kinds, name)) {
+      throw new InputError(
+        unknownName(
+          'option',
+          rawName,
+          Object.keys(kinds).map((known) => `--${known}`),
+        ),
+      );
+    }
+    if (kinds[name] === 'boolean' && value !== undefined) throw new InputError(`${rawName} takes no value`);
+    if (kinds[name] === 'string' && (!value || (!inlineValue && /^-[-a-z]/.test(value)))) {
+      throw new InputError(`${rawName} needs a value`);
+    }
+  }
+  return { values: values as Values<OptionKinds>, operands: positionals };
+}
+
+export function oneOf<T extends string>(what: string, given: string | undefined, known: readonly T[]): T | undefined {
+  if (given === undefined || known.includes(given as T)) return given as T | undefined;
+  throw new InputError(unknownName(what, given, known));
+}
+
+export function wholeNumber(
+  flag: string,
+  given: string | undefined,
+  least = 0,
+  most = Number.MAX_SAFE_INTEGER,
+): number | undefined {
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(given) && Number(given) >= least && Number(given) <= most) return Number(given);
+  const range = most === Number.MAX_SAFE_INTEGER ? `from ${least} to 2^53-1` : `from ${least} to ${most}`;
+  throw new InputError(`${flag} must be a whole number ${range}, not '${given}'`);
+}
+
+export function timeoutOf(given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
+  if (Number(given) > 0) return Number(given);
+  throw new InputError(`--timeout must be a number of seconds above 0, not '${given}'`);
+}
+
+/** The one input of a command; standard input if none is named. */
+export function soleOperand(operands: string[], what: string): string {
+  if (operands.length > 1) throw new InputError(`expected one ${what}, but got ${operands.length}`);
+  return operands[0] ?? '-';
+}

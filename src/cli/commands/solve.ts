@@ -1,0 +1,68 @@
+import { InputError } from '../../game/errors.js';
+import { SOLVERS } from '../../solve/solve.js';
+import { command, oneOf, timeoutOf } from '../command.js';
+import { checkOutput } from '../files.js';
+import { type Report, type Request, solveFile } from '../solve-file.js';
+import { DONE } from '../status.js';
+import { complain, print, ProgressLine, wantsColour } from '../terminal.js';
+
+const help = `Usage: leeway solve [GAME...] [options]
+
+Finds the winner of every vertex and a winning strategy for both players.
+A game is a PGSolver file, plain, gzip or bzip2. '-' or no file is standard input.
+
+Options:
+  -o, --output FILE    write the solution in the paritysol format; '-' prints it alone
+  --json               print one line of JSON a game
+  --verify             check the solution with the independent verifier
+  --solver NAME        ${SOLVERS.join(', ')} (default: auto)
+  --no-reduce          run the algorithm alone, with no reductions in front
+  --min-parity         the least priority seen infinitely often decides
+  --timeout SECONDS    give up on a game after this long
+
+Examples:
+  leeway solve game.pg
+  leeway solve game.pg.gz --verify -o game.sol
+  leeway solve games/*.pg --json --timeout 60
+`;
+
+export const run = command({
+  help,
+  options: {
+    output: 'string',
+    json: 'boolean',
+    verify: 'boolean',
+    solver: 'string',
+    'no-reduce': 'boolean',
+    'min-parity': 'boolean',
+    timeout: 'string',
+  },
+  async run(values, operands) {
+    const files = operands.length > 0 ? operands : ['-'];
+    const { output, json = false, verify = false } = values;
+    const options = {
+      solver: oneOf('solver', values.solver, SOLVERS),
+      reduce: !values['no-reduce'],
+      timeout: timeoutOf(values.timeout),
+    };
+    if (output !== undefined && files.length > 1) throw new InputError(`-o takes one game, but got ${files.length}`);
+    if (output === '-' && json) throw new InputError('--json and -o - both want standard output; give -o a file');
+    if (files.indexOf('-') !== files.lastIndexOf('-')) throw new InputError('standard input can be read only once');
+    checkOutput(output, files[0]);
+    const minParity = values['min-parity'] ?? false;
+    const request: Request = { options, minParity, verify, json, output, colour: !json && wantsColour() };
+
+    let status = DONE;
+    for await (const report of solveInTurn(files, request)) {
+      status = Math.max(status, report.status);
+      if (report.complaint) complain(report.complaint);
+      if (!print(report.stdout)) break;
+    }
+    return status;
+  },
+});
+
+async function* solveInTurn(files: string[], request: Request): AsyncGenerator<Report> {
+  const progress = new ProgressLine();
+  for (const file of files) yield await progress.during(() => solveFile(file, request, progress));
+}

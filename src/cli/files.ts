@@ -1,0 +1,67 @@
+import { fstatSync, type Stats, statSync } from 'node:fs';
+import type { Reader } from '../formats/encoding.js';
+import { GameReader, type GameReaderSettings } from '../formats/game-reader.js';
+import { InputError } from '../game/errors.js';
+import type { Game } from '../game/game.js';
+import type { Monitor } from '../game/monitor.js';
+import { readSource } from '../node/input.js';
+import { checkWritable, writeWhole } from '../node/output.js';
+import { complain, isTerminal, print } from './terminal.js';
+
+/** How messages name an operand. */
+export function displayName(operand: string): string {
+  return operand === '-' ? '<stdin>' : operand;
+}
+
+export function readOperand<T>(operand: string, reader: Reader<T>, monitor: Monitor): Promise<T> {
+  if (operand === '-' && isTerminal(0)) complain('reading standard input; end it with Ctrl-D');
+  return readSource(operand === '-' ? process.stdin : operand, reader, displayName(operand), monitor);
+}
+
+export function loadGame(operand: string, settings: GameReaderSettings, monitor: Monitor): Promise<Game> {
+  return readOperand(operand, new GameReader({ ...settings, file: displayName(operand) }, monitor), monitor);
+}
+
+function statOf(operand: string): Stats | undefined {
+  try {
+    return operand === '-' ? fstatSync(0) : statSync(operand);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses, before any work, an output that cannot be written or that would replace the input. */
+export function checkOutput(output: string | undefined, input?: string): void {
+  if (output === undefined || output === '-') return;
+  checkWritable(output);
+  const [target, source] = [statOf(output), input === undefined ? undefined : statOf(input)];
+  if (target?.isFile() && target.ino !== 0 && target.ino === source?.ino && target.dev === source.dev) {
+    throw new InputError('this is the input; name another file for the output', { file: output });
+  }
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/**
+ * Writes to a file, or to standard output for `-`. Signals are caught only meanwhile, to remove the temporary
+ * file; at any other time their default ends the process at once, even in the middle of a round.
+ */
+export async function emit(output: string, chunks: Iterable<Uint8Array>): Promise<void> {
+  if (output === '-' || output === '/dev/stdout') {
+    for (const chunk of chunks) if (!print(chunk)) break;
+    return;
+  }
+  let caught: NodeJS.Signals | undefined;
+  const remember = (signal: NodeJS.Signals): void => void (caught = signal);
+  // Opening a named pipe can block for ever, and there is nothing to clean up.
+  const signals = statOf(output)?.isFile() === false ? [] : SIGNALS;
+  for (const signal of signals) process.on(signal, remember);
+  try {
+    await writeWhole(output, chunks, () => {
+      if (caught) throw new InputError('interrupted', { file: output });
+    });
+  } finally {
+    for (const signal of signals) process.off(signal, remember);
+    if (caught) process.kill(process.pid, caught);
+  }
+}

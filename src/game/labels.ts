@@ -1,0 +1,42 @@
+import { Column, grownBytes } from './column.js';
+
+/** Text is UTF-8 where it is valid as such, and Windows-1252 (a superset of Latin-1) otherwise. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    // Streaming avoids a shortcut in some Node versions that reads 0x80 to 0x9f as Latin-1 controls.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  }
+}
+
+/** The labels of all rows in one block of bytes, decoded on demand. */
+export class Labels {
+  private bytes: Uint8Array = new Uint8Array(64);
+  private used = 0;
+  /** Row r's entry ends at ends[r]. It is empty for no label, else the label and one byte of padding. */
+  private readonly ends = new Column();
+  private rowOf: Int32Array | undefined;
+
+  /** Rows must come in ascending order. */
+  set(row: number, source: Uint8Array, from: number, to: number): void {
+    while (this.ends.length < row) this.ends.push(this.used);
+    const bytes = (this.bytes = grownBytes(this.bytes, this.used, this.used + to - from + 1));
+    let used = this.used;
+    for (let i = from; i < to; i++) bytes[used++] = source[i];
+    this.used = used + 1;
+    this.ends.push(this.used);
+  }
+
+  reorder(rowOfVertex: Int32Array): void {
+    this.rowOf = rowOfVertex;
+  }
+
+  get(vertex: number): string | undefined {
+    const row = this.rowOf ? this.rowOf[vertex] : vertex;
+    if (row >= this.ends.length) return undefined;
+    const from = row === 0 ? 0 : this.ends.data[row - 1];
+    const to = this.ends.data[row];
+    return from === to ? undefined : decodeText(this.bytes.subarray(from, to - 1));
+  }
+}

@@ -1,0 +1,83 @@
+import { InputError, TimeoutError } from './errors.js';
+
+/** How far a long call has got. */
+export interface Progress {
+  /** What is going on, for a person to read: `reading`, `solving`, … */
+  readonly phase: string;
+  /** Bytes while reading, decided vertices while solving. */
+  readonly done: number;
+  /** What `done` will reach, where that is known. */
+  readonly total: number | undefined;
+  readonly rounds: number;
+}
+
+export interface WorkOptions {
+  /** Seconds after which the call throws a TimeoutError. */
+  timeout?: number;
+  /** Called up to ten times a second during long work. Throwing from it stops the call. */
+  onProgress?: (progress: Progress) => void;
+}
+
+const WORK_BETWEEN_CHECKS = 20_000;
+const MS_BETWEEN_REPORTS = 100;
+
+/** Counts work, and now and then looks at the clock. The clock only ever stops a run: it never steers one. */
+export class Monitor {
+  /** Roughly, vertices and edges visited. Budgets are stated in it. */
+  work = 0;
+  rounds = 0;
+  done = 0;
+  private phase = '';
+  private total: number | undefined;
+  private nextCheck = Infinity;
+  private nextReport = Infinity;
+  private readonly deadline: number = Infinity;
+
+  constructor(private readonly options: WorkOptions = {}) {
+    const { timeout, onProgress } = options;
+    if (timeout !== undefined) {
+      if (typeof timeout !== 'number' || !(timeout > 0)) {
+        throw new InputError(`timeout must be a number of seconds above 0, not ${String(timeout)}`);
+      }
+      this.deadline = performance.now() + timeout * 1000;
+    }
+    if (onProgress) this.nextReport = performance.now() + MS_BETWEEN_REPORTS;
+    if (timeout !== undefined || onProgress) this.nextCheck = 0;
+  }
+
+  begin(phase: string, total?: number): void {
+    this.phase = phase;
+    this.total = total;
+    this.done = 0;
+    this.tick(WORK_BETWEEN_CHECKS);
+  }
+
+  tick(work: number): void {
+    this.work += work;
+    if (this.work >= this.nextCheck) this.check();
+  }
+
+  /** Settles like `waiting`, unless the time runs out first. */
+  async race<T>(waiting: Promise<T>): Promise<T> {
+    const delay = this.deadline - performance.now();
+    if (delay >= 2 ** 31) return waiting;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(this.timeoutError()), Math.max(0, delay));
+    });
+    return Promise.race([waiting, late]).finally(() => clearTimeout(timer));
+  }
+
+  private check(): void {
+    this.nextCheck = this.work + WORK_BETWEEN_CHECKS;
+    const now = performance.now();
+    if (now >= this.deadline) throw this.timeoutError();
+    if (now < this.nextReport) return;
+    this.nextReport = now + MS_BETWEEN_REPORTS;
+    this.options.onProgress?.({ phase: this.phase, done: this.done, total: this.total, rounds: this.rounds });
+  }
+
+  private timeoutError(): TimeoutError {
+    return new TimeoutError(`out of time after ${this.options.timeout} s, while ${this.phase}`);
+  }
+}

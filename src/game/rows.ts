@@ -1,0 +1,88 @@
+import { Column, grownBytes } from './column.js';
+import { Labels } from './labels.js';
+import { checkSize } from './limits.js';
+
+/** Many rows at once, as parallel lists. `ends` counts from the first edge of the game. */
+export interface RowBlock {
+  /** Absent where each id is the row's number. */
+  ids: Int32Array | undefined;
+  priorities: Int32Array;
+  owners: Uint8Array;
+  ends: Int32Array;
+  targets: Int32Array;
+  highestTarget: number;
+  mayRepeatEdges: boolean;
+}
+
+/** A game as it arrives: rows in any order, whose successors are ids that may not be defined yet. */
+export class Rows {
+  count = 0;
+  /** Absent while each id is the row's number. */
+  ids: Column | undefined;
+  owners: Uint8Array = new Uint8Array(16);
+  readonly priorities = new Column();
+  readonly offsets = new Column();
+  readonly targets = new Column();
+  readonly labels = new Labels();
+  highestTarget = -1;
+  mayRepeatEdges = false;
+
+  constructor() {
+    this.offsets.push(0);
+  }
+
+  /** Adds a successor to the row that `endRow` completes next. */
+  addTarget(id: number): void {
+    const { targets } = this;
+    if (targets.length > this.offsets.data[this.count] && id <= targets.data[targets.length - 1]) {
+      this.mayRepeatEdges = true;
+    }
+    if (id > this.highestTarget) this.highestTarget = id;
+    checkSize(0, targets.length + 1);
+    targets.push(id);
+  }
+
+  endRow(id: number, priority: number, owner: number): void {
+    checkSize(this.count + 1, 0);
+    if (this.ids || id !== this.count) this.explicitIds().push(id);
+    this.owners = grownBytes(this.owners, this.count, this.count + 1);
+    this.owners[this.count++] = owner;
+    this.priorities.push(priority);
+    this.offsets.push(this.targets.length);
+  }
+
+  addBlock(block: RowBlock): void {
+    const count = this.count + block.owners.length;
+    checkSize(count, this.targets.length + block.targets.length);
+    if (block.ids) this.explicitIds().append(block.ids);
+    this.owners = grownBytes(this.owners, this.count, count);
+    this.owners.set(block.owners, this.count);
+    this.priorities.append(block.priorities);
+    this.offsets.append(block.ends);
+    this.targets.append(block.targets);
+    this.highestTarget = Math.max(this.highestTarget, block.highestTarget);
+    this.mayRepeatEdges ||= block.mayRepeatEdges;
+    this.count = count;
+  }
+
+  reserve(rows: number, edges: number): void {
+    this.owners = grownBytes(this.owners, this.count, rows);
+    this.ids?.reserve(rows);
+    this.priorities.reserve(rows);
+    this.offsets.reserve(rows + 1);
+    this.targets.reserve(edges);
+  }
+
+  idAt(row: number): number {
+    return this.ids ? this.ids.data[row] : row;
+  }
+
+  private explicitIds(): Column {
+    if (!this.ids) {
+      this.ids = new Column();
+      this.ids.reserve(this.priorities.data.length);
+      for (let row = 0; row < this.count; row++) this.ids.push(row);
+    }
+    return this.ids;
+  }
+}

@@ -1,0 +1,33 @@
+import { gameReader, type ParseGameOptions, type ParseOptions } from '../formats/game-reader.js';
+import { SolutionReader } from '../formats/solution-reader.js';
+import { gameChunks, solutionChunks } from '../formats/writers.js';
+import { dataOf, type Game } from '../game/game.js';
+import { Monitor } from '../game/monitor.js';
+import { dataOfSolution, type Solution } from '../game/solution.js';
+import { nameOf, readSource, type Source } from './input.js';
+import { writeWhole } from './output.js';
+
+export type { Source };
+
+/** Reads a game of any size from a file or a stream, plain, gzip or bzip2. */
+export async function readGame(source: Source, options: ParseGameOptions = {}): Promise<Game> {
+  const monitor = new Monitor(options);
+  const file = options.file ?? nameOf(source);
+  return readSource(source, gameReader({ ...options, file }, monitor), file, monitor);
+}
+
+/** Reads a solution of `game` from a file or a stream. Pass it to `verify` before trusting it. */
+export async function readSolution(game: Game, source: Source, options: ParseOptions = {}): Promise<Solution> {
+  const file = options.file ?? nameOf(source);
+  return readSource(source, new SolutionReader(dataOf(game), file), file, new Monitor(options));
+}
+
+/** Writes a game in PGSolver's format. The file appears whole or not at all. */
+export async function writeGame(path: string, game: Game): Promise<void> {
+  return writeWhole(path, gameChunks(dataOf(game)));
+}
+
+/** Writes a solution in the `paritysol` format. The file appears whole or not at all. */
+export async function writeSolution(path: string, solution: Solution): Promise<void> {
+  return writeWhole(path, solutionChunks(dataOfSolution(solution)));
+}

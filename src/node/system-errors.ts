@@ -1,0 +1,29 @@
+import { InputError, LimitError, typedError } from '../game/errors.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or directory',
+  EISDIR: 'it is a directory',
+  ENOTDIR: 'a part of the path is not a directory',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'no space left on the device',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is too large',
+};
+
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+/** Turns what the operating system or zlib reports into a typed error that names the file. */
+export function fileError(error: unknown, verb: 'read' | 'write', file: string | undefined): unknown {
+  const code = codeOf(error);
+  if (code === 'Z_BUF_ERROR') return new InputError('the gzip data is cut off', { file });
+  if (code?.startsWith('Z_')) return new InputError(`the gzip data is damaged: ${(error as Error).message}`, { file });
+  if (code === undefined || !/^E[A-Z]+$/.test(code)) return typedError(error);
+  const reason = `cannot ${verb}: ${CAUSES[code] ?? (error as Error).message}`;
+  const full = code === 'ENOSPC' || code === 'EDQUOT' || code === 'EFBIG';
+  return full ? new LimitError(`${file}: ${reason}`) : new InputError(reason, { file });
+}
