@@ -1,0 +1,141 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { test } from 'node:test';
+import { writeWhole } from '../dist/lib/node/output.js';
+import { BIN, example, leeway, scratch } from './support/cli.js';
+
+const { file } = scratch();
+const GAME = '7 2 0 7,9;\n9 3 1 7;\n';
+const SOLUTION = 'paritysol 9;\n7 0 7;\n9 0;\n';
+const game = file('game.pg', GAME);
+const bigRing = Array.from({ length: 300_000 }, (_, v) => `${v} ${v} ${v % 2} ${(v + 1) % 300_000};`).join('\n');
+
+test('solve summarises a small game with regions, moves and the start vertex', () => {
+  const { status, stdout, stderr } = leeway(['solve', example('arbiter.pg'), '--verify']);
+  assert.deepEqual([status, stderr], [0, '']);
+  for (const part of [
+    'Even wins 6 vertices: 0, 1, 2, 3, 4, 6',
+    '1 "request" -> 3 "grant"',
+    'Even wins the start vertex 0',
+    'Verified',
+  ]) {
+    assert.ok(stdout.includes(part), part);
+  }
+});
+
+test('a solution goes to a file or alone to standard output, and verifies', () => {
+  assert.equal(leeway(['solve', '-o', '-'], { input: GAME }).stdout, SOLUTION);
+  leeway(['solve', game, '-o', file('game.sol')]);
+  assert.equal(readFileSync(file('game.sol'), 'utf8'), SOLUTION);
+  assert.equal(leeway(['verify', game, file('game.sol')]).status, 0);
+  const wrong = leeway(['verify', game, '-'], { input: '7 0 9; 9 0;' });
+  assert.equal(wrong.status, 1);
+  assert.match(wrong.stdout, /9 -> 7 -> 9/);
+});
+
+test('--min-parity flips the convention in solve and verify', () => {
+  const ring = file('ring.pg', '0 1 0 1; 1 2 0 0;');
+  const { stdout: input } = leeway(['solve', ring, '--min-parity', '-o', '-']);
+  assert.equal(input, 'paritysol 1;\n0 1;\n1 1;\n');
+  assert.deepEqual(
+    [['--min-parity'], []].map((flags) => leeway(['verify', ring, '-', ...flags], { input }).status),
+    [0, 1],
+  );
+});
+
+test('a bad game does not stop a batch', () => {
+  const bad = file('bad.pg', '0 1 0 5;');
+  const { status, stdout } = leeway(['solve', '--json', bad, file('absent.pg'), game]);
+  const [first, second, third] = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  assert.equal(status, 2);
+  assert.deepEqual(first, { file: bad, error: `${bad}:1: vertex 0 moves to successor 5, which is not defined` });
+  assert.match(second.error, /no such file/);
+  assert.deepEqual(
+    [third.file, third.vertices, third.edges, third.wonByEven, third.wonByOdd, third.solver],
+    [game, 2, 3, 2, 0, 'auto'],
+  );
+  assert.deepEqual(Object.keys(third.seconds), ['parse', 'solve']);
+});
+
+test('bad usage gets status 2 and one line that helps', () => {
+  const cases = [
+    [['slove'], /did you mean 'solve'/],
+    [['solve', game, '--solver', 'nis'], /did you mean 'nsi'/],
+    [['solve', game, '--verfy'], /did you mean '--verify'/],
+    [['solve', game, '--timeout', 'soon'], /'soon'/],
+    [['solve', game, '-o'], /needs a value/],
+    [['solve', game, game, '-o', file('two.sol')], /one game/],
+    [['solve', game, '-o', game], /this is the input/],
+    [['solve', game, '-o', file('no/such/folder.sol')], /cannot write/],
+    [['verify', game], /two files/],
+  ];
+  for (const [args, message] of cases) {
+    const { status, stdout, stderr } = leeway(args);
+    assert.deepEqual([status, stdout, stderr.split('\n').length], [2, '', 2], args.join(' '));
+    assert.match(stderr, message);
+  }
+  assert.equal(readFileSync(game, 'utf8'), GAME);
+});
+
+test('help has examples, and the version is the package’s', () => {
+  const commands = [...leeway(['--help']).stdout.matchAll(/^ {2}(\w+) {2}/gm)].map((match) => match[1]);
+  assert.ok(commands.includes('solve'));
+  for (const name of commands)
+    assert.match(leeway([name, '--help']).stdout, new RegExp(`Examples:\\n.*leeway ${name}`));
+  assert.equal(
+    leeway(['--version']).stdout.trim(),
+    JSON.parse(readFileSync(new URL('../package.json', import.meta.url))).version,
+  );
+});
+
+test('a label cannot steer the terminal', () => {
+  assert.match(leeway(['solve'], { input: '0 0 0 0 "\x1b[2J";' }).stdout, /"\\u001b\[2J"/);
+});
+
+test('a timeout gives status 3 and leaves an older output as it was', () => {
+  const output = file('kept.sol', 'older');
+  const { status, stderr } = leeway(['solve', file('big.pg', bigRing), '--timeout', '0.001', '-o', output]);
+  assert.deepEqual([status, readFileSync(output, 'utf8')], [3, 'older']);
+  assert.match(stderr, /big\.pg: out of time/);
+});
+
+test('a timeout ends a wait for standard input', async () => {
+  const [status] = await once(spawn(process.execPath, [BIN, 'solve', '--timeout', '0.1']), 'exit');
+  assert.equal(status, 3);
+});
+
+test('Ctrl-C ends a solve and leaves no file', async () => {
+  const child = spawn(process.execPath, [BIN, 'solve', '--solver', 'nsi', '-o', file('never.sol')]);
+  await new Promise((done) => child.stdin.end(bigRing, done));
+  child.kill('SIGINT');
+  assert.deepEqual(await once(child, 'exit'), [null, 'SIGINT']);
+  assert.equal(existsSync(file('never.sol')), false);
+});
+
+test('a closed pipe is no error', async () => {
+  const child = spawn(process.execPath, [BIN, 'solve', file('big.pg', bigRing), '-o', '-']);
+  child.stdout.once('data', () => child.stdout.destroy());
+  const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
+  assert.deepEqual([stderr, status], [[], 0]);
+});
+
+test('a write that fails half way leaves nothing, and one through a link keeps the link', async () => {
+  const own = scratch();
+  const failing = function* () {
+    yield Buffer.from('half');
+    throw new Error('stopped');
+  };
+  await assert.rejects(writeWhole(own.file('out'), failing()), /stopped/);
+  assert.deepEqual(readdirSync(own.folder), []);
+  symlinkSync('target', own.file('link'));
+  await writeWhole(own.file('link'), [Buffer.from('whole')]);
+  assert.deepEqual(
+    [lstatSync(own.file('link')).isSymbolicLink(), readFileSync(own.file('target'), 'utf8')],
+    [true, 'whole'],
+  );
+});
