@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const BIN = fileURLToPath(new URL('../dist/bin/leeway.cjs', import.meta.url));
+const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
+const RUNS = Number(process.env.BENCH_RUNS ?? 5);
+
+// Node 20 parses these certificates at every start, which is a setting of the machine and no part of the work.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+export const leeway = (...args) => [process.execPath, BIN, ...args];
+
+/** Runs a whole process. `seconds` is Infinity if it passed the limit; any status but the `expected` throws. */
+export function runOnce([program, ...args], { limit = 600, expected = [0] } = {}) {
+  const started = process.hrtime.bigint();
+  const run = spawnSync(program, args, {
+    env,
+    encoding: 'utf8',
+    timeout: limit * 1000,
+    killSignal: 'SIGKILL',
+    maxBuffer: 2 ** 30,
+  });
+  const seconds = Number(process.hrtime.bigint() - started) / 1e9;
+  if (run.error?.code === 'ETIMEDOUT') return { seconds: Infinity, stdout: '', stderr: '' };
+  if (run.error) throw run.error;
+  if (expected !== 'any' && !expected.includes(run.status)) {
+    throw new Error(`${[program, ...args].join(' ')} ended with ${run.status ?? run.signal}: ${run.stderr}`);
+  }
+  return { seconds, stdout: run.stdout, stderr: run.stderr, status: run.status };
+}
+
+/** The median run of each command. They take turns, so that a noisy moment hits all alike. */
+export function sideBySide(commands, { runs = RUNS, ...options } = {}) {
+  const samples = commands.map(() => []);
+  for (let i = 0; i < runs; i++) {
+    commands.forEach((command, k) => {
+      if (samples[k][0]?.seconds !== Infinity) samples[k].push(runOnce(command, options));
+    });
+  }
+  return samples.map((all) => all.sort((a, b) => a.seconds - b.seconds)[(all.length - 1) >> 1]);
+}
+
+/** Peak resident memory in MiB, from a run of its own; NaN without GNU time. */
+export function peakMemory(command, options) {
+  if (!GNU_TIME) return NaN;
+  return (
+    Number(
+      runOnce([GNU_TIME, '-f', '%M', ...command], options)
+        .stderr.trim()
+        .split('\n')
+        .at(-1),
+    ) / 1024
+  );
+}
+
+export function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);

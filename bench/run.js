@@ -1,0 +1,22 @@
+// Usage: npm run bench [-- SUITE...]. docs/performance.md describes the suites and the method.
+import { cpus } from 'node:os';
+import { CORPUS, hasCorpus } from './corpus.js';
+import { nsi } from './games.js';
+
+const SUITES = { nsi };
+const WITHOUT_CORPUS = ['million', 'scale'];
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`unknown suite '${unknown}'; choose from ${Object.keys(SUITES).join(', ')}`);
+  process.exit(2);
+}
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
+for (const rival of ['OINK', 'KNOR'])
+  if (!process.env[rival]) console.log(`${rival} is not set: its columns stay empty.`);
+for (const name of names) {
+  if (hasCorpus || WITHOUT_CORPUS.includes(name)) await SUITES[name]();
+  else console.log(`\nSkipped ${name}: no corpus at ${CORPUS}; set LEEWAY_CORPUS.`);
+}
