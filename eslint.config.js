@@ -26,5 +26,7 @@ export default tseslint.config(
     extends: [tseslint.configs.recommended],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // AssemblyScript has 64-bit integers.
+  { files: ['assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layerRules,
 );
