@@ -11,6 +11,8 @@ declare const LEEWAY_VERSION: string;
 const COMMANDS: Record<string, string> = {
   solve: 'find the winners and winning strategies of parity games',
   verify: 'check a solution against its game',
+  trace: 'show strategy iteration round by round',
+  generate: 'write a random game or one of a known family',
 };
 
 const HELP = `Usage: leeway COMMAND [options]

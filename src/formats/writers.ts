@@ -8,6 +8,7 @@ import {
   type SolutionData,
   UNDECIDED,
 } from '../game/solution.js';
+import type { Blueprint } from '../generate/families.js';
 import { ByteWriter, joinText } from './byte-writer.js';
 import { LOOKS_LIKE_ROW } from './tokenizer.js';
 
@@ -44,6 +45,23 @@ function writeGameRow(out: ByteWriter, game: GameData, v: number): void {
     out.text(`"${label}";`);
   }
   out.byte(LF);
+}
+
+/** A generated game in PGSolver's format, without ever holding it whole. */
+export function* blueprintChunks(blueprint: Blueprint): Generator<Uint8Array> {
+  const out = new ByteWriter();
+  out.text(`parity ${blueprint.size - 1};\n`);
+  let id = 0;
+  for (const { priority, owner, successors } of blueprint.rows()) {
+    out.number(id++, SPACE);
+    out.number(priority, SPACE);
+    out.number(owner, SPACE);
+    for (let i = 0; i < successors.length; i++)
+      out.number(successors[i], i + 1 < successors.length ? COMMA : SEMICOLON);
+    out.byte(LF);
+    if (out.full) yield out.take();
+  }
+  yield out.take();
 }
 
 /** A solution in the `paritysol` format. Each chunk is valid until the next is asked for. */

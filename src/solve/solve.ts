@@ -5,17 +5,21 @@ import { type Solution, solutionOf, type Strategies } from '../game/solution.js'
 import { Board } from './board.js';
 import { StrategyIteration } from './nsi/iteration.js';
 import { solveByComponents } from './parts.js';
+import { widen } from './permissive.js';
+import { checkSwitchOptions, plainSolver, solvePlainly, type SwitchOptions } from './plain-solvers.js';
 import { solveSelfLoops } from './self-loops.js';
 
-export const SOLVERS = ['auto', 'nsi'] as const;
+export const SOLVERS = ['auto', 'nsi', 'nsi-reference', 'bsv', 'jv'] as const;
 
 export type SolverName = (typeof SOLVERS)[number];
 
-export interface SolveOptions extends WorkOptions {
+export interface SolveOptions extends WorkOptions, SwitchOptions {
   /** Default: `auto`. */
   solver?: SolverName;
   /** False runs the solver's algorithm alone, with no reductions in front. */
   reduce?: boolean;
+  /** True leaves each winner as many safe moves as can be found cheaply, instead of one. */
+  permissive?: boolean;
 }
 
 /** Finds the winner of every vertex, and a winning strategy for each player. */
@@ -28,17 +32,38 @@ export function solveWithin(game: GameData, options: SolveOptions, monitor: Moni
   if (!SOLVERS.includes(solver)) {
     throw new InputError(`unknown solver '${String(solver)}'; the solvers are ${SOLVERS.join(', ')}`);
   }
+  checkSwitchOptions(solver, options);
   monitor.begin('solving', game.size);
   const board = new Board(game, monitor);
-  const iteration = new StrategyIteration(board, { compress: reduce });
+  if (options.permissive) board.extraMoves = new Uint8Array(game.targets.length);
+  const solvePart = partSolver(board, solver, reduce, options);
   if (reduce) {
     solveSelfLoops(board);
-    solveByComponents(board, (part) => iteration.solve(part));
+    solveByComponents(board, solvePart);
   } else {
-    iteration.solve(board.undecided());
+    solvePart(board.undecided());
   }
   const stats = { solver, rounds: monitor.rounds, stages: board.stages };
-  return solutionOf({ game, winners: board.winners, ...singleMoves(board), stats });
+  return solutionOf({
+    game,
+    winners: board.winners,
+    ...(options.permissive ? widen(board) : singleMoves(board)),
+    stats,
+  });
+}
+
+function partSolver(
+  board: Board,
+  solver: SolverName,
+  reduce: boolean,
+  options: SwitchOptions,
+): (part: Int32Array) => void {
+  if (solver === 'auto' || solver === 'nsi') {
+    const iteration = new StrategyIteration(board, { compress: reduce });
+    return (part) => iteration.solve(part);
+  }
+  const plain = plainSolver(solver, options);
+  return (part) => solvePlainly(board, part, plain);
 }
 
 function singleMoves({ game, winners, moves }: Board): Strategies {

@@ -4,6 +4,7 @@ import { command, oneOf, timeoutOf } from '../command.js';
 import { checkOutput } from '../files.js';
 import { type Report, type Request, solveFile } from '../solve-file.js';
 import { DONE } from '../status.js';
+import { switchOptions } from '../switch-options.js';
 import { complain, print, ProgressLine, wantsColour } from '../terminal.js';
 
 const help = `Usage: leeway solve [GAME...] [options]
@@ -17,6 +18,9 @@ Options:
   --verify             check the solution with the independent verifier
   --solver NAME        ${SOLVERS.join(', ')} (default: auto)
   --no-reduce          run the algorithm alone, with no reductions in front
+  --permissive         allow several winning moves at a vertex where that is safe
+  --switch RULE        for bsv: all, single or random (default: all)
+  --seed N             for --switch random (default: 1)
   --min-parity         the least priority seen infinitely often decides
   --timeout SECONDS    give up on a game after this long
 
@@ -36,12 +40,18 @@ export const run = command({
     'no-reduce': 'boolean',
     'min-parity': 'boolean',
     timeout: 'string',
+    permissive: 'boolean',
+    switch: 'string',
+    seed: 'string',
   },
   async run(values, operands) {
     const files = operands.length > 0 ? operands : ['-'];
     const { output, json = false, verify = false } = values;
+    const solver = oneOf('solver', values.solver, SOLVERS) ?? 'auto';
     const options = {
-      solver: oneOf('solver', values.solver, SOLVERS),
+      solver,
+      ...switchOptions(solver, values),
+      permissive: values.permissive,
       reduce: !values['no-reduce'],
       timeout: timeoutOf(values.timeout),
     };

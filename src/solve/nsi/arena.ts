@@ -62,6 +62,10 @@ export class EscapeArena {
         : (this.trees ??= new TreeProfiles(size, layout)).reset(vertices);
   }
 
+  isInfinite(v: number): boolean {
+    return this.status[v] === INFINITE;
+  }
+
   close(): void {
     const { vertices, status } = this;
     for (let i = 0; i < vertices.length; i++) status[vertices[i]] = OUTSIDE;

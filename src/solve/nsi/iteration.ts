@@ -1,6 +1,6 @@
 import type { Board } from '../board.js';
 import { solveOwnCycles } from '../own-cycles.js';
-import { type ArenaSettings, EscapeArena, FINITE, INFINITE } from './arena.js';
+import { type ArenaSettings, EscapeArena, FINITE } from './arena.js';
 import { Changes } from './changes.js';
 import { Dijkstra } from './dijkstra.js';
 import { EscapingValuation } from './escaping.js';
@@ -54,10 +54,10 @@ export class StrategyIteration {
 
   private claim(optimal: boolean): void {
     const { board } = this;
-    const { vertices, status, even } = this.arena;
+    const { vertices, even } = this.arena;
     for (let i = 0; i < vertices.length; i++) {
       const v = vertices[i];
-      if (status[v] === INFINITE) board.claim(v, even);
+      if (this.arena.isInfinite(v)) board.claim(v, even);
       else if (optimal) {
         if (board.game.owners[v] !== even) this.takeTightEdges(v);
         board.claim(v, 1 - even);

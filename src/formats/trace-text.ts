@@ -1,0 +1,49 @@
+import { PLAYER_NAMES } from '../game/game.js';
+import type { Move, Value } from '../solve/research/named-arena.js';
+import type { Trace } from '../solve/research/trace.js';
+import { printable } from './printable.js';
+
+export function moveText(move: Move): string {
+  return move === 'sink' ? '⊥' : String(move);
+}
+
+/** `[3 2×2]` is a play with priority 3 once and priority 2 twice. */
+export function profileText(value: Value): string {
+  if (value === 'infinity') return '∞';
+  return `[${value.profile.map(({ priority, count }) => (count > 1 ? `${priority}×${count}` : priority)).join(' ')}]`;
+}
+
+export function valueText(value: Value): string {
+  if (value === 'infinity' || value.cycle === undefined) return profileText(value);
+  return `cycle at ${value.cycle}, path ${profileText(value)}, length ${value.length}`;
+}
+
+function table(rows: string[][]): string {
+  const widths = rows[0].map((_, i) => rows.reduce((widest, row) => Math.max(widest, Math.min(60, row[i].length)), 0));
+  return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd()).join('\n');
+}
+
+/** A trace for a person to read, one table a round. */
+export function* traceText({ solver, vertices, removed, steps, rounds }: Trace): Generator<string> {
+  const byId = new Map(vertices.map((vertex) => [vertex.id, vertex]));
+  const sink = solver === 'jv' ? '' : ' ⊥ is the sink.';
+  yield `Trace of ${solver}. [3 2×2] is a play with priority 3 once and 2 twice; ∞ is won by Even.${sink}\n`;
+  if (removed.length > 0)
+    yield `Odd wins these by odd cycles of her own, before the first round: ${removed.join(', ')}\n`;
+  for (const step of steps) {
+    if (step.vertices.length === 0) continue;
+    const rows = step.vertices.map(({ id, moves, value, strictImprovements }) => {
+      const { label, owner, priority } = byId.get(id)!;
+      const name = label && label !== String(id) ? `${id} "${printable(label)}"` : String(id);
+      const [allowed, strict] = [moves, strictImprovements].map((list) => list.map(moveText).join(','));
+      return [name, PLAYER_NAMES[owner], String(priority), allowed, valueText(value), strict];
+    });
+    const title = step.round === 0 ? 'Start' : `After round ${step.round}`;
+    yield `\n${title}\n${table([['vertex', 'owner', 'priority', 'strategy', 'value', 'strict improvements'], ...rows])}\n`;
+  }
+  yield `\nNo strict improvement is left after ${rounds} round${rounds === 1 ? '' : 's'}.\n`;
+  for (const player of [0, 1] as const) {
+    const region = vertices.filter(({ winner }) => winner === player).map(({ id }) => id);
+    yield `${PLAYER_NAMES[player]} wins: ${region.join(', ') || 'nothing'}\n`;
+  }
+}

@@ -1,0 +1,106 @@
+import { LimitError } from '../../game/errors.js';
+import { successorsOf } from '../../game/game.js';
+import type { Monitor } from '../../game/monitor.js';
+import type { Board } from '../board.js';
+
+/** A parity game arena (V, E, o, c) as plain lists (section 2). */
+export interface Arena {
+  readonly vertices: readonly number[];
+  readonly successors: readonly (readonly number[])[];
+  readonly owners: readonly number[];
+  readonly colours: readonly number[];
+  readonly colourCount: number;
+  readonly monitor: Monitor;
+}
+
+/** Even's allowed moves at each of her vertices, and nothing at Odd's (section 2). */
+export type Strategy = readonly (readonly number[])[];
+
+export const EVEN = 0;
+export const ODD = 1;
+
+/** Vertices times colours, past which a vector for every vertex no longer fits a JavaScript heap. */
+const MAX_ENTRIES = 20_000_000;
+const MAX_VERTICES = 1_000_000;
+const MAX_EDGES = 10_000_000;
+
+/** The arena on a part of the board; its vertex i is `part[i]`. */
+export function arenaOf(board: Board, part: Int32Array): Arena {
+  const members = Array.from(part);
+  const used = [...new Set(members.map((v) => board.colours.of[v]))].sort((a, b) => a - b);
+  const dense = new Map<number, number>();
+  let last = -1;
+  for (const colour of used) dense.set(colour, (last += (last + colour) % 2 === 0 ? 2 : 1));
+  const edges = members.reduce((sum, v) => sum + successorsOf(board.game, v).length, 0);
+  if (members.length > MAX_VERTICES || edges > MAX_EDGES || members.length * (last + 1) > MAX_ENTRIES) {
+    const size = `${members.length} vertices, ${edges} edges and ${used.length} priorities`;
+    throw new LimitError(`${size} are past the limit for profiles kept as plain vectors; solve with nsi or auto`);
+  }
+  const numbers = new Map(members.map((v, i) => [v, i]));
+  return {
+    vertices: members.map((_, i) => i),
+    successors: members.map((v) => Array.from(successorsOf(board.game, v)).flatMap((w) => numbers.get(w) ?? [])),
+    owners: members.map((v) => board.game.owners[v]),
+    colours: members.map((v) => dense.get(board.colours.of[v])!),
+    colourCount: last + 1,
+    monitor: board.monitor,
+  };
+}
+
+/** The sink ⊥ of the escape arena (section 3), numbered after all vertices. */
+export function sinkOf(arena: Arena): number {
+  return arena.vertices.length;
+}
+
+/** E_0 in the escape arena: Even's edges, and one to the sink from each of her vertices. */
+export function evenEdges(arena: Arena): Strategy {
+  return arena.vertices.map((s) => (arena.owners[s] === EVEN ? [...arena.successors[s], sinkOf(arena)] : []));
+}
+
+/** σ_⊥, which always escapes. It is reasonable once Odd has no odd cycle of her own (section 4). */
+export function escapeStrategy(arena: Arena): Strategy {
+  return arena.vertices.map((s) => (arena.owners[s] === EVEN ? [sinkOf(arena)] : []));
+}
+
+/** The successors of s in the arena restricted to σ. */
+export function movesUnder(arena: Arena, σ: Strategy, s: number): readonly number[] {
+  return arena.owners[s] === EVEN ? σ[s] : arena.successors[s];
+}
+
+/** Predecessors in the arena restricted to σ; the sink has an entry too. */
+export function predecessorsUnder(arena: Arena, σ: Strategy): number[][] {
+  const predecessors: number[][] = [...arena.vertices, sinkOf(arena)].map(() => []);
+  for (const s of arena.vertices) for (const t of movesUnder(arena, σ, s)) predecessors[t].push(s);
+  return predecessors;
+}
+
+/** A cycle under σ that starts at `top` and otherwise stays among the `allowed` vertices. */
+export function cycleThrough(
+  arena: Arena,
+  σ: Strategy,
+  top: number,
+  allowed: (s: number) => boolean,
+): number[] | undefined {
+  const cameFrom = new Map([[top, top]]);
+  for (const s of cameFrom.keys()) {
+    arena.monitor.tick(4);
+    for (const t of movesUnder(arena, σ, s)) {
+      if (t === top) {
+        const cycle = [s];
+        while (cycle.at(-1) !== top) cycle.push(cameFrom.get(cycle.at(-1)!)!);
+        return cycle.reverse();
+      }
+      if (t !== sinkOf(arena) && allowed(t) && !cameFrom.has(t)) cameFrom.set(t, s);
+    }
+  }
+  return undefined;
+}
+
+/** A cycle under σ whose highest colour is odd. σ is reasonable if there is none (first definition of section 4). */
+export function oddCycle(arena: Arena, σ: Strategy): number[] | undefined {
+  for (const top of arena.vertices.filter((s) => arena.colours[s] % 2 === ODD)) {
+    const cycle = cycleThrough(arena, σ, top, (s) => arena.colours[s] <= arena.colours[top]);
+    if (cycle) return cycle;
+  }
+  return undefined;
+}
