@@ -2,8 +2,9 @@
 import { cpus } from 'node:os';
 import { CORPUS, hasCorpus } from './corpus.js';
 import { nsi } from './games.js';
+import { permissive, rounds } from './strategies.js';
 
-const SUITES = { nsi };
+const SUITES = { nsi, rounds, permissive };
 const WITHOUT_CORPUS = ['million', 'scale'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { test } from 'node:test';
+import { TimeoutError } from '../dist/lib/index.js';
 import { readGame } from '../dist/lib/node/index.js';
 import { corpusPath, corpusTable, leeway, needsCorpus, scratch } from './support/cli.js';
 import { solveVerified, winnersOf } from './support/games.js';
@@ -21,6 +22,23 @@ test('every game gets its winners, and the paper’s algorithm its rounds', need
     solveAsListed(row, game, { solver: 'nsi' });
     const { rounds } = solveAsListed(row, game, { solver: 'nsi', reduce: false }).stats;
     if (row.rounds !== '-') assert.equal(rounds, Number(row.rounds), row.file);
+  }
+});
+
+test('every solver is right on the games of up to 2,000 vertices, permissive or not', needsCorpus, async () => {
+  for (const row of corpusTable('games').filter(({ vertices }) => Number(vertices) <= 2000)) {
+    const game = await readGame(corpusPath('games', row.file));
+    const timeout = row.file.startsWith('hard/') ? 1 : undefined;
+    for (const solver of ['auto', 'nsi']) solveAsListed(row, game, { solver, permissive: true });
+    for (const solver of ['nsi-reference', 'bsv', 'jv']) {
+      try {
+        solveAsListed(row, game, { solver, timeout, permissive: true });
+        const { rounds } = solveAsListed(row, game, { solver, timeout, reduce: false }).stats;
+        if (solver === 'nsi-reference') assert.equal(rounds, Number(row.rounds), row.file);
+      } catch (error) {
+        if (!(error instanceof TimeoutError)) throw error;
+      }
+    }
   }
 });
 
