@@ -1,10 +1,10 @@
 // Usage: npm run bench [-- SUITE...]. docs/performance.md describes the suites and the method.
 import { cpus } from 'node:os';
 import { CORPUS, hasCorpus } from './corpus.js';
-import { nsi } from './games.js';
-import { permissive, rounds } from './strategies.js';
+import * as games from './games.js';
+import * as strategies from './strategies.js';
 
-const SUITES = { nsi, rounds, permissive };
+const SUITES = { ...games, ...strategies };
 const WITHOUT_CORPUS = ['million', 'scale'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

@@ -25,7 +25,11 @@ function compileScanner() {
 async function bundleCommandLine() {
   const commands = readdirSync('src/cli/commands').map((file) => [file.replace('.ts', ''), `src/cli/commands/${file}`]);
   await build({
-    entryPoints: { leeway: 'src/cli/main.ts', ...Object.fromEntries(commands) },
+    entryPoints: {
+      leeway: 'src/cli/main.ts',
+      'solve-worker': 'src/cli/solve-worker.ts',
+      ...Object.fromEntries(commands),
+    },
     outdir: 'dist/bin',
     outExtension: { '.js': '.cjs' },
     bundle: true,

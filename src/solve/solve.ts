@@ -2,6 +2,7 @@ import { InputError, withinMemory } from '../game/errors.js';
 import { dataOf, type Game, type GameData } from '../game/game.js';
 import { Monitor, type WorkOptions } from '../game/monitor.js';
 import { type Solution, solutionOf, type Strategies } from '../game/solution.js';
+import { AutoSolver } from './auto/auto.js';
 import { Board } from './board.js';
 import { StrategyIteration } from './nsi/iteration.js';
 import { solveByComponents } from './parts.js';
@@ -36,13 +37,10 @@ export function solveWithin(game: GameData, options: SolveOptions, monitor: Moni
   monitor.begin('solving', game.size);
   const board = new Board(game, monitor);
   if (options.permissive) board.extraMoves = new Uint8Array(game.targets.length);
-  const solvePart = partSolver(board, solver, reduce, options);
-  if (reduce) {
-    solveSelfLoops(board);
-    solveByComponents(board, solvePart);
-  } else {
-    solvePart(board.undecided());
-  }
+  if (reduce) solveSelfLoops(board);
+  if (!reduce) partSolver(board, solver, reduce, options)(board.undecided());
+  else if (solver === 'auto') new AutoSolver(board).solve();
+  else solveByComponents(board, partSolver(board, solver, reduce, options));
   const stats = { solver, rounds: monitor.rounds, stages: board.stages };
   return solutionOf({
     game,

@@ -1,11 +1,12 @@
 import { InputError } from '../../game/errors.js';
 import { SOLVERS } from '../../solve/solve.js';
-import { command, oneOf, timeoutOf } from '../command.js';
+import { solveInParallel, solveInTurn } from '../batch.js';
+import { command, oneOf, timeoutOf, wholeNumber } from '../command.js';
 import { checkOutput } from '../files.js';
-import { type Report, type Request, solveFile } from '../solve-file.js';
+import { type Request } from '../solve-file.js';
 import { DONE } from '../status.js';
 import { switchOptions } from '../switch-options.js';
-import { complain, print, ProgressLine, wantsColour } from '../terminal.js';
+import { complain, print, wantsColour } from '../terminal.js';
 
 const help = `Usage: leeway solve [GAME...] [options]
 
@@ -23,11 +24,12 @@ Options:
   --seed N             for --switch random (default: 1)
   --min-parity         the least priority seen infinitely often decides
   --timeout SECONDS    give up on a game after this long
+  --jobs N             solve N games at a time; results keep their order
 
 Examples:
   leeway solve game.pg
   leeway solve game.pg.gz --verify -o game.sol
-  leeway solve games/*.pg --json --timeout 60
+  leeway solve games/*.pg --json --timeout 60 --jobs 4
 `;
 
 export const run = command({
@@ -43,6 +45,7 @@ export const run = command({
     permissive: 'boolean',
     switch: 'string',
     seed: 'string',
+    jobs: 'string',
   },
   async run(values, operands) {
     const files = operands.length > 0 ? operands : ['-'];
@@ -55,6 +58,7 @@ export const run = command({
       reduce: !values['no-reduce'],
       timeout: timeoutOf(values.timeout),
     };
+    const jobs = wholeNumber('--jobs', values.jobs, 1, 1024) ?? 1;
     if (output !== undefined && files.length > 1) throw new InputError(`-o takes one game, but got ${files.length}`);
     if (output === '-' && json) throw new InputError('--json and -o - both want standard output; give -o a file');
     if (files.indexOf('-') !== files.lastIndexOf('-')) throw new InputError('standard input can be read only once');
@@ -63,7 +67,8 @@ export const run = command({
     const request: Request = { options, minParity, verify, json, output, colour: !json && wantsColour() };
 
     let status = DONE;
-    for await (const report of solveInTurn(files, request)) {
+    const parallel = jobs > 1 && files.length > 1;
+    for await (const report of parallel ? solveInParallel(files, request, jobs) : solveInTurn(files, request)) {
       status = Math.max(status, report.status);
       if (report.complaint) complain(report.complaint);
       if (!print(report.stdout)) break;
@@ -71,8 +76,3 @@ export const run = command({
     return status;
   },
 });
-
-async function* solveInTurn(files: string[], request: Request): AsyncGenerator<Report> {
-  const progress = new ProgressLine();
-  for (const file of files) yield await progress.during(() => solveFile(file, request, progress));
-}
