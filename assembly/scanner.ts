@@ -30,8 +30,10 @@ const CR = 13;
 const QUOTE = 34;
 const COMMA = 44;
 const SEMICOLON = 59;
-/** Rows up to this long are checked for repeated edges here; longer ones that are out of order, afterwards. */
-const SHORT_ROW = 32;
+/** Rows up to this long are checked for repeated edges pair by pair, and longer ones with a hash table. */
+const SHORT_ROW = 8;
+const LONG_ROW = 16383;
+const SEEN: i32 = TARGETS + 4 * LIST;
 
 /** A class only because TypeScript's grammar allows `@inline` on methods and not on functions. */
 class Input {
@@ -79,8 +81,23 @@ class Input {
   }
 }
 
+function repeatsInLongRow(from: i32, to: i32): bool {
+  const shift = clz(to - from) - 2;
+  const mask = -1 >>> shift;
+  memory.fill(SEEN, 255, (mask + 1) << 2);
+  for (let i = from; i < to; i++) {
+    const target = load<i32>(i << 2, TARGETS);
+    let slot = (target * 0x61c88647) >>> shift;
+    for (; load<i32>(slot << 2, SEEN) != -1; slot = (slot + 1) & mask) {
+      if (load<i32>(slot << 2, SEEN) == target) return true;
+    }
+    store<i32>(slot << 2, target, SEEN);
+  }
+  return false;
+}
+
 function mayRepeat(from: i32, to: i32): bool {
-  if (to - from > SHORT_ROW) return true;
+  if (to - from > SHORT_ROW) return to - from > LONG_ROW || repeatsInLongRow(from, to);
   for (let i = from + 1; i < to; i++) {
     const target = load<i32>(i << 2, TARGETS);
     for (let j = from; j < i; j++) if (load<i32>(j << 2, TARGETS) == target) return true;

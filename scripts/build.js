@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -38,10 +40,18 @@ async function bundleCommandLine() {
     format: 'cjs',
     target: 'node20',
     supported: { 'dynamic-import': false },
-    logOverride: { 'commonjs-variable-in-esm': 'silent' },
     define: { LEEWAY_VERSION: JSON.stringify(version) },
   });
   chmodSync('dist/bin/leeway.cjs', 0o755);
+  for (const [name] of commands) writeBytecode(`dist/bin/${name}.cjs`);
+}
+
+/** Saves V8's bytecode for every function of a bundle, for src/cli/load-command.ts. */
+function writeBytecode(bundle) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(`(function (module, require, __dirname) {${readFileSync(bundle, 'utf8')}\n})`);
+  setFlagsFromString('--lazy');
+  writeFileSync(`${bundle}.bytecode`, script.createCachedData());
 }
 
 rmSync('dist', { recursive: true, force: true });

@@ -139,3 +139,20 @@ test('a write that fails half way leaves nothing, and one through a link keeps t
     [true, 'whole'],
   );
 });
+
+test('--jobs keeps the order, and goes on past a bad game and a slow one', () => {
+  const slow = file('slow.pg', leeway(['generate', 'jurdzinski', '--levels', '40', '--blocks', '400']).stdout);
+  const files = [slow, game, file('bad.pg', '0 1 0 5;'), '-', game, example('arbiter.pg')];
+  const args = ['solve', ...files, '--json', '--jobs', '3', '--solver', 'bsv', '--switch', 'single', '--timeout', '1'];
+  const { status, stdout } = leeway(args, { input: GAME });
+  const lines = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  assert.equal(status, 3);
+  assert.deepEqual(
+    lines.map((line) => [line.file, line.wonByEven]),
+    [undefined, 2, undefined, 2, 2, 6].map((won, i) => [files[i], won]),
+  );
+  assert.match(lines[0].error, /out of time/);
+});

@@ -9,6 +9,7 @@ import { checkSize } from '../dist/lib/game/limits.js';
 import { Monitor } from '../dist/lib/game/monitor.js';
 import { formatGame, InputError, LimitError, parseGame, parseSolution } from '../dist/lib/index.js';
 import { readGame } from '../dist/lib/node/index.js';
+import { scratch } from './support/cli.js';
 import { arbitraryRows, build, forAll, randomBelow, rowsOf, solveVerified } from './support/games.js';
 
 const PLAIN = 'parity 2;\n0 2 0 1,2 "a";\n1 3 1 0 "é";\n2 4 1 2;\n';
@@ -208,3 +209,25 @@ for (const [name, members] of [
     );
   });
 }
+
+test('a repeated edge counts once in a row of any length', () => {
+  for (const degree of [2, 8, 9, 33, 500, 16_383, 17_000]) {
+    const successors = Array.from({ length: degree }, (_, i) => degree - 1 - i);
+    const rows = successors.map((_, v) => `${v} 0 0 ${v === 1 ? [...successors.slice(0, -1), degree - 1] : 0};`);
+    for (const fast of [true, false]) {
+      assert.deepEqual(outcome(Buffer.from(rows.join('\n')), { fast })[1].successors, successors.slice(0, -1));
+    }
+  }
+});
+
+test('a file of many chunks reads as its text does, in UTF-8 and UTF-16', async () => {
+  const text = Array.from({ length: 20_000 }, (_, v) => `${v} ${v % 7} ${v % 2} ${v >> 1},0 "a;\u3b3b${v}";`).join(
+    '\r\n',
+  );
+  for (const encoding of ['utf8', 'utf16le']) {
+    assert.deepEqual(
+      rowsOf(await readGame(scratch().file('game.pg', Buffer.from(text, encoding)))),
+      rowsOf(parseGame(text)),
+    );
+  }
+});

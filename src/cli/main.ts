@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { join } from 'node:path';
-import type { Run } from './command.js';
+import { loadCommand } from './load-command.js';
 import { BAD_INPUT, DONE, failureOf } from './status.js';
 import { unknownName } from './suggest.js';
 import { complain, print } from './terminal.js';
@@ -49,9 +48,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     complain(/[./]/.test(name) ? `unknown command '${name}'; did you mean 'leeway solve ${name}'?` : message);
     return BAD_INPUT;
   }
-  // Each command is a bundle of its own, so none pays for loading another.
-  const { run } = module.require(join(__dirname, `${name}.cjs`)) as { run: Run };
-  return run(args);
+  return loadCommand(name)(args);
 }
 
 main(process.argv.slice(2)).then(

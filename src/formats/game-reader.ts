@@ -94,11 +94,12 @@ export class GameReader extends Tokenizer implements Reader<Game> {
     if (this.bytesRead > (this.settings.fastFrom ?? 8192)) this.scanner ??= FastScanner.create();
     const { scanner } = this;
     scanner?.load(piece);
-    for (let at = this.readRow(piece, 0); at >= 0; at = this.readRow(piece, at)) {
+    const atRowStart = this.expected === ID && this.betweenTokens;
+    for (let at = atRowStart ? 0 : this.readRow(piece, 0); at >= 0; at = this.readRow(piece, at)) {
       if (!scanner) continue;
       scanner.scan(at, this.line, this.rows, this.lines, this.settings.labelledRows);
+      if (scanner.position > at) this.line = this.previousLine = scanner.line;
       at = scanner.position;
-      this.line = this.previousLine = scanner.line;
     }
     if (before < SCANNER_CAPACITY / 2 && this.bytesRead >= SCANNER_CAPACITY / 2) this.reserveForWholeFile();
   }

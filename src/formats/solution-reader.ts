@@ -30,6 +30,7 @@ const EXPECTATIONS = [
 /** Reads `[paritysol N;] (ID WINNER [ID,ID…];)*`. Whether the rows are true is for the verifier to say. */
 export class SolutionReader extends Tokenizer implements Reader<Solution> {
   private readonly winners: Uint8Array;
+  private readonly won = [0, 0];
   /** Vertex v's moves are `counts[v + 1]` entries of `moves` from `starts[v]`. */
   private readonly starts: Int32Array;
   private readonly counts: Int32Array;
@@ -68,7 +69,7 @@ export class SolutionReader extends Tokenizer implements Reader<Solution> {
       for (let i = 0; i < offsets[v + 1]; i++) moves[offsets[v] + i] = this.moves.data[starts[v] + i];
       offsets[v + 1] += offsets[v];
     }
-    return solutionOf({ game, winners, moves, offsets, strayMove });
+    return solutionOf({ game, winners, won: this.won, moves, offsets, strayMove });
   }
 
   protected onNumber(value: number): void {
@@ -84,6 +85,7 @@ export class SolutionReader extends Tokenizer implements Reader<Solution> {
           throw this.error(`the winner of vertex ${idOf(this.game, this.vertex)} must be 0 or 1, not ${value}`);
         }
         this.winners[this.vertex] = value;
+        this.won[value]++;
         this.expected = MOVE_OR_END;
         return;
       case MOVE_OR_END:

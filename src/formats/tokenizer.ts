@@ -55,6 +55,10 @@ export abstract class Tokenizer {
   protected abstract onLabel(bytes: Uint8Array, length: number): void;
   protected abstract onSemicolon(): void;
 
+  protected get betweenTokens(): boolean {
+    return this.state === BETWEEN && !this.afterCr;
+  }
+
   protected error(reason: string, line: number | undefined = this.line): InputError {
     return new InputError(reason, { file: this.file, line });
   }

@@ -34,7 +34,7 @@ export class ComponentFinder {
     const { low } = this;
     const vertices = new Int32Array(members.length);
     const ends = new Int32Array(members.length);
-    for (let i = 0; i < members.length; i++) low[members[i]] = UNVISITED;
+    markUnvisited(low, members);
     this.finished = this.count = 0;
     for (let i = 0; i < members.length; i++)
       if (low[members[i]] === UNVISITED) this.explore(members[i], vertices, ends);
@@ -77,16 +77,38 @@ export class ComponentFinder {
   }
 
   private close(openCount: number, rootVisit: number, vertices: Int32Array, ends: Int32Array): number {
-    const { low, open } = this;
-    let first = openCount - 1;
-    while (first > 0 && low[open[first - 1]] >= rootVisit) first--;
-    for (let i = first; i < openCount; i++) {
-      low[open[i]] = OUTSIDE;
-      vertices[this.finished++] = open[i];
-    }
+    const first = firstOfComponent(this.low, this.open, openCount - 1, rootVisit);
+    this.finished = moveOut(this.low, this.open, first, openCount, vertices, this.finished);
     ends[this.count++] = this.finished;
     return first;
   }
+}
+
+// Loops that may run long stand alone: V8 optimises one in mid-run, and gives up again at code that it has not seen run.
+
+function firstOfComponent(low: Int32Array, open: Int32Array, root: number, rootVisit: number): number {
+  let first = root;
+  while (first > 0 && low[open[first - 1]] >= rootVisit) first--;
+  return first;
+}
+
+function moveOut(
+  low: Int32Array,
+  open: Int32Array,
+  from: number,
+  to: number,
+  into: Int32Array,
+  length: number,
+): number {
+  for (let i = from; i < to; i++) {
+    low[open[i]] = OUTSIDE;
+    into[length++] = open[i];
+  }
+  return length;
+}
+
+function markUnvisited(low: Int32Array, members: Int32Array): void {
+  for (let i = 0; i < members.length; i++) low[members[i]] = UNVISITED;
 }
 
 export function hasEdge({ offsets, targets }: Graph, from: number, to: number): boolean {

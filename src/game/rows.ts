@@ -14,6 +14,8 @@ export interface RowBlock {
   mayRepeatEdges: boolean;
 }
 
+const SHORT_ROW = 32;
+
 /** A game as it arrives: rows in any order, whose successors are ids that may not be defined yet. */
 export class Rows {
   count = 0;
@@ -25,7 +27,9 @@ export class Rows {
   readonly targets = new Column();
   readonly labels = new Labels();
   highestTarget = -1;
+  /** Set where a row was too long to check as it came. */
   mayRepeatEdges = false;
+  private highestInRow = 0;
 
   constructor() {
     this.offsets.push(0);
@@ -34,9 +38,11 @@ export class Rows {
   /** Adds a successor to the row that `endRow` completes next. */
   addTarget(id: number): void {
     const { targets } = this;
-    if (targets.length > this.offsets.data[this.count] && id <= targets.data[targets.length - 1]) {
-      this.mayRepeatEdges = true;
-    }
+    const first = this.offsets.data[this.count];
+    if (targets.length - first <= SHORT_ROW) {
+      for (let e = first; e < targets.length; e++) if (targets.data[e] === id) return;
+    } else if (id <= this.highestInRow) this.mayRepeatEdges = true;
+    this.highestInRow = targets.length === first ? id : Math.max(id, this.highestInRow);
     if (id > this.highestTarget) this.highestTarget = id;
     checkSize(0, targets.length + 1);
     targets.push(id);

@@ -4,7 +4,10 @@ import { type GameData, idOf, type Player, vertexOf } from './game.js';
 /** In `winners`: no winner is known. */
 export const UNDECIDED = 2;
 
-/** Vertex v's moves are moves[offsets[v]] up to moves[offsets[v + 1]]; without offsets, moves[v] unless it is -1. */
+/**
+ * Vertex v's moves are moves[offsets[v]] up to moves[offsets[v + 1]]. Without offsets its one move is moves[v],
+ * which means nothing where the owner loses.
+ */
 export interface Strategies {
   readonly moves: Int32Array;
   readonly offsets: Int32Array | undefined;
@@ -13,6 +16,8 @@ export interface Strategies {
 export interface SolutionData extends Strategies {
   readonly game: GameData;
   readonly winners: Uint8Array;
+  /** The size of each player's region. */
+  readonly won: readonly number[];
   /** The first move in a file that leads to an id which the game lacks. */
   readonly strayMove?: { vertex: number; id: number };
   readonly stats?: SolveStats;
@@ -31,8 +36,8 @@ export function firstMoveAt({ offsets }: Strategies, vertex: number): number {
   return offsets ? offsets[vertex] : vertex;
 }
 
-export function endOfMovesAt({ offsets, moves }: Strategies, vertex: number): number {
-  return offsets ? offsets[vertex + 1] : moves[vertex] < 0 ? vertex : vertex + 1;
+export function endOfMovesAt({ offsets, winners, game }: SolutionData, vertex: number): number {
+  return offsets ? offsets[vertex + 1] : winners[vertex] === game.owners[vertex] ? vertex + 1 : vertex;
 }
 
 /** The arrays behind a solution; not exported by the package. */
@@ -42,7 +47,6 @@ export let solutionOf: (data: SolutionData) => Solution;
 /** Who wins each vertex of a game, and how. One read from a file is a claim until `verify` has passed it. */
 export class Solution {
   readonly #data: SolutionData;
-  #counts: number[] | undefined;
 
   private constructor(data: SolutionData) {
     this.#data = data;
@@ -59,11 +63,11 @@ export class Solution {
   }
 
   get wonByEven(): number {
-    return (this.#counts ??= countWinners(this.#data.winners))[0];
+    return this.#data.won[0];
   }
 
   get wonByOdd(): number {
-    return (this.#counts ??= countWinners(this.#data.winners))[1];
+    return this.#data.won[1];
   }
 
   /** Undefined for a solution read from a file. */
@@ -100,14 +104,4 @@ export class Solution {
     for (let v = 0; v < game.size; v++) if (winners[v] === player) ids.push(idOf(game, v));
     return ids;
   }
-}
-
-function countWinners(winners: Uint8Array): number[] {
-  let odd = 0;
-  let undecided = 0;
-  for (let v = 0; v < winners.length; v++) {
-    odd += winners[v] & 1;
-    undecided += winners[v] >> 1;
-  }
-  return [winners.length - odd - undecided, odd];
 }

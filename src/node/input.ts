@@ -10,6 +10,7 @@ export type Source = string | URL | AsyncIterable<Uint8Array | string>;
 
 /** Small enough to stay in the processor's cache between the read and the scan. */
 const CHUNK = 1 << 17;
+const SEMICOLON = 59;
 
 export function nameOf(source: Source): string | undefined {
   return typeof source === 'string' || source instanceof URL ? String(source) : undefined;
@@ -50,8 +51,14 @@ function readPlainFile(path: string | URL, text: Reader<unknown>, monitor: Monit
     if (compressionOf(buffer.subarray(0, length))) return false;
     monitor.begin('reading', size);
     text.expect?.(size);
-    for (; length > 0; length = readSync(descriptor, buffer, 0, buffer.length, null))
-      text.push(buffer.subarray(0, length));
+    while (length > 0) {
+      // Ending the chunk with a row spares the reader its slow path; the rest starts the next chunk.
+      const end = buffer.lastIndexOf(SEMICOLON, length - 1) + 1 || length;
+      text.push(buffer.subarray(0, end));
+      buffer.copyWithin(0, end, length);
+      length -= end;
+      length += readSync(descriptor, buffer, length, buffer.length - length, null);
+    }
     return true;
   } finally {
     closeSync(descriptor);

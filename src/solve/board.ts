@@ -26,6 +26,7 @@ export class Board {
   /** Set once every self-loop that its owner wins is claimed: the others are no way out of an attractor. */
   loopsLose = false;
   decided = 0;
+  wonByOdd = 0;
   readonly stages: Record<string, number> = {};
   /** Claimed vertices whose predecessors are yet to be seen. Free for other use between `attract` and `claim`. */
   readonly queue: Int32Array;
@@ -60,6 +61,7 @@ export class Board {
     this.winners[vertex] = winner;
     this.queue[this.queued++] = vertex;
     this.decided++;
+    this.wonByOdd += winner;
   }
 
   /** Adds both players' attractors to what was claimed, and credits all of it to `stage`. */

@@ -1,7 +1,7 @@
 import { InputError, withinMemory } from '../game/errors.js';
 import { dataOf, type Game, type GameData } from '../game/game.js';
 import { Monitor, type WorkOptions } from '../game/monitor.js';
-import { type Solution, solutionOf, type Strategies } from '../game/solution.js';
+import { type Solution, solutionOf } from '../game/solution.js';
 import { AutoSolver } from './auto/auto.js';
 import { Board } from './board.js';
 import { StrategyIteration } from './nsi/iteration.js';
@@ -11,6 +11,8 @@ import { checkSwitchOptions, plainSolver, solvePlainly, type SwitchOptions } fro
 import { solveSelfLoops } from './self-loops.js';
 
 export const SOLVERS = ['auto', 'nsi', 'nsi-reference', 'bsv', 'jv'] as const;
+
+const PASSES_BEFORE_COMPONENTS = 48;
 
 export type SolverName = (typeof SOLVERS)[number];
 
@@ -40,14 +42,19 @@ export function solveWithin(game: GameData, options: SolveOptions, monitor: Moni
   if (reduce) solveSelfLoops(board);
   if (!reduce) partSolver(board, solver, reduce, options)(board.undecided());
   else if (solver === 'auto') new AutoSolver(board).solve();
+  else if (solver === 'nsi') iterateWithReductions(board);
   else solveByComponents(board, partSolver(board, solver, reduce, options));
   const stats = { solver, rounds: monitor.rounds, stages: board.stages };
-  return solutionOf({
-    game,
-    winners: board.winners,
-    ...(options.permissive ? widen(board) : singleMoves(board)),
-    stats,
-  });
+  const { winners, wonByOdd } = board;
+  const strategies = options.permissive ? widen(board) : { moves: board.moves, offsets: undefined };
+  return solutionOf({ game, winners, won: [game.size - wonByOdd, wonByOdd], ...strategies, stats });
+}
+
+/** On ordinary games, finding the components costs more than it saves; it pays where the iteration drags on. */
+function iterateWithReductions(board: Board): void {
+  const iteration = new StrategyIteration(board, { compress: true });
+  iteration.solve(board.undecided(), 0, PASSES_BEFORE_COMPONENTS * (board.game.size + board.game.targets.length));
+  solveByComponents(board, (part) => iteration.solve(part));
 }
 
 function partSolver(
@@ -62,11 +69,4 @@ function partSolver(
   }
   const plain = plainSolver(solver, options);
   return (part) => solvePlainly(board, part, plain);
-}
-
-function singleMoves({ game, winners, moves }: Board): Strategies {
-  const { owners } = game;
-  // Without a branch, which random games would mispredict half the time: -1 where the owner loses.
-  for (let v = 0; v < moves.length; v++) moves[v] |= -(winners[v] ^ owners[v]);
-  return { moves, offsets: undefined };
 }

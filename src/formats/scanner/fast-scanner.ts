@@ -10,7 +10,7 @@ type Exports = Record<Regions | Results, { value: number }> & {
 
 /** The most that `load` takes; equals CAPACITY in assembly/scanner.ts. */
 export const SCANNER_CAPACITY = 1 << 17;
-const MEMORY_PAGES = 14;
+const MEMORY_PAGES = 18;
 
 /** Compiled code holds no state of any game, so one copy serves the process. Null where it cannot be had. */
 let compiled: WebAssembly.Module | null | undefined;

@@ -2,6 +2,7 @@ import type { Board } from '../board.js';
 import { Layout } from './layout.js';
 import { PackedProfiles } from './packed-profiles.js';
 import type { Profiles } from './profiles.js';
+import { ScalarProfiles } from './scalar-profiles.js';
 import { TreeProfiles } from './tree-profiles.js';
 
 // The status of a vertex. The order matters: the code compares with < and >.
@@ -39,6 +40,7 @@ export class EscapeArena {
   private readonly layout: Layout;
   /** By width. Kept, because a game may have very many parts. */
   private readonly packed: PackedProfiles[] = [];
+  private scalars: ScalarProfiles | undefined;
   private trees: TreeProfiles | undefined;
 
   constructor(
@@ -56,10 +58,11 @@ export class EscapeArena {
     this.vertices = vertices;
     this.even = even;
     layout.plan(vertices, even, settings.compress);
-    this.profiles =
-      layout.width <= (settings.widestPacked ?? 8)
-        ? (this.packed[layout.width] ??= new PackedProfiles(size, layout))
-        : (this.trees ??= new TreeProfiles(size, layout)).reset(vertices);
+    const { width } = layout;
+    if (width > (settings.widestPacked ?? 8))
+      this.profiles = (this.trees ??= new TreeProfiles(size, layout)).reset(vertices);
+    else if (width > 1) this.profiles = this.packed[width] ??= new PackedProfiles(size, layout);
+    else this.profiles = (this.scalars ??= new ScalarProfiles(size, layout)).reset(vertices);
   }
 
   isInfinite(v: number): boolean {

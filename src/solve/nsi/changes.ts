@@ -4,7 +4,7 @@ import { AFFECTED, type EscapeArena, FINITE, INFINITE, WATCHED } from './arena.j
 export class Changes {
   readonly vertices: Int32Array;
   size = 0;
-  private spare: Int32Array;
+  private readonly spare: Int32Array;
 
   /** `counts` is scratch space, one number a vertex. */
   constructor(
@@ -17,32 +17,57 @@ export class Changes {
 
   /** Starts the set with the sources of all strict improvements. */
   findStrictImprovements(): void {
+    this.start(this.collectImprovable());
+  }
+
+  private collectImprovable(): number {
     const { board, vertices, status, even } = this.arena;
     const { owners } = board.game;
-    this.size = 0;
+    let found = 0;
     for (let i = 0; i < vertices.length; i++) {
       const v = vertices[i];
-      if (owners[v] !== even || !this.canImprove(v)) continue;
-      this.spare[this.size++] = v;
+      if (status[v] === FINITE && owners[v] === even && this.canImprove(v)) this.spare[found++] = v;
     }
-    for (let i = 0; i < this.size; i++) status[(this.vertices[i] = this.spare[i])] = AFFECTED;
+    return found;
+  }
+
+  private start(found: number): void {
+    const { status } = this.arena;
+    this.size = found;
+    for (let i = 0; i < found; i++) status[(this.vertices[i] = this.spare[i])] = AFFECTED;
   }
 
   /** The same after a round, when only an edge into a changed vertex can be a strict improvement. */
   findNextStrictImprovements(): void {
-    const { vertices, spare } = this;
+    if (this.size > this.arena.vertices.length / 3) return this.findStrictImprovements();
+    const { vertices } = this;
     let found = 0;
     for (let i = 0; i < this.size; i++) found = this.improveTowards(vertices[i], found);
-    for (let i = 0; i < found; i++) vertices[i] = spare[i];
-    this.size = found;
+    this.start(found);
   }
 
   /** Extends the set to Even's attractor along tight edges. They form no cycle, so exactly these values rise. */
   addAffected(): void {
-    const { status } = this.arena;
+    this.unwatch(this.spread());
+    if (this.size > this.arena.vertices.length / 16) this.reorder();
+  }
+
+  private spread(): number {
     let watched = 0;
     for (let i = 0; i < this.size; i++) watched = this.affectPredecessors(this.vertices[i], watched);
+    return watched;
+  }
+
+  private unwatch(watched: number): void {
+    const { status } = this.arena;
     for (let i = 0; i < watched; i++) if (status[this.spare[i]] === WATCHED) status[this.spare[i]] = FINITE;
+  }
+
+  /** Lists the set in the arena's order, in which later passes over it read memory in sequence. */
+  private reorder(): void {
+    const { status, vertices } = this.arena;
+    for (let i = 0, found = 0; found < this.size; i++)
+      if (status[vertices[i]] === AFFECTED) this.vertices[found++] = vertices[i];
   }
 
   private canImprove(v: number): boolean {

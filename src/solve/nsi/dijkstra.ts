@@ -38,18 +38,31 @@ export class Dijkstra {
   }
 
   raise({ vertices, size }: Changes): void {
-    const { status, profiles } = this.arena;
     this.settledCount = this.deferredCount = 0;
     this.floor = -1;
+    this.seedAll(vertices, size);
+    this.settleAll(size);
+    this.heap.clear();
+    if (this.settledCount < size) this.freezeInfinite(vertices, size);
+    this.commit(vertices, size);
+  }
+
+  private seedAll(vertices: Int32Array, size: number): void {
     for (let i = 0; i < size; i++) this.seed(vertices[i]);
+  }
+
+  private settleAll(size: number): void {
     for (let next = 0; next < this.settledCount || (next < size && this.settleLeast()); next++) {
       this.relaxPredecessors(this.settled[next]);
     }
-    this.heap.clear();
-    if (this.settledCount < size) this.freezeInfinite(vertices, size);
-    for (let i = 0; i < this.settledCount; i++) {
-      profiles.commit(this.settled[i]);
-      status[this.settled[i]] = FINITE;
+  }
+
+  private commit(vertices: Int32Array, size: number): void {
+    const { status, profiles } = this.arena;
+    for (let i = 0; i < size; i++) {
+      const v = vertices[i];
+      profiles.commit(v);
+      status[v] = status[v] === SETTLED ? FINITE : INFINITE;
     }
   }
 
@@ -159,6 +172,5 @@ export class Dijkstra {
         board.extraMoves[e] = 1;
       }
     }
-    for (let i = 0; i < size; i++) if (status[vertices[i]] !== SETTLED) status[vertices[i]] = INFINITE;
   }
 }

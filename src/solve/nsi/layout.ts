@@ -1,7 +1,7 @@
 import type { Colours } from '../../game/colours.js';
 
-/** A limb's magnitude stays below this, so a sum of four limbs and a weight is exact in a double. */
-const LIMB_BOUND = 2 ** 50;
+/** A limb, and the difference of two, stays below the product of its radices; up to this, a double holds it exactly. */
+const LIMB_BOUND = 2 ** 52;
 
 /**
  * Packs a profile into few numbers, called limbs, that compare from the last to the first.
@@ -28,7 +28,7 @@ export class Layout {
   /** Colours of `player`'s parity weigh positive. With `compress`, neighbouring colours of one parity become one. */
   plan(vertices: Int32Array, player: number, compress: boolean): void {
     const { counts, limbs, weights } = this;
-    const present = this.countColours(vertices);
+    const present = this.present.subarray(0, this.countColours(vertices)).sort();
     let limb = 0;
     let weight = 1;
     for (let from = 0, to = 0; from < present.length; from = to) {
@@ -49,7 +49,7 @@ export class Layout {
     this.width = limb + 1;
   }
 
-  private countColours(vertices: Int32Array): Int32Array {
+  private countColours(vertices: Int32Array): number {
     const { counts, present } = this;
     const colours = this.colours.of;
     let distinct = 0;
@@ -57,6 +57,6 @@ export class Layout {
       const colour = colours[vertices[i]];
       if (counts[colour]++ === 0) present[distinct++] = colour;
     }
-    return present.subarray(0, distinct).sort();
+    return distinct;
   }
 }
