@@ -17,7 +17,7 @@ const layerRules = LAYERS.map((layer, depth) => {
 });
 
 export default tseslint.config(
-  { ignores: ['dist', 'src/formats/scanner/binary.ts'] },
+  { ignores: ['dist', '**/*.wasm.ts'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },

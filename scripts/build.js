@@ -12,15 +12,14 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const run = (tool, args) =>
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve(tool), ...args], { stdio: 'inherit' });
 
-function compileScanner() {
+/** Embeds a program of assembly/ in a module, so that the library needs no file at run time. */
+function compileAssembly(name, folder) {
   const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory'.split(' ');
-  run('assemblyscript/bin/asc.js', ['assembly/scanner.ts', '-o', 'dist/scanner.wasm', ...flags]);
-  const base64 = readFileSync('dist/scanner.wasm').toString('base64');
-  rmSync('dist/scanner.wasm');
-  writeFileSync(
-    'src/formats/scanner/binary.ts',
-    `// Generated from assembly/scanner.ts by the build.\nexport const SCANNER_BASE64: string = '${base64}';\n`,
-  );
+  const binary = `dist/${name}.wasm`;
+  run('assemblyscript/bin/asc.js', [`assembly/${name}.ts`, '-o', binary, ...flags]);
+  const declaration = `export const ${name.toUpperCase()}: string = '${readFileSync(binary).toString('base64')}';`;
+  writeFileSync(`${folder}/${name}.wasm.ts`, `// Generated from assembly/${name}.ts by the build.\n${declaration}\n`);
+  rmSync(binary);
 }
 
 /** CommonJS, because Node's ES module loader adds to every start. One bundle a command, loaded on demand. */
@@ -55,6 +54,7 @@ function writeBytecode(bundle) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-compileScanner();
+compileAssembly('scanner', 'src/formats');
+compileAssembly('rounds', 'src/solve/nsi');
 run('typescript/bin/tsc', ['-p', 'tsconfig.build.json']);
 await bundleCommandLine();

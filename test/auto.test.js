@@ -40,12 +40,14 @@ function stagesOn(board, narrowestSweep) {
   const [packed, trees] = [Infinity, 0].map(
     (widestPacked) => new StrategyIteration(board, { compress: true, widestPacked }),
   );
+  const compiled = new StrategyIteration(board, { compress: true, smallestCompiled: 1 });
   const scratch = new Int32Array(board.game.size);
   return {
     attractors: (part, budget) => zielonka.solve(part, budget),
     tangles: (part, budget) => tangles.solve(part, budget),
     packed: (part, budget, player) => packed.solve(part, player, budget),
     trees: (part, budget, player) => trees.solve(part, player, budget),
+    compiled: (part, budget, player) => compiled.solve(part, player, budget),
     coarse: (part, budget, player) =>
       zielonka.solve(part, budget, { colours: coarsen(part, board.colours, player, 2.3, scratch), player }),
     ownCycles: (part, _, player) => solveOwnCycles(board, part, player),
@@ -54,7 +56,7 @@ function stagesOn(board, narrowestSweep) {
 
 const sweeps = fc.constantFrom(0, undefined);
 
-for (const stage of ['attractors', 'tangles', 'packed', 'trees']) {
+for (const stage of ['attractors', 'tangles', 'packed', 'trees', 'compiled']) {
   test(`without a budget, the stage ${stage} solves any game, whole or by components`, () => {
     forAll(arbitraryLargerRows(300), sweeps, fc.nat(1), fc.boolean(), (rows, narrowestSweep, player, split) => {
       const game = build(rows);
@@ -68,7 +70,7 @@ for (const stage of ['attractors', 'tangles', 'packed', 'trees']) {
 }
 
 test('stages stopped anywhere hand over in any order, and what they keep is right', () => {
-  const stage = fc.constantFrom('attractors', 'tangles', 'packed', 'trees', 'coarse', 'ownCycles');
+  const stage = fc.constantFrom('attractors', 'tangles', 'packed', 'trees', 'compiled', 'coarse', 'ownCycles');
   const turns = fc.array(fc.tuple(stage, fc.noBias(fc.nat(40)), fc.nat(1)), { minLength: 1, maxLength: 6 });
   const stoppedHalfWay = new Set();
   forAll(
@@ -91,7 +93,7 @@ test('stages stopped anywhere hand over in any order, and what they keep is righ
     },
     2500,
   );
-  assert.equal(stoppedHalfWay.size, 6, 'every stage kept a partial result at least once');
+  assert.equal(stoppedHalfWay.size, 7, 'every stage kept a partial result at least once');
 });
 
 test('auto is right under any budgets', () => {
@@ -150,4 +152,26 @@ test('equal input gives equal output, also while progress is reported', () => {
     const [first, second] = [solveVerified(game), solve(game, { timeout: 1000, onProgress() {} })];
     assert.deepEqual([formatSolution(first), first.stats], [formatSolution(second), second.stats]);
   }
+});
+
+test('the rounds in WebAssembly are those in JavaScript', () => {
+  let compiledRuns = 0;
+  forAll(
+    arbitraryLargerRows(400),
+    fc.nat(1),
+    (rows, player) => {
+      const game = build(rows.map((row) => ({ ...row, priority: row.priority % 7 })));
+      const rounds = [1, Infinity].map((smallestCompiled) => {
+        const board = boardOf(game);
+        const iteration = new StrategyIteration(board, { compress: false, smallestCompiled });
+        iteration.solve(board.undecided(), player);
+        assertSolved(game, board);
+        if (iteration.compiled) compiledRuns++;
+        return board.monitor.rounds;
+      });
+      assert.equal(rounds[0], rounds[1]);
+    },
+    1000,
+  );
+  assert.ok(compiledRuns > 500);
 });

@@ -212,7 +212,7 @@ test('I_σ is at least as good as any direct improvement', () => {
 });
 
 for (const [name, widestPacked] of [
-  ['scalar or packed', Infinity],
+  ['packed', Infinity],
   ['tree', 0],
 ]) {
   test(`Dijkstra equals Bellman-Ford in every round, with ${name} profiles`, () => {

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { TextDecoding } from '../dist/lib/formats/encoding.js';
 import { GameReader } from '../dist/lib/formats/game-reader.js';
-import { FastScanner } from '../dist/lib/formats/scanner/fast-scanner.js';
+import { FastScanner } from '../dist/lib/formats/fast-scanner.js';
 import { checkSize } from '../dist/lib/game/limits.js';
 import { Monitor } from '../dist/lib/game/monitor.js';
 import { formatGame, InputError, LimitError, parseGame, parseSolution } from '../dist/lib/index.js';

@@ -7,7 +7,7 @@ import { Rows } from '../game/rows.js';
 import { readAll, type Reader } from './encoding.js';
 import { quoted } from './printable.js';
 import { RowLines } from './row-lines.js';
-import { FastScanner, SCANNER_CAPACITY } from './scanner/fast-scanner.js';
+import { FastScanner, SCANNER_CAPACITY } from './fast-scanner.js';
 import { Tokenizer } from './tokenizer.js';
 
 export interface ParseOptions extends WorkOptions {

@@ -52,6 +52,7 @@ export function solveWithin(game: GameData, options: SolveOptions, monitor: Moni
 
 /** On ordinary games, finding the components costs more than it saves; it pays where the iteration drags on. */
 function iterateWithReductions(board: Board): void {
+  if (board.solved) return;
   const iteration = new StrategyIteration(board, { compress: true });
   iteration.solve(board.undecided(), 0, PASSES_BEFORE_COMPONENTS * (board.game.size + board.game.targets.length));
   solveByComponents(board, (part) => iteration.solve(part));

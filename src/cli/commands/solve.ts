@@ -66,7 +66,6 @@ export const run = command({
     const minParity = values['min-parity'] ?? false;
     const request: Request = { options, minParity, verify, json, output, colour: !json && wantsColour() };
 
-    if (solver === 'nsi') await inlineLess();
     let status = DONE;
     const parallel = jobs > 1 && files.length > 1;
     for await (const report of parallel ? solveInParallel(files, request, jobs) : solveInTurn(files, request)) {
@@ -77,12 +76,3 @@ export const run = command({
     return status;
   },
 });
-
-/**
- * Node 20 has no quick optimising compiler, and spends much of a run of the iteration compiling its loops into
- * one another. With less inlining, games of up to a million vertices take 10 to 20% less time.
- */
-async function inlineLess(): Promise<void> {
-  if (process.versions.v8.startsWith('11.'))
-    (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size=100');
-}

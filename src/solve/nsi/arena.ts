@@ -2,7 +2,6 @@ import type { Board } from '../board.js';
 import { Layout } from './layout.js';
 import { PackedProfiles } from './packed-profiles.js';
 import type { Profiles } from './profiles.js';
-import { ScalarProfiles } from './scalar-profiles.js';
 import { TreeProfiles } from './tree-profiles.js';
 
 // The status of a vertex. The order matters: the code compares with < and >.
@@ -24,6 +23,8 @@ export interface ArenaSettings {
   compress: boolean;
   /** Profiles with more limbs than this are trees. */
   widestPacked?: number;
+  /** Parts of fewer vertices do not use WebAssembly. */
+  smallestCompiled?: number;
 }
 
 /**
@@ -37,10 +38,9 @@ export class EscapeArena {
   vertices: Int32Array = new Int32Array(0);
   even = 0;
   profiles!: Profiles;
-  private readonly layout: Layout;
+  readonly layout: Layout;
   /** By width. Kept, because a game may have very many parts. */
   private readonly packed: PackedProfiles[] = [];
-  private scalars: ScalarProfiles | undefined;
   private trees: TreeProfiles | undefined;
 
   constructor(
@@ -58,11 +58,10 @@ export class EscapeArena {
     this.vertices = vertices;
     this.even = even;
     layout.plan(vertices, even, settings.compress);
-    const { width } = layout;
-    if (width > (settings.widestPacked ?? 8))
-      this.profiles = (this.trees ??= new TreeProfiles(size, layout)).reset(vertices);
-    else if (width > 1) this.profiles = this.packed[width] ??= new PackedProfiles(size, layout);
-    else this.profiles = (this.scalars ??= new ScalarProfiles(size, layout)).reset(vertices);
+    this.profiles =
+      layout.width <= (settings.widestPacked ?? 8)
+        ? (this.packed[layout.width] ??= new PackedProfiles(size, layout))
+        : (this.trees ??= new TreeProfiles(size, layout)).reset(vertices);
   }
 
   isInfinite(v: number): boolean {

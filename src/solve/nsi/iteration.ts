@@ -2,6 +2,7 @@ import type { Board } from '../board.js';
 import { solveOwnCycles } from '../own-cycles.js';
 import { type ArenaSettings, EscapeArena, FINITE } from './arena.js';
 import { Changes } from './changes.js';
+import { CompiledRounds } from './compiled-rounds.js';
 import { Dijkstra } from './dijkstra.js';
 import { EscapingValuation } from './escaping.js';
 
@@ -11,10 +12,12 @@ export class StrategyIteration {
   private readonly escaping: EscapingValuation;
   private readonly changes: Changes;
   private readonly dijkstra: Dijkstra;
+  /** Null where it is not to be had. */
+  private compiled: CompiledRounds | null | undefined;
 
   constructor(
     private readonly board: Board,
-    settings: ArenaSettings,
+    private readonly settings: ArenaSettings,
   ) {
     const counts = new Int32Array(board.game.size);
     this.arena = new EscapeArena(board, settings);
@@ -29,14 +32,37 @@ export class StrategyIteration {
    */
   solve(part: Int32Array, player = 0, budget = Infinity): void {
     const { arena, board } = this;
-    solveOwnCycles(board, part, 1 - player);
-    const vertices = board.undecided(part);
-    if (vertices.length === 0) return;
-    const limit = board.monitor.work + budget;
-    arena.open(vertices, player);
-    if (this.escaping.compute(limit)) this.claim(this.iterate(limit));
-    arena.close();
+    if (!this.solveCompiled(part, player, budget, false)) {
+      solveOwnCycles(board, part, 1 - player);
+      const vertices = board.undecided(part);
+      if (vertices.length > 0 && !this.solveCompiled(vertices, player, budget, true)) {
+        const limit = board.monitor.work + budget;
+        arena.open(vertices, player);
+        if (this.escaping.compute(limit)) this.claim(this.iterate(limit));
+        arena.close();
+      }
+    }
     board.attract(player === 0 ? 'nsi' : 'nsi-dual');
+  }
+
+  /**
+   * The same in WebAssembly, where profiles fit one limb. Returns false, with nothing decided, where it does not
+   * apply. Before Odd's own odd cycles are removed, it applies only if she has no cycle of her own at all.
+   */
+  private solveCompiled(vertices: Int32Array, player: number, budget: number, cyclesRemoved: boolean): boolean {
+    const { board, settings } = this;
+    const { layout } = this.arena;
+    if (vertices.length < (settings.smallestCompiled ?? 2000) || board.extraMoves) return false;
+    if (!cyclesRemoved && !board.game.owners.includes(player)) return false;
+    layout.plan(vertices, player, settings.compress);
+    if (layout.width > 1) return false;
+    if (this.compiled === undefined) this.compiled = CompiledRounds.create(board) ?? null;
+    const { compiled } = this;
+    if (!compiled) return false;
+    const valued = compiled.open(vertices, player, layout) || (cyclesRemoved && compiled.valueCycles());
+    if (valued) compiled.claim(player, compiled.iterate(board.monitor.work + budget));
+    compiled.close();
+    return valued;
   }
 
   /** Replaces σ by I_σ until no move is strictly better (section 4.1). Returns whether it got there. */

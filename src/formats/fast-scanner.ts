@@ -1,6 +1,7 @@
-import type { Rows } from '../../game/rows.js';
-import type { RowLines } from '../row-lines.js';
-import { SCANNER_BASE64 } from './binary.js';
+import type { Rows } from '../game/rows.js';
+import { instantiate } from '../game/webassembly.js';
+import type { RowLines } from './row-lines.js';
+import { SCANNER } from './scanner.wasm.js';
 
 type Regions = 'INPUT' | 'IDS' | 'PRIORITIES' | 'ENDS' | 'LINES' | 'LABEL_STARTS' | 'LABEL_ENDS' | 'OWNERS' | 'TARGETS';
 type Results = 'position' | 'edgeCount' | 'highestTarget' | 'mayRepeatEdges' | 'idsInSequence' | 'linesInSequence';
@@ -10,10 +11,7 @@ type Exports = Record<Regions | Results, { value: number }> & {
 
 /** The most that `load` takes; equals CAPACITY in assembly/scanner.ts. */
 export const SCANNER_CAPACITY = 1 << 17;
-const MEMORY_PAGES = 18;
-
-/** Compiled code holds no state of any game, so one copy serves the process. Null where it cannot be had. */
-let compiled: WebAssembly.Module | null | undefined;
+const MEMORY_BYTES = 9 * SCANNER_CAPACITY;
 
 /** Drives assembly/scanner.ts, which reads runs of ordinary rows several times faster than JavaScript can. */
 export class FastScanner {
@@ -29,18 +27,9 @@ export class FastScanner {
     this.bytes = new Uint8Array(buffer);
   }
 
-  /** Undefined where WebAssembly or its SIMD is missing or forbidden; the plain reader then does all the work. */
   static create(): FastScanner | undefined {
-    if (compiled === null) return undefined;
-    try {
-      compiled ??= new WebAssembly.Module(Uint8Array.from(atob(SCANNER_BASE64), (char) => char.charCodeAt(0)));
-      const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
-      const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-      return new FastScanner(exports as unknown as Exports, memory.buffer);
-    } catch {
-      compiled ??= null;
-      return undefined;
-    }
+    const instance = instantiate<Exports>(SCANNER, MEMORY_BYTES);
+    return instance && new FastScanner(instance.wasm, instance.buffer);
   }
 
   load(chunk: Uint8Array): void {
