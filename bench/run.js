@@ -3,8 +3,9 @@ import { cpus } from 'node:os';
 import { CORPUS, hasCorpus } from './corpus.js';
 import * as games from './games.js';
 import * as strategies from './strategies.js';
+import { synth } from './synthesis.js';
 
-const SUITES = { ...games, ...strategies };
+const SUITES = { ...games, ...strategies, synth };
 const WITHOUT_CORPUS = ['million', 'scale'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

@@ -12,6 +12,7 @@ const COMMANDS: Record<string, string> = {
   verify: 'check a solution against its game',
   trace: 'show strategy iteration round by round',
   generate: 'write a random game or one of a known family',
+  synth: 'build a controller for a parity automaton',
 };
 
 const HELP = `Usage: leeway COMMAND [options]
@@ -28,7 +29,7 @@ Examples:
 
 'leeway COMMAND --help' tells more; 'leeway --version' prints the version.
 Exit status: 0 done, 1 the solution is wrong, 2 bad input or usage,
-3 out of time or memory, or past a limit.
+3 out of time or memory, or past a limit; synth ends in 10 (realizable) or 20.
 `;
 
 async function main([name, ...args]: string[]): Promise<number> {

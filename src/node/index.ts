@@ -4,6 +4,8 @@ import { gameChunks, solutionChunks } from '../formats/writers.js';
 import { dataOf, type Game } from '../game/game.js';
 import { Monitor } from '../game/monitor.js';
 import { dataOfSolution, type Solution } from '../game/solution.js';
+import type { Automaton } from '../synthesis/automaton.js';
+import { AutomatonReader } from '../synthesis/hoa/reader.js';
 import { nameOf, readSource, type Source } from './input.js';
 import { writeWhole } from './output.js';
 
@@ -20,6 +22,13 @@ export async function readGame(source: Source, options: ParseGameOptions = {}): 
 export async function readSolution(game: Game, source: Source, options: ParseOptions = {}): Promise<Solution> {
   const file = options.file ?? nameOf(source);
   return readSource(source, new SolutionReader(dataOf(game), file), file, new Monitor(options));
+}
+
+/** Reads a specification in extended HOA from a file or a stream, for `leeway/synthesis`. */
+export async function readAutomaton(source: Source, options: ParseOptions = {}): Promise<Automaton> {
+  const monitor = new Monitor(options);
+  const file = options.file ?? nameOf(source);
+  return readSource(source, new AutomatonReader(file, monitor), file, monitor);
 }
 
 /** Writes a game in PGSolver's format. The file appears whole or not at all. */

@@ -78,7 +78,7 @@ function chain(edges: EdgeList, ranks: Int32Array, limit: number): { first: Int3
 }
 
 /** Names each vertex's strongly connected component by one of its vertices (Gabow's path-based method). */
-function components(edges: EdgeList, ranks: Int32Array, limit: number, monitor: Monitor): Int32Array {
+export function components(edges: EdgeList, ranks: Int32Array, limit: number, monitor: Monitor): Int32Array {
   const { vertexCount, to } = edges;
   const { first, next } = chain(edges, ranks, limit);
   const component = new Int32Array(vertexCount).fill(-1);

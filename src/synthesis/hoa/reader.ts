@@ -1,0 +1,74 @@
+import { readAll, type Reader } from '../../formats/encoding.js';
+import type { ParseOptions } from '../../formats/game-reader.js';
+import { grownBytes } from '../../game/column.js';
+import { InputError, LimitError, withinMemory } from '../../game/errors.js';
+import { Monitor } from '../../game/monitor.js';
+import { type Automaton, automatonOf } from '../automaton.js';
+import { BddManager } from '../bdd.js';
+import { BodyReader } from './body.js';
+import { LabelReader } from './expressions.js';
+import { readHeader } from './header.js';
+import { Aborted, Lexer } from './lexer.js';
+
+export const MAX_BYTES = 256 * 2 ** 20;
+
+/** Reads an automaton in extended HOA. The text is held whole. */
+export class AutomatonReader implements Reader<Automaton> {
+  private bytes: Uint8Array = new Uint8Array(0);
+  private length = 0;
+
+  constructor(
+    private readonly file: string | undefined,
+    private readonly monitor: Monitor,
+  ) {}
+
+  expect(bytes: number): void {
+    if (bytes > MAX_BYTES)
+      throw new LimitError(`the automaton's text is larger than ${MAX_BYTES / 2 ** 20} MiB, the limit`);
+    this.bytes = grownBytes(this.bytes, this.length, bytes);
+  }
+
+  push(chunk: Uint8Array): void {
+    this.expect(this.length + chunk.length);
+    this.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+  }
+
+  finish(): Automaton {
+    const lexer = new Lexer(this.bytes.subarray(0, this.length), this.file);
+    this.monitor.begin('reading');
+    for (let aborted = false; ; aborted = true) {
+      try {
+        lexer.next();
+        if (!lexer.is('end')) return this.readAutomaton(lexer);
+      } catch (error) {
+        if (error instanceof Aborted) continue;
+        throw error;
+      }
+      if (aborted) throw lexer.error('the tool that wrote the automaton gave up with --ABORT--');
+      throw new InputError('the file is empty: it holds no automaton', { file: this.file });
+    }
+  }
+
+  private readAutomaton(lexer: Lexer): Automaton {
+    const bdd = new BddManager(this.monitor);
+    const labels = new LabelReader(lexer, bdd);
+    const header = readHeader(lexer, labels);
+    const body = new BodyReader(lexer, labels, bdd, header).read();
+    lexer.next();
+    if (lexer.is('header', 'HOA')) throw lexer.error('a second automaton starts here; a file holds one specification');
+    if (!lexer.is('end')) throw lexer.unexpected("nothing after '--END--'");
+    const propositions = header.names.map((name, i) => ({
+      name,
+      controllable: header.controllable.has(i),
+      level: labels.levelOf(i),
+    }));
+    return automatonOf({ bdd, propositions, ...body, acceptance: header.acceptance });
+  }
+}
+
+/** Reads a specification in extended HOA from text or uncompressed bytes. Throws an InputError with the line. */
+export function parseAutomaton(input: string | Uint8Array, options: ParseOptions = {}): Automaton {
+  const monitor = new Monitor(options);
+  return withinMemory(() => readAll(input, new AutomatonReader(options.file, monitor), options.file, monitor));
+}

@@ -1,0 +1,120 @@
+import { GameBuilder } from '../game/builder.js';
+import { LimitError } from '../game/errors.js';
+import type { Game } from '../game/game.js';
+import { holds, priorityFunction } from './acceptance.js';
+import { type AutomatonData, cubeOfPins, pinsOf } from './automaton.js';
+import { type Bdd, type BddManager, FALSE, not, TRUE } from './bdd.js';
+
+/** A state of the automaton, with a counter if the acceptance is generalised Büchi. The environment moves here. */
+export interface Position {
+  readonly vertex: number;
+  readonly state: number;
+  readonly counter: number;
+  /** One for each pair of next position and priority; `vertex` is the game's vertex for that pair. */
+  readonly steps: { readonly label: Bdd; readonly target: number; readonly vertex: number }[];
+  /** The environment's moves: `vertex` is where the controller answers those `inputs`. */
+  readonly demands: { readonly inputs: Bdd; readonly vertex: number }[];
+}
+
+export interface SpecificationGame {
+  /** Even is the controller. */
+  readonly game: Game;
+  /** The first is the initial one. None for an automaton without an initial state. */
+  readonly positions: readonly Position[];
+}
+
+const REJECT = 0;
+/** Positions and steps are objects, and this many keep them within a default JavaScript heap. */
+const MAX_ITEMS = 8_000_000;
+
+/** How an edge's marks and the counter give a priority and the next counter. */
+function progressOf({ acceptance }: AutomatonData): (marks: readonly number[], counter: number) => [number, number] {
+  if (acceptance.kind === 'parity') {
+    const priorityOf = priorityFunction(acceptance);
+    return (marks) => [priorityOf(marks), 0];
+  }
+  const { atoms } = acceptance;
+  return (marks, counter) => {
+    while (counter < atoms.length && holds(atoms[counter], marks)) counter++;
+    return counter === atoms.length ? [2, 0] : [1, counter];
+  };
+}
+
+/**
+ * The least sets of steps to which inputs can confine the controller; `enabled[i]` has the inputs that allow step i.
+ * No other input can serve the environment better, so letters are never enumerated.
+ */
+function* leastChoices(bdd: BddManager, enabled: Bdd[]): Generator<{ inputs: Bdd; steps: number[] }> {
+  for (let open = TRUE; open !== FALSE;) {
+    let inputs = open;
+    let allowAll = TRUE;
+    const steps: number[] = [];
+    enabled.forEach((allows, step) => {
+      const without = bdd.and(inputs, not(allows));
+      if (without !== FALSE) inputs = without;
+      else {
+        steps.push(step);
+        allowAll = bdd.and(allowAll, allows);
+      }
+    });
+    bdd.monitor.tick(enabled.length + 1);
+    yield { inputs, steps };
+    open = bdd.and(open, not(allowAll));
+  }
+}
+
+/** Builds the game of the reachable positions: the environment picks inputs, then the controller a step. */
+export function buildGame(automaton: AutomatonData): SpecificationGame {
+  const { bdd, states } = automaton;
+  const outputs = cubeOfPins(bdd, pinsOf(automaton, true));
+  const progress = progressOf(automaton);
+  const builder = new GameBuilder().addVertex(REJECT, { priority: 1, owner: 1, successors: [REJECT], label: 'reject' });
+  const positions: Position[] = [];
+  const positionIndices = new Map<number, number>();
+  const sharedVertices = new Map<string, number>();
+  let vertexCount = 1;
+  let items = 0;
+
+  function positionAt(state: number, counter: number): number {
+    const key = counter * states.length + state;
+    if (!positionIndices.has(key)) {
+      positionIndices.set(key, positions.push({ vertex: vertexCount++, state, counter, steps: [], demands: [] }) - 1);
+    }
+    return positionIndices.get(key)!;
+  }
+
+  function controllerVertex(priority: number, successors: number[]): number {
+    if (++items > MAX_ITEMS) throw new LimitError(`the game needs more than ${MAX_ITEMS} steps and choices, the limit`);
+    const key = `${priority} ${successors.join()}`;
+    if (!sharedVertices.has(key)) {
+      builder.addVertex(vertexCount, { priority, owner: 0, successors });
+      sharedVertices.set(key, vertexCount++);
+    }
+    return sharedVertices.get(key)!;
+  }
+
+  if (automaton.start >= 0) positionAt(automaton.start, 0);
+  for (const { vertex: own, state, counter, steps, demands } of positions) {
+    const byVertex = new Map<number, Position['steps'][number]>();
+    for (const edge of states[state].edges) {
+      const [priority, nextCounter] = progress(edge.marks, counter);
+      const target = positionAt(edge.target, nextCounter);
+      const vertex = controllerVertex(priority, [positions[target].vertex]);
+      byVertex.set(vertex, { label: bdd.or(byVertex.get(vertex)?.label ?? FALSE, edge.label), target, vertex });
+    }
+    for (const step of byVertex.values()) steps.push(step);
+    const enabled = steps.map(({ label }) => bdd.exists(label, outputs));
+    const offered = new Set<number>();
+    for (const { inputs, steps: allowed } of leastChoices(bdd, enabled)) {
+      const successors = allowed.map((i) => steps[i].vertex);
+      demands.push({ inputs, vertex: allowed.length === 0 ? REJECT : controllerVertex(0, successors) });
+      for (const vertex of successors) offered.add(vertex);
+    }
+    const successors = demands.map(({ vertex }) => vertex);
+    // Offering all steps is of no use to the environment, but lets the permissive strategy judge every one.
+    if (offered.size < steps.length) successors.push(controllerVertex(0, [...byVertex.keys()]));
+    const label = `state ${states[state].id}${counter > 0 ? `, counter ${counter}` : ''}`;
+    builder.addVertex(own, { priority: 0, owner: 1, successors, label });
+  }
+  return { game: builder.build({ start: positions[0]?.vertex ?? REJECT }), positions };
+}

@@ -1,0 +1,149 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { InputError, solve } from 'leeway';
+import {
+  formatAiger,
+  formatMealyMachine,
+  parseAutomaton,
+  synthesize,
+  verifyController,
+  verifyCounterStrategy,
+} from 'leeway/synthesis';
+import { Monitor } from '../dist/lib/game/monitor.js';
+import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/automaton.js';
+import { encode } from '../dist/lib/synthesis/circuit/build.js';
+import { binaryEncoding, oneHotEncoding } from '../dist/lib/synthesis/circuit/encodings.js';
+import { controllerMachine } from '../dist/lib/synthesis/machine.js';
+import { buildGame } from '../dist/lib/synthesis/specification-game.js';
+import { arbitrarySpecification, CONDITIONS, holdsByLetters, realizableByLetters } from './support/automata.js';
+import { example } from './support/cli.js';
+import { forAll } from './support/games.js';
+
+for (const condition of CONDITIONS) {
+  test(`${condition.name}: the verdict is that of the letter-by-letter game, and the circuit bears it out`, () => {
+    forAll(
+      arbitrarySpecification([condition]),
+      (specification) => {
+        const { realizable, controller, counterStrategy } = synthesize(parseAutomaton(specification.text), {
+          counterStrategy: true,
+        });
+        assert.equal(realizable, realizableByLetters(specification));
+        assert.ok(holdsByLetters(specification, controller ?? counterStrategy, realizable));
+      },
+      40,
+    );
+  });
+}
+
+/** Controllers straight from the permissive strategy, which have more states than minimised ones. */
+function unminimised(text) {
+  const automaton = workingCopy(dataOfAutomaton(parseAutomaton(text)), new Monitor());
+  const built = buildGame(automaton);
+  const solution = solve(built.game, { permissive: true });
+  if (solution.winner(built.game.start) === 1) return [];
+  const machine = controllerMachine(automaton, built, solution);
+  const encodings = (thorough) => [
+    oneHotEncoding(machine, thorough),
+    binaryEncoding(machine, [...machine.states.keys()], thorough),
+  ];
+  return [true, false].flatMap(encodings).map((encoding) => encode(machine, encoding, [...machine.writes.keys()]));
+}
+
+test('every encoding gives a right controller, not only the smallest', () => {
+  forAll(
+    arbitrarySpecification(),
+    (specification) => {
+      for (const circuit of unminimised(specification.text)) assert.ok(holdsByLetters(specification, circuit, true));
+    },
+    200,
+  );
+});
+
+function mutate({ inputs, latches, gates, outputs }, at, pick) {
+  const variables = 1 + inputs.length + latches.length;
+  const anyLiteral = pick % (2 * (variables + gates.length));
+  const index = at % Math.max(1, latches.length + gates.length + outputs.length);
+  return {
+    inputs,
+    gates: gates.map((gate, i) => (i === index ? [gate[0], pick % (2 * (variables + i))] : gate)),
+    latches: latches.map((literal, i) => (gates.length + i === index ? anyLiteral : literal)),
+    outputs: outputs.map((output, i) =>
+      gates.length + latches.length + i === index ? { ...output, literal: anyLiteral } : output,
+    ),
+  };
+}
+
+test('the checker’s verdict on a mutated circuit equals explicit exploration', () => {
+  const seen = new Set();
+  forAll(
+    arbitrarySpecification(),
+    fc.noBias(fc.nat()),
+    fc.noBias(fc.nat()),
+    (specification, at, pick) => {
+      const automaton = parseAutomaton(specification.text);
+      const { realizable, controller, counterStrategy } = synthesize(automaton, { counterStrategy: true });
+      const circuit = mutate(controller ?? counterStrategy, at, pick);
+      const verdict = (realizable ? verifyController : verifyCounterStrategy)(automaton, circuit);
+      assert.equal(verdict.ok, holdsByLetters(specification, circuit, realizable));
+      seen.add(`${realizable} ${verdict.message?.match(/no transition|cycle|same step/)}`);
+    },
+    900,
+  );
+  assert.equal(seen.size, 6, 'both sides passed, and failed in both their ways');
+});
+
+test('a Mealy machine read as a specification allows the controller and nothing else', () => {
+  forAll(
+    arbitrarySpecification(),
+    (specification) => {
+      const automaton = parseAutomaton(specification.text);
+      const { controller } = synthesize(automaton);
+      if (!controller) return;
+      const machine = parseAutomaton(formatMealyMachine(automaton, controller));
+      assert.ok(verifyController(machine, controller).ok);
+      assert.ok(holdsByLetters(specification, synthesize(machine).controller, true));
+    },
+    100,
+  );
+});
+
+const names = (count) => Array.from({ length: count }, (_, i) => i);
+const safety = (count, outputs, label, aliases = '') =>
+  parseAutomaton(`HOA: v1 Start: 0 AP: ${count} ${names(count)
+    .map((i) => `"p${i}"`)
+    .join(' ')} controllable-AP: ${outputs.join(' ')}
+    ${aliases} Acceptance: 0 t --BODY-- State: 0 [${label}] 0 --END--`);
+
+test('letters are never enumerated: 50 outputs copy 50 inputs with no gate', () => {
+  const copies = names(50).map((i) => `(${i}&${i + 50} | !${i}&!${i + 50})`);
+  const automaton = safety(
+    100,
+    names(50).map((i) => i + 50),
+    copies.join('&'),
+  );
+  const { controller } = synthesize(automaton);
+  assert.deepEqual(
+    [controller.gates, controller.latches, verifyController(automaton, controller)],
+    [[], [], { ok: true }],
+  );
+});
+
+test('the parity of 30 inputs stays linear, as a circuit and as a Mealy machine', () => {
+  const aliases = names(30).map((i) => `Alias: @x${i + 1} @x${i}&!${i + 1} | !@x${i}&${i + 1}`);
+  const automaton = safety(31, [30], '@x30', `Alias: @x0 0 ${aliases.join(' ')}`);
+  const { controller } = synthesize(automaton);
+  assert.ok(controller.gates.length <= 3 * 29);
+  const text = formatMealyMachine(automaton, controller);
+  assert.ok(text.length < 5000 && verifyController(parseAutomaton(text), controller).ok);
+});
+
+test('the arbiter has few latches, and equal calls give equal circuits', () => {
+  const automaton = parseAutomaton(readFileSync(example('arbiter.ehoa')));
+  const { controller } = synthesize(automaton);
+  assert.ok(controller.latches.length <= 2 && verifyController(automaton, controller).ok);
+  assert.equal(formatAiger(synthesize(automaton).controller), formatAiger(controller));
+  assert.throws(() => verifyController(automaton, { ...controller, inputs: ['r0', 'other'] }), InputError);
+  assert.throws(() => verifyController(automaton, { ...controller, gates: [[99, 2]] }), InputError);
+});
