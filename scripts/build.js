@@ -1,4 +1,4 @@
-// Builds dist/: the library file by file, and the command line as bundles that start quickly.
+// Builds dist/: the library file by file, the command line as bundles that start quickly, and the explorer.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { buildPage } from './build-page.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -58,3 +59,4 @@ compileAssembly('scanner', 'src/formats');
 compileAssembly('rounds', 'src/solve/nsi');
 run('typescript/bin/tsc', ['-p', 'tsconfig.build.json']);
 await bundleCommandLine();
+await buildPage();

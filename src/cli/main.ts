@@ -13,6 +13,8 @@ const COMMANDS: Record<string, string> = {
   trace: 'show strategy iteration round by round',
   generate: 'write a random game or one of a known family',
   synth: 'build a controller for a parity automaton',
+  draw: 'draw a game as SVG or DOT',
+  explore: 'edit, step through and play a game in the browser',
 };
 
 const HELP = `Usage: leeway COMMAND [options]

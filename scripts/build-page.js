@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build, transform } from 'esbuild';
+
+async function bundle(entry, define) {
+  const options = {
+    bundle: true,
+    minify: true,
+    write: false,
+    target: 'es2022',
+    legalComments: 'none',
+    loader: { '.pg': 'text' },
+  };
+  return (await build({ entryPoints: [entry], define, ...options })).outputFiles[0].text;
+}
+
+const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+const read = (path) => readFileSync(path, 'utf8');
+
+/** Makes the explorer one file, with a policy that lets it run its own code and reach nothing but its own host. */
+export async function buildPage() {
+  const script = await bundle('web/page/main.ts', {
+    WORKER_SOURCE: JSON.stringify(await bundle('web/worker/main.ts')),
+  });
+  const { code: style } = await transform(read('web/page.css') + read('web/drawing.css'), {
+    loader: 'css',
+    minify: true,
+  });
+  const policy = [
+    "default-src 'none'",
+    `script-src ${hashOf(script)} 'wasm-unsafe-eval'`,
+    `style-src ${hashOf(style)}`,
+    'worker-src blob:',
+    "connect-src 'self'",
+    'img-src data:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  const licences = ['@dagrejs/dagre', '@dagrejs/graphlib'].map(
+    (name) => `Includes ${name}:\n${read(`node_modules/${name}/LICENSE`)}`,
+  );
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}" />`,
+    style: `<style>${style}</style>`,
+    script: `<script>${script}</script>\n<!--\n${[read('LICENSE'), ...licences].join('\n')}-->`,
+  };
+  mkdirSync('dist/web', { recursive: true });
+  writeFileSync(
+    'dist/web/index.html',
+    read('web/index.html').replace(/<!-- (policy|style|script) -->/g, (_, name) => parts[name]),
+  );
+}

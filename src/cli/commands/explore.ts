@@ -1,0 +1,85 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { basename, join } from 'node:path';
+import { GameReader } from '../../formats/game-reader.js';
+import { InputError } from '../../game/errors.js';
+import { Monitor } from '../../game/monitor.js';
+import { command, soleOperand, wholeNumber } from '../command.js';
+import { checkOutput, displayName, emit, readOperand } from '../files.js';
+import { type Resource, servePage } from '../page-server.js';
+import { DONE } from '../status.js';
+import { complain, print } from '../terminal.js';
+
+const help = `Usage: leeway explore [GAME] [options]
+
+Serves a page on this machine alone, where you can edit and solve a game, step through
+the rounds, and play against the solver. Ctrl-C stops it.
+
+Options:
+  --port N             the port to listen on (default: any free one)
+  --no-open            print the address without opening a browser
+  --min-parity         the least priority of GAME seen infinitely often decides
+  -o, --output FILE    write the page, one file for any static host, and serve nothing
+
+Examples:
+  leeway explore
+  leeway explore game.pg.gz --port 8080 --no-open
+`;
+
+/** Where web/index.html learns of a game. */
+const NO_GAME = '<meta name="leeway-game" content="" />';
+
+/** The game's text, decompressed and in UTF-8. It is parsed on the way, so that a broken file is refused here. */
+function readText(operand: string): Promise<Buffer> {
+  const monitor = new Monitor();
+  const parser = new GameReader({ file: displayName(operand), labelledRows: 0 }, monitor);
+  const chunks: Buffer[] = [];
+  const push = (chunk: Uint8Array): void => {
+    parser.push(chunk);
+    chunks.push(Buffer.from(chunk));
+  };
+  return readOperand(operand, { push, finish: () => parser.finish() && Buffer.concat(chunks) }, monitor);
+}
+
+function openBrowser(address: string): void {
+  const openers: Record<string, string[]> = { darwin: ['open'], win32: ['cmd', '/c', 'start', ''] };
+  const [program, ...args] = openers[process.platform] ?? ['xdg-open'];
+  spawn(program, [...args, address], { stdio: 'ignore', detached: true })
+    .on('error', () => complain('could not start a browser; open the address yourself'))
+    .unref();
+}
+
+export const run = command({
+  help,
+  options: { port: 'string', 'no-open': 'boolean', 'min-parity': 'boolean', output: 'string' },
+  async run(values, operands) {
+    const port = wholeNumber('--port', values.port, 0, 65535) ?? 0;
+    let page = readFileSync(join(__dirname, '../web/index.html'), 'utf8');
+    if (values.output !== undefined) {
+      if (operands.length > 0)
+        throw new InputError('-o writes the page without a game; share a game with a link from the page');
+      checkOutput(values.output);
+      await emit(values.output, [Buffer.from(page)]);
+      return DONE;
+    }
+    const resources = new Map<string, Resource>();
+    if (operands.length > 0) {
+      const file = soleOperand(operands, 'game');
+      resources.set('/game', { type: 'application/octet-stream', body: await readText(file) });
+      const facts = new URLSearchParams({
+        name: basename(displayName(file)),
+        parity: values['min-parity'] ? 'min' : 'max',
+      });
+      page = page.replace(NO_GAME, NO_GAME.replace('""', `"${String(facts).replaceAll('&', '&amp;')}"`));
+    }
+    resources.set('/', { type: 'text/html; charset=utf-8', body: Buffer.from(page) });
+    const server = await servePage(resources, port);
+    const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    print(`Leeway's explorer is at ${address} (Ctrl-C stops it)\n`);
+    if (!values['no-open']) openBrowser(address);
+    await once(server, 'close');
+    return DONE;
+  },
+});

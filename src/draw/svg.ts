@@ -1,0 +1,103 @@
+import { PLAYER_NAMES } from '../game/game.js';
+import { type Layout, LONGEST_CAPTION, type Point, radiiOf, textWidth } from './layout.js';
+import { legendOf } from './legend.js';
+import { INK, MUTED, PAPER, WINNER_INKS } from './palette.js';
+import { captionOf, noteOf, type Scene, type SceneVertex } from './scene.js';
+import { arrow, border, escapeXml, round, shape } from './svg-parts.js';
+
+const LEGEND_ROW = 28;
+const LEGEND_WIDTH = 420;
+
+function describe(vertex: SceneVertex): string {
+  if (vertex.id === 'sink') return 'The sink, to which Even may always escape';
+  const facts = [
+    `Vertex ${captionOf(vertex, Infinity)}`,
+    `priority ${vertex.priority}`,
+    `${PLAYER_NAMES[vertex.owner!]} moves`,
+  ];
+  if (vertex.winner !== undefined) facts.push(`${PLAYER_NAMES[vertex.winner]} wins`);
+  return [...facts, ...(vertex.start ? ['start'] : []), noteOf(vertex)].filter(Boolean).join(', ');
+}
+
+/** An outline in the paper's colour keeps the text readable over an edge. */
+function caption(text: string, place: string, kind: string, fill: string): string {
+  if (text === '') return '';
+  const halo = `stroke="${PAPER}" stroke-width="4" stroke-linejoin="round" paint-order="stroke"`;
+  return `<text class="${kind}" ${place} font-size="12" fill="${fill}" ${halo} xml:space="preserve">${escapeXml(text)}</text>`;
+}
+
+function vertexSvg(vertex: SceneVertex, centre: Point, upright: boolean): string {
+  const radii = radiiOf(vertex);
+  const ink = vertex.winner === undefined ? INK : WINNER_INKS[vertex.winner];
+  const beside = noteOf(vertex) === '' ? 4 : -3;
+  const line = (row: number): string =>
+    upright
+      ? `x="${round(radii.x + 6)}" y="${beside + 14 * row}" text-anchor="start"`
+      : `y="${radii.y + 14 + 14 * row}"`;
+  const start = arrow(
+    [
+      { x: -radii.x - 28, y: 0 },
+      { x: -radii.x - 2, y: 0 },
+    ],
+    'plain',
+  );
+  return [
+    `<g class="vertex" data-id="${vertex.id}" transform="translate(${round(centre.x)} ${round(centre.y)})" text-anchor="middle">`,
+    `<title>${escapeXml(describe(vertex))}</title>`,
+    vertex.start
+      ? `${start}<text class="note" x="${-radii.x - 17}" y="-7" font-size="10" fill="${MUTED}">start</text>`
+      : '',
+    shape(vertex),
+    `<text class="priority" y="5" font-size="14" font-weight="bold" fill="${ink}">${vertex.priority ?? '⊥'}</text>`,
+    caption(captionOf(vertex, LONGEST_CAPTION), line(0), 'caption', INK),
+    caption(noteOf(vertex), line(1), 'note', MUTED),
+    '</g>',
+  ].join('');
+}
+
+function loopAt(vertex: SceneVertex, { x, y }: Point, onLeft: boolean): Point[] {
+  return [-22, 22].map((side) =>
+    onLeft ? { x: x - radiiOf(vertex).x - 28, y: y + side } : { x: x + side, y: y - 50 },
+  );
+}
+
+function edgesSvg({ vertices, edges }: Scene, { centres, bends, upright }: Layout): string[] {
+  const indices = new Map(vertices.map(({ id }, i) => [id, i]));
+  const drawn = edges.map(({ from, to, kind }, e) => {
+    const [a, b] = [indices.get(from)!, indices.get(to)!];
+    const inner = a === b ? loopAt(vertices[a], centres[a], upright && !vertices[a].start) : bends[e];
+    const ends = [
+      border(vertices[a], centres[a], inner[0] ?? centres[b]),
+      border(vertices[b], centres[b], inner.at(-1) ?? centres[a]),
+    ];
+    return { kind, svg: arrow([ends[0], ...inner, ends[1]], kind, ` data-from="${from}" data-to="${to}"`) };
+  });
+  const onTop = (kind: string): number => Number(kind === 'move' || kind === 'strict');
+  return drawn.sort((a, b) => onTop(a.kind) - onTop(b.kind)).map(({ svg }) => svg);
+}
+
+function legendSvg(scene: Scene, top: number, width: number): { parts: string[]; height: number } {
+  let [x, y] = [16, top + 12];
+  const parts = legendOf(scene).map(({ symbol, text }) => {
+    const needed = 50 + textWidth(text);
+    if (x + needed > width) [x, y] = [16, y + LEGEND_ROW];
+    x += needed;
+    return `<g transform="translate(${x - needed + 14} ${round(y)})">${symbol}<text x="20" y="4" font-size="12" fill="${INK}">${text}</text></g>`;
+  });
+  return { parts: ['<g class="legend">', ...parts, '</g>'], height: y + LEGEND_ROW - 4 };
+}
+
+/** A drawing to be `standalone` gets a background and a legend; a page supplies its own. */
+export function svgText(scene: Scene, layout: Layout, standalone: boolean): string {
+  const width = Math.ceil(standalone ? Math.max(layout.width, LEGEND_WIDTH) : layout.width);
+  const legend = standalone ? legendSvg(scene, layout.height, width) : undefined;
+  const height = Math.ceil(legend?.height ?? layout.height);
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif">`,
+    ...(standalone ? [`<rect width="${width}" height="${height}" fill="${PAPER}"/>`] : []),
+    ...edgesSvg(scene, layout),
+    ...scene.vertices.map((vertex, i) => vertexSvg(vertex, layout.centres[i], layout.upright)),
+    ...(legend?.parts ?? []),
+    '</svg>\n',
+  ].join('\n');
+}

@@ -1,0 +1,66 @@
+import { Stopped } from './engine.js';
+
+export function byId<T extends HTMLElement = HTMLInputElement>(id: string): T {
+  return document.getElementById(id) as T;
+}
+
+/** Strings among the children become text nodes, never markup. */
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+export function button(text: string, className: string, action: () => unknown, label?: string): HTMLButtonElement {
+  const made = element('button', className, text);
+  made.type = 'button';
+  if (label) made.ariaLabel = made.title = label;
+  made.addEventListener('click', guarded(action));
+  return made;
+}
+
+let noticeTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** A short message that goes away by itself. */
+export function notify(text: string): void {
+  const notice = byId('notice');
+  notice.textContent = text;
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => (notice.textContent = ''), 8000);
+}
+
+export function sentence(text: string): string {
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
+}
+
+/** Wraps a handler, so that its failure reaches the person instead of the console. */
+export function guarded<A extends unknown[]>(action: (...args: A) => unknown): (...args: A) => Promise<void> {
+  return async (...args) => {
+    try {
+      await action(...args);
+    } catch (error) {
+      if (!(error instanceof Stopped)) notify(sentence((error as Error).message));
+    }
+  };
+}
+
+export function on<K extends keyof HTMLElementEventMap>(
+  id: string,
+  type: K,
+  action: (event: HTMLElementEventMap[K]) => unknown,
+): void {
+  byId(id).addEventListener(type, guarded(action));
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+}
+
+export function isTyping({ target }: Event): boolean {
+  return target instanceof Element && target.matches('textarea, select, input:not([type=checkbox])');
+}

@@ -1,0 +1,88 @@
+import { PLAYER_NAMES } from '../../src/game/game.js';
+import type { Player } from '../../src/index.js';
+import type { VertexFacts } from '../worker/session.js';
+import { button, byId, element, guarded, on } from './dom.js';
+import type { Workspace } from './workspace.js';
+
+function neighbourLists(workspace: Workspace, facts: VertexFacts): HTMLElement[][] {
+  const goTo = (id: number): HTMLElement => button(String(id), '', () => workspace.select(id), `Go to vertex ${id}`);
+  const successors = facts.successors.map((to) => {
+    const remove = button(
+      '×',
+      '',
+      () => workspace.edit({ kind: 'delete-edge', id: facts.id, to }),
+      `Remove the edge to ${to}`,
+    );
+    return element(
+      'span',
+      facts.moves.includes(to) ? 'chip winning' : 'chip',
+      goTo(to),
+      ...(workspace.text === undefined ? [] : [remove]),
+    );
+  });
+  return [successors, facts.predecessors.map((from) => element('span', 'chip', goTo(from)))].map((chips, i) => {
+    const more = facts.counts[i] - chips.length;
+    return more > 0 || chips.length === 0
+      ? [...chips, element('span', 'hint', more > 0 ? `and ${more} more` : 'none')]
+      : chips;
+  });
+}
+
+/** The selected vertex: its facts, its neighbours to walk to, and the fields that edit it. */
+export function setUpInspector(workspace: Workspace): void {
+  const change = (fields: { priority?: number; owner?: Player; label?: string }): Promise<void> =>
+    workspace.edit({ kind: 'change', id: workspace.selected!, ...fields }).finally(() => workspace.changed());
+  on('priority', 'change', () => change({ priority: byId('priority').valueAsNumber }));
+  on('owner', 'change', () => change({ owner: Number(byId('owner').value) as Player }));
+  on('label', 'change', () => change({ label: byId('label').value }));
+  on('is-start', 'change', () =>
+    workspace.edit({ kind: 'start', id: byId('is-start').checked ? workspace.selected : undefined }),
+  );
+  on('delete-vertex', 'click', () => workspace.edit({ kind: 'delete-vertex', id: workspace.selected! }));
+
+  const draw = async (): Promise<void> => {
+    const { selected, summary } = workspace;
+    if (selected === undefined || workspace.problem) byId('inspector').hidden = true;
+    const facts = summary && selected !== undefined ? await workspace.engine.call('vertex', selected) : undefined;
+    if (!facts || selected !== workspace.selected) return;
+    byId('inspector').hidden = false;
+    byId('vertex-title').textContent = `Vertex ${facts.id}, won by ${PLAYER_NAMES[facts.winner]}`;
+    byId('priority').value = String(facts.priority);
+    byId('owner').value = String(facts.owner);
+    byId('label').value = facts.label ?? '';
+    byId('is-start').checked = summary!.start?.id === facts.id;
+    byId('vertex-fields').disabled = workspace.text === undefined;
+    byId('vertex-actions').hidden = workspace.text === undefined;
+    const hadFocus = document.activeElement?.closest('.chip');
+    neighbourLists(workspace, facts).forEach((chips, i) =>
+      byId(i === 0 ? 'successors' : 'predecessors').replaceChildren(...chips),
+    );
+    if (hadFocus) byId('successors').querySelector('button')?.focus();
+  };
+  workspace.onChange(guarded(draw));
+}
+
+export function setUpSearch(workspace: Workspace): void {
+  const [field, results] = [byId('search'), byId('results')];
+  const search = async (): Promise<void> => {
+    const query = field.value.trim();
+    const found = query && workspace.summary ? await workspace.engine.call('search', query) : undefined;
+    if (query !== field.value.trim()) return;
+    const choose = (id: number): void => {
+      results.replaceChildren();
+      field.focus();
+      workspace.select(id);
+    };
+    const items =
+      found?.map(({ id, label }) => button(label ? `${id}: ${label}` : String(id), '', () => choose(id))) ?? [];
+    results.replaceChildren(
+      ...(found?.length === 0 ? [element('p', 'hint', 'No vertex has this id or label.')] : items),
+    );
+  };
+  on('search', 'input', search);
+  on('search', 'keydown', async ({ key }) => {
+    if (key !== 'Enter') return;
+    await search();
+    results.querySelector('button')?.click();
+  });
+}

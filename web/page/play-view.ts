@@ -1,0 +1,82 @@
+import { PLAYER_NAMES } from '../../src/game/game.js';
+import type { Player } from '../../src/index.js';
+import type { Play } from '../worker/play.js';
+import type { Canvas } from './canvas.js';
+import { button, byId, notify, on } from './dom.js';
+import type { View } from './view.js';
+import type { Workspace } from './workspace.js';
+
+const LISTED = 24;
+
+function pathText(path: number[]): string {
+  return (path.length > LISTED ? [path[0], '…', ...path.slice(2 - LISTED)] : path).join(' → ');
+}
+
+function describe({ path, outcome, favourites }: Play, person: Player, minParity: boolean): string {
+  if (outcome) {
+    const { cycle, priority, decider, winner } = outcome;
+    const verdict = `${PLAYER_NAMES[winner]} wins: ${winner === person ? 'you win' : 'the solver wins'}`;
+    return `The cycle ${pathText(cycle)} decides. Its ${minParity ? 'lowest' : 'highest'} priority is ${priority}, at vertex ${decider}, so ${verdict}.`;
+  }
+  const [atFirst, now] = favourites.map((favourite) => favourite === person);
+  const outlook = now
+    ? 'You can win from here.'
+    : atFirst
+      ? 'You have left your winning region.'
+      : 'The solver wins from here, whatever you do.';
+  return `Your move at vertex ${path.at(-1)}. ${outlook}`;
+}
+
+/** A play against the solver, up to the first vertex that comes twice. */
+export function playView(workspace: Workspace, canvas: Canvas): View {
+  /** The path up to each move of the person's; the first is the start alone. */
+  let turns: number[][] = [];
+  let play: Play | undefined;
+  let generation = 0;
+  const person = (): Player => Number(byId('side').value) as Player;
+  const setTurns = (next: number[][]): void => {
+    [turns, play, generation] = [next, undefined, workspace.generation];
+    workspace.changed();
+  };
+  const move = (to: number): void => play && setTurns([...turns, [...play.path, to]]);
+
+  on('play-back', 'click', () => turns.length > 1 && setTurns(turns.slice(0, -1)));
+  on('play-again', 'click', () => setTurns(turns.slice(0, 1)));
+  on('side', 'change', () => setTurns(turns.slice(0, 1)));
+  on('play-here', 'click', () => {
+    workspace.mode = 'play';
+    setTurns([[workspace.selected!]]);
+  });
+
+  return {
+    async draw(current) {
+      const { engine } = workspace;
+      if (generation !== workspace.generation) [turns, generation] = [[[workspace.centre]], workspace.generation];
+      const next = await engine.call('play', turns.at(-1)!, person());
+      const picture = await engine.call('picture', next.path.at(-1)!, canvas.upright);
+      if (!current()) return;
+      play = next;
+      canvas.show([{ picture }]);
+      canvas.mark('walked', play.path, true);
+      canvas.mark('cycle', play.outcome?.cycle ?? [], true);
+      canvas.mark('selected', play.outcome ? [] : play.path.slice(-1));
+      canvas.mark('option', play.options);
+      canvas.reveal(play.path.at(-1)!);
+      byId('play-state').textContent = describe(play, person(), workspace.sheet.minParity);
+      byId('play-path').textContent =
+        `Play so far: ${pathText(play.path)}.${turns.length === 1 || play.outcome ? ' Choose any other vertex to start there.' : ''}`;
+      byId('play-back').ariaDisabled = String(turns.length === 1);
+      const options = byId('play-options');
+      const hadFocus = options.contains(document.activeElement);
+      options.replaceChildren(
+        ...play.options.slice(0, 60).map((to) => button(`Move to ${to}`, 'primary', () => move(to))),
+      );
+      if (hadFocus) (options.querySelector('button') ?? byId('play-again')).focus();
+    },
+    onVertex(id) {
+      if (play?.options.includes(id)) move(id);
+      else if (play?.outcome || turns.length === 1) setTurns([[id]]);
+      else if (play) notify(`There is no edge from vertex ${play.path.at(-1)} to ${id}.`);
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Canvas } from './canvas.js';
+import { byId, guarded, on } from './dom.js';
+import { Stopped } from './engine.js';
+import { playView } from './play-view.js';
+import { roundsView } from './rounds-view.js';
+import { solutionView } from './solution-view.js';
+import type { Mode, Workspace } from './workspace.js';
+
+const MODES: Mode[] = ['solution', 'rounds', 'play'];
+
+/** The tabs, and the view that each puts on the canvas. */
+export function setUpStage(workspace: Workspace, canvas: Canvas): void {
+  const views = {
+    solution: solutionView(workspace, canvas),
+    rounds: roundsView(workspace, canvas),
+    play: playView(workspace, canvas),
+  };
+  canvas.onVertex = (id) => workspace.summary && views[workspace.mode].onVertex(id);
+
+  const choose = (mode: Mode): void => {
+    workspace.mode = mode;
+    byId(`tab-${mode}`).focus();
+    workspace.changed();
+  };
+  MODES.forEach((mode, i) => {
+    on(`tab-${mode}`, 'click', () => choose(mode));
+    on(`tab-${mode}`, 'keydown', ({ key }) => {
+      if (key === 'ArrowLeft' || key === 'ArrowRight')
+        choose(MODES[(i + (key === 'ArrowLeft' ? 2 : 1)) % MODES.length]);
+    });
+  });
+
+  let latest = 0;
+  const draw = async (): Promise<void> => {
+    const ticket = ++latest;
+    const { mode, summary, problem, text } = workspace;
+    for (const other of MODES) {
+      Object.assign(byId(`tab-${other}`), { ariaSelected: String(other === mode), tabIndex: other === mode ? 0 : -1 });
+      byId(`${other}-tools`).hidden = other !== mode;
+    }
+    byId('canvas').dataset.mode = mode;
+    byId('canvas').ariaBusy = 'true';
+    if (summary) await views[mode].draw(() => ticket === latest);
+    else if (problem instanceof Stopped) canvas.showMessage('Solving was cancelled.');
+    else if (text !== undefined && canvas.panes.length > 0) canvas.fade();
+    else canvas.showMessage(problem ? 'There is nothing to draw until the game reads and solves.' : 'Solving…');
+    if (ticket === latest && (summary || problem)) byId('canvas').ariaBusy = 'false';
+  };
+  workspace.onChange(guarded(draw));
+}

@@ -1,0 +1,128 @@
+import type { SolverName } from '../../src/index.js';
+import type { Edit } from '../worker/edits.js';
+import type { Summary } from '../worker/session.js';
+import type { Source } from '../worker/source.js';
+import { Engine, type Failure, Stopped } from './engine.js';
+
+/** What undo goes back to. */
+export interface Sheet {
+  readonly name: string;
+  readonly source: Source;
+  readonly minParity: boolean;
+}
+
+export type Mode = 'solution' | 'rounds' | 'play';
+
+/** Keystrokes less than this many milliseconds apart are undone together. */
+const TYPING_PAUSE = 1200;
+
+/** The page's state. Views change it through the methods, and redraw on `onChange`. */
+export class Workspace {
+  readonly engine = new Engine();
+  solver: SolverName = 'auto';
+  permissive = false;
+  mode: Mode = 'solution';
+  selected: number | undefined;
+  /** The vertex whose neighbourhood is shown of a large game. */
+  centre = 0;
+  /** Undefined for a game too long to edit. */
+  text: string | undefined;
+  /** Set while the worker holds the present sheet, solved. */
+  summary: Summary | undefined;
+  problem: Failure | Stopped | undefined;
+  /** Counts the loads; what was computed under an earlier count is stale. */
+  generation = 0;
+  private readonly sheets: Sheet[] = [];
+  private position = -1;
+  private lastTyped = 0;
+  private readonly listeners: (() => void)[] = [];
+
+  get sheet(): Sheet {
+    return this.sheets[this.position];
+  }
+
+  get canUndo(): boolean {
+    return this.position > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.position < this.sheets.length - 1;
+  }
+
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  changed(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  open(sheet: Sheet): Promise<void> {
+    this.selected = undefined;
+    return this.record(sheet);
+  }
+
+  /** A new state of the same game. */
+  record(sheet: Sheet): Promise<void> {
+    this.lastTyped = 0;
+    this.sheets.splice(++this.position, Infinity, sheet);
+    return this.load();
+  }
+
+  type(text: string): Promise<void> {
+    const sheet = { ...this.sheet, source: { text } };
+    if (Date.now() - this.lastTyped < TYPING_PAUSE) this.position--;
+    const loading = this.record(sheet);
+    this.lastTyped = Date.now();
+    return loading;
+  }
+
+  async edit(edit: Edit): Promise<void> {
+    if (!this.summary) throw new Error('the drawing can be edited once the text is a solved game');
+    if (this.text === undefined) throw new Error('this game is too large to edit here');
+    const { text, select } = await this.engine.call('edit', edit);
+    this.selected = select;
+    return this.record({ ...this.sheet, source: { text } });
+  }
+
+  async travel(steps: -1 | 1): Promise<void> {
+    if (!(steps < 0 ? this.canUndo : this.canRedo)) return;
+    this.position += steps;
+    this.lastTyped = 0;
+    return this.load();
+  }
+
+  select(id: number | undefined): void {
+    this.selected = id;
+    this.centre = id ?? this.centre;
+    this.changed();
+  }
+
+  cancel(): void {
+    this.generation++;
+    this.engine.stop();
+    [this.summary, this.problem] = [undefined, new Stopped()];
+    this.changed();
+  }
+
+  async load(): Promise<void> {
+    const { engine, sheet, solver, permissive } = this;
+    const generation = ++this.generation;
+    if (engine.busy) engine.stop();
+    this.summary = this.problem = undefined;
+    this.text = 'text' in sheet.source ? sheet.source.text : undefined;
+    this.changed();
+    try {
+      const text = await engine.call('read', sheet.source);
+      this.text ??= text;
+      const summary = await engine.call('solve', { minParity: sheet.minParity, solver, permissive });
+      if (this.selected !== undefined && !(await engine.call('vertex', this.selected))) this.selected = undefined;
+      this.centre = this.selected ?? summary.home;
+      this.summary = summary;
+    } catch (error) {
+      if (generation !== this.generation) return;
+      this.problem = error as Failure;
+    }
+    this.changed();
+  }
+}

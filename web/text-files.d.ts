@@ -1,0 +1,8 @@
+/** The build embeds these as text. */
+declare module '*.pg' {
+  const text: string;
+  export default text;
+}
+
+/** The worker's code, bundled by the build so that the page is one file. */
+declare const WORKER_SOURCE: string;

@@ -1,0 +1,34 @@
+import { arrange, type Layout, type LayoutOptions } from '../../src/draw/layout.js';
+import { type LegendEntry, legendOf } from '../../src/draw/legend.js';
+import type { Scene } from '../../src/draw/scene.js';
+import { svgText } from '../../src/draw/svg.js';
+
+export interface Picture {
+  /** For the page, and with background and legend for a file. */
+  svg: string;
+  file: string;
+  legend: LegendEntry[];
+}
+
+const KEPT_LAYOUTS = 8;
+
+/** Draws scenes, and lays out again only when more than colours and line styles has changed. */
+export class Pictures {
+  private readonly layouts = new Map<string, Layout>();
+
+  draw(scene: Scene, options: LayoutOptions): Picture {
+    const shapes = scene.vertices.map(({ id, priority, owner, label, start, cut }) => [
+      id,
+      priority,
+      owner,
+      label,
+      start,
+      cut,
+    ]);
+    const key = JSON.stringify([options, shapes, scene.edges.map(({ from, to }) => [from, to])]);
+    if (!this.layouts.has(key) && this.layouts.size >= KEPT_LAYOUTS) this.layouts.clear();
+    const layout = this.layouts.get(key) ?? arrange(scene, options);
+    this.layouts.set(key, layout);
+    return { svg: svgText(scene, layout, false), file: svgText(scene, layout, true), legend: legendOf(scene) };
+  }
+}

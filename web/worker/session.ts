@@ -1,0 +1,195 @@
+import { neighbourhood, sceneOf } from '../../src/draw/scene.js';
+import { GameReader } from '../../src/formats/game-reader.js';
+import { solutionChunks } from '../../src/formats/writers.js';
+import { dataOf, idOf, vertexOf } from '../../src/game/game.js';
+import { Monitor } from '../../src/game/monitor.js';
+import { dataOfSolution } from '../../src/game/solution.js';
+import {
+  type Game,
+  LimitError,
+  type Player,
+  type Progress,
+  type Solution,
+  solve,
+  type SolverName,
+  verify,
+} from '../../src/index.js';
+import { type Trace, trace } from '../../src/solve/research/index.js';
+import { applyEdit, type Edit } from './edits.js';
+import { type Picture, Pictures } from './pictures.js';
+import { continuePlay, type Play } from './play.js';
+import { explainRound, roundScene, shortValue } from './rounds.js';
+import { editableText, readSource, type Source } from './source.js';
+
+export interface Summary {
+  vertices: number;
+  edges: number;
+  won: [number, number];
+  start: { id: number; winner: Player } | undefined;
+  /** The start vertex, or else the first. */
+  home: number;
+  whole: boolean;
+  rounds: number;
+  milliseconds: number;
+}
+
+export interface VertexFacts {
+  id: number;
+  priority: number;
+  owner: Player;
+  label: string | undefined;
+  winner: Player;
+  /** Cut to a length that a page can list; `counts` has the true lengths. */
+  successors: number[];
+  predecessors: number[];
+  counts: [number, number];
+  moves: number[];
+}
+
+export interface RoundView {
+  solver: Trace['solver'];
+  round: number;
+  rounds: number;
+  /** How many vertices Even has won after each round. */
+  won: number[];
+  sentence: string;
+  picture: Picture;
+}
+
+const WHOLE = { vertices: 80, edges: 240 };
+const NEIGHBOURS = 20;
+const LISTED = 40;
+
+/** The game in hand, and all the work on it. It lives in the worker; the page calls its methods by message. */
+export class Session {
+  private pieces: Uint8Array[] = [];
+  private game!: Game;
+  private solution!: Solution;
+  private readonly traces = new Map<string, Trace>();
+  private readonly pictures = new Pictures();
+
+  constructor(private readonly onProgress: (progress: Progress) => void) {}
+
+  /** Returns the text, if it is short enough to edit. It is returned before parsing, so that errors can be shown in it. */
+  async read(source: Source): Promise<string | undefined> {
+    this.pieces = [];
+    this.pieces = await readSource(source, new Monitor({ onProgress: this.onProgress }));
+    return editableText(this.pieces);
+  }
+
+  solve(settings: { minParity: boolean; solver: SolverName; permissive: boolean }): Summary {
+    const { onProgress } = this;
+    const reader = new GameReader({ minParity: settings.minParity, labelledRows: Infinity }, new Monitor());
+    for (const piece of this.pieces) reader.push(piece);
+    const game = reader.finish();
+    const started = performance.now();
+    const solution = solve(game, { ...settings, onProgress });
+    const milliseconds = performance.now() - started;
+    const verdict = verify(game, solution, { onProgress });
+    if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
+    [this.game, this.solution] = [game, solution];
+    this.traces.clear();
+    const { start } = game;
+    return {
+      vertices: game.vertexCount,
+      edges: game.edgeCount,
+      won: [solution.wonByEven, solution.wonByOdd],
+      start: start === undefined ? undefined : { id: start, winner: solution.winner(start) },
+      home: start ?? idOf(dataOf(game), 0),
+      whole: this.fitsWhole(),
+      rounds: solution.stats!.rounds,
+      milliseconds,
+    };
+  }
+
+  /** The whole game if it is small, else the neighbourhood of `centre`. */
+  picture(centre: number, upright: boolean): Picture {
+    const data = dataOf(this.game);
+    const vertices = this.fitsWhole() ? [...Array(data.size).keys()] : neighbourhood(data, centre, 3, NEIGHBOURS);
+    return this.pictures.draw(sceneOf(this.game, vertices, this.solution), { upright });
+  }
+
+  /** The same round of each algorithm, laid out alike. */
+  rounds(solvers: Trace['solver'][], wanted: number, upright: boolean): RoundView[] {
+    if (!this.fitsWhole()) {
+      throw new LimitError(
+        `rounds are shown for games of up to ${WHOLE.vertices} vertices and ${WHOLE.edges} edges; \`leeway trace\` takes larger ones`,
+      );
+    }
+    const runs = solvers.map(
+      (solver) => this.traces.get(solver) ?? trace(this.game, { solver, onProgress: this.onProgress }),
+    );
+    const entries = runs.flatMap(({ steps }) => steps.flatMap((step) => step.vertices));
+    const noteLength = 2 + entries.reduce((most, { value }) => Math.max(most, shortValue(value).length), 6);
+    return runs.map((run) => {
+      this.traces.set(run.solver, run);
+      const round = Math.min(wanted, run.rounds);
+      return {
+        solver: run.solver,
+        round,
+        rounds: run.rounds,
+        won: run.steps.map((step) => step.vertices.filter(({ value }) => value === 'infinity').length),
+        sentence: explainRound(run, round),
+        picture: this.pictures.draw(roundScene(run, round), { upright, noteLength }),
+      };
+    });
+  }
+
+  vertex(id: number): VertexFacts | undefined {
+    const { game, solution } = this;
+    if (!game.has(id)) return undefined;
+    const data = dataOf(game);
+    const target = vertexOf(data, id);
+    const predecessors: number[] = [];
+    for (let v = 0, e = data.targets.indexOf(target); e >= 0; e = data.targets.indexOf(target, e + 1)) {
+      while (data.offsets[v + 1] <= e) v++;
+      predecessors.push(idOf(data, v));
+    }
+    const successors = game.successors(id);
+    return {
+      id,
+      priority: game.priority(id),
+      owner: game.owner(id),
+      label: game.label(id),
+      winner: solution.winner(id),
+      successors: successors.slice(0, LISTED),
+      predecessors: predecessors.slice(0, LISTED),
+      counts: [successors.length, predecessors.length],
+      moves: solution.moves(id),
+    };
+  }
+
+  /** The vertex with this id, then those whose label is the query, then those whose label contains it. */
+  search(query: string): { id: number; label: string | undefined }[] {
+    const { game } = this;
+    const wanted = query.toLowerCase();
+    const exact = /^\d+$/.test(query) && game.has(Number(query)) ? [Number(query)] : [];
+    const partial: number[] = [];
+    for (const id of game.vertices()) {
+      const label = game.label(id)?.toLowerCase();
+      if (label === wanted && exact.length < LISTED) exact.push(id);
+      else if (label?.includes(wanted) && partial.length < LISTED) partial.push(id);
+    }
+    return [...new Set([...exact, ...partial])].slice(0, 12).map((id) => ({ id, label: game.label(id) }));
+  }
+
+  play(path: number[], person: Player): Play {
+    return continuePlay(this.game, this.solution, path, person);
+  }
+
+  edit(edit: Edit): ReturnType<typeof applyEdit> {
+    return applyEdit(this.game, edit);
+  }
+
+  file(kind: 'game' | 'solution'): Blob {
+    const parts =
+      kind === 'game'
+        ? this.pieces
+        : Array.from(solutionChunks(dataOfSolution(this.solution)), (chunk) => chunk.slice());
+    return new Blob(parts as BlobPart[], { type: 'text/plain' });
+  }
+
+  private fitsWhole(): boolean {
+    return this.game.vertexCount <= WHOLE.vertices && this.game.edgeCount <= WHOLE.edges;
+  }
+}
