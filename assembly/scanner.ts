@@ -162,13 +162,9 @@ export function scan(from: i32, nextId: i32, edgesBefore: i32): i32 {
     let labelEnd = 0;
     if (load<u8>(at) == QUOTE) {
       labelStart = at + 1;
-      do {
-        labelEnd = Input.findLabelStop(at + 1);
-        if (load<u8>(labelEnd) != QUOTE) break;
-        at = Input.skipBlanks(labelEnd + 1) - 1;
-      } while (load<u8>(at + 1) != SEMICOLON);
+      labelEnd = Input.findLabelStop(labelStart);
       if (load<u8>(labelEnd) != QUOTE) break;
-      at++;
+      at = Input.skipBlanks(labelEnd + 1);
     }
     if (load<u8>(at) != SEMICOLON) break;
 

@@ -36,7 +36,7 @@ export async function buildPage() {
     "base-uri 'none'",
     "form-action 'none'",
   ];
-  const licences = ['@dagrejs/dagre', '@dagrejs/graphlib'].map(
+  const licences = ['@dagrejs/dagre', '@dagrejs/graphlib', 'pako'].map(
     (name) => `Includes ${name}:\n${read(`node_modules/${name}/LICENSE`)}`,
   );
   const parts = {

@@ -136,7 +136,7 @@ test('bisection finds the highest colour that tops a cycle', () => {
 
 test('both profile representations take the same rounds, through many collections of the trees', () => {
   for (const seed of [1, 2, 3]) {
-    const game = randomGame({ vertices: 3000, maxDegree: 2, seed });
+    const game = randomGame({ size: 3000, maxDegree: 2, seed });
     const rounds = [Infinity, 0].map((widestPacked) => {
       const board = boardOf(game);
       new StrategyIteration(board, { compress: false, widestPacked }).solve(board.undecided());
@@ -148,7 +148,7 @@ test('both profile representations take the same rounds, through many collection
 });
 
 test('equal input gives equal output, also while progress is reported', () => {
-  for (const game of [jurdzinskiGame({ levels: 20, blocks: 30 }), randomGame({ vertices: 30_000, maxDegree: 2 })]) {
+  for (const game of [jurdzinskiGame({ levels: 20, blocks: 30 }), randomGame({ size: 30_000, maxDegree: 2 })]) {
     const [first, second] = [solveVerified(game), solve(game, { timeout: 1000, onProgress() {} })];
     assert.deepEqual([formatSolution(first), first.stats], [formatSolution(second), second.stats]);
   }

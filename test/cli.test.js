@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
+import { gunzipSync } from 'node:zlib';
 import { writeWhole } from '../dist/lib/node/output.js';
 import { BIN, example, leeway, scratch } from './support/cli.js';
 
@@ -33,6 +34,11 @@ test('a solution goes to a file or alone to standard output, and verifies', () =
   const wrong = leeway(['verify', game, '-'], { input: '7 0 9; 9 0;' });
   assert.equal(wrong.status, 1);
   assert.match(wrong.stdout, /9 -> 7 -> 9/);
+});
+
+test('an output named .gz is gzip', () => {
+  leeway(['solve', game, '-o', file('game.sol.gz')]);
+  assert.equal(gunzipSync(readFileSync(file('game.sol.gz'))).toString(), SOLUTION);
 });
 
 test('--min-parity flips the convention in solve and verify', () => {
@@ -72,6 +78,7 @@ test('bad usage gets status 2 and one line that helps', () => {
     [['solve', game, game, '-o', file('two.sol')], /one game/],
     [['solve', game, '-o', game], /this is the input/],
     [['solve', game, '-o', file('no/such/folder.sol')], /cannot write/],
+    [['solve', game, '--json', '-o', '/dev/stdout'], /both want/],
     [['verify', game], /two files/],
   ];
   for (const [args, message] of cases) {

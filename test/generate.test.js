@@ -11,7 +11,7 @@ test('a random game keeps to its parameters', () => {
   const upTo = (max) => fc.integer({ min: 1, max });
   forAll(fc.tuple(upTo(30), upTo(30), upTo(30)), upTo(9), fc.maxSafeNat(), (sizes, priorities, seed) => {
     const [minDegree, maxDegree, vertices] = sizes.toSorted((a, b) => a - b);
-    const rows = rowsOf(randomGame({ vertices, priorities, minDegree, maxDegree, seed }));
+    const rows = rowsOf(randomGame({ size: vertices, priorities, minDegree, maxDegree, seed }));
     assert.equal(rows.length, vertices);
     for (const { priority, successors } of rows) {
       assert.ok(priority < priorities && successors.length >= minDegree && successors.length <= maxDegree);
@@ -22,8 +22,8 @@ test('a random game keeps to its parameters', () => {
 test('a seed gives the same bytes in every release, from the command and the library', () => {
   const { stdout } = leeway(['generate', 'random', '--size', '1000', '--priorities', '50', '--seed', '7']);
   assert.equal(createHash('sha256').update(stdout).digest('hex').slice(0, 16), 'dc99150d3173c2b6');
-  assert.equal(stdout, formatGame(randomGame({ vertices: 1000, priorities: 50, seed: 7 })));
-  assert.notEqual(stdout, formatGame(randomGame({ vertices: 1000, priorities: 50, seed: 7 + 2 ** 32 })));
+  assert.equal(stdout, formatGame(randomGame({ size: 1000, priorities: 50, seed: 7 })));
+  assert.notEqual(stdout, formatGame(randomGame({ size: 1000, priorities: 50, seed: 7 + 2 ** 32 })));
 });
 
 test('the families have their known sizes and winners', () => {
@@ -49,5 +49,5 @@ test('bad parameters get status 2 and the cause', () => {
     assert.match(stderr, message);
   }
   assert.equal(leeway(['generate', 'clique', '--size', '100000']).status, 3);
-  assert.throws(() => randomGame({ vertices: NaN }), InputError);
+  assert.throws(() => randomGame({ size: NaN }), InputError);
 });

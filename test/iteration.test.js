@@ -76,7 +76,7 @@ test('bsv is right under every switch rule, and a seed fixes its run', () => {
     100,
   );
   const rounds = (options) =>
-    solve(randomGame({ vertices: 200 }), { solver: 'bsv', reduce: false, ...options }).stats.rounds;
+    solve(randomGame({ size: 200 }), { solver: 'bsv', reduce: false, ...options }).stats.rounds;
   assert.ok(rounds({ switch: 'single' }) > rounds({ switch: 'all' }));
   assert.ok(new Set([1, 2, 3, 4, 5].map((seed) => rounds({ switch: 'random', seed }))).size > 1);
 });
@@ -90,7 +90,7 @@ test('the plain solvers honour the timeout, and refuse what cannot fit', () => {
   for (const solver of ['nsi-reference', 'bsv', 'jv']) {
     const options = { solver, reduce: false };
     assert.throws(() => solve(jurdzinskiGame({ levels: 40, blocks: 400 }), { ...options, timeout: 0.3 }), TimeoutError);
-    assert.throws(() => solve(randomGame({ vertices: 20_000 }), options), LimitError);
+    assert.throws(() => solve(randomGame({ size: 20_000 }), options), LimitError);
   }
 });
 

@@ -136,6 +136,10 @@ test('an error gives the line and the cause', () => {
     '0 1 0 0\n1 1 0 0;': /^line 1: missing semicolon/,
     '0 1 0 0 "a"\n1 1 0 0 "b";': /^line 1: missing semicolon/,
     '0 1 0 0 "a;\n1 1 0 0 "b";': /^line 1: the label .* never closed/,
+    '0 1 0 0 "a" 1 1 0 0 "b";': /^line 1: missing semicolon/,
+    '0 1 0 0 "a"\n1 1 0\n0 "b";': /^line 1: missing semicolon/,
+    '0 1 0 0 "a"\r\n1 1 0 0;\r\n': /^line 1: missing semicolon/,
+    '0 1 0 0;\n2 1 0 0 "a; 1 1 0 0 "b";': /^line 2: the label .* never closed/,
     '0 1 0 0 1;': /missing comma/,
     '0 1 0 0,;': /expected a successor/,
     '0 1.5 0 0;': /priority of vertex 0, found '1.5'/,
@@ -145,7 +149,8 @@ test('an error gives the line and the cause', () => {
     '0\u00a01 0 0;': /U\+00A0/,
     'parity 4;': /empty/,
   };
-  for (const [text, message] of Object.entries(cases)) assert.match(outcome(Buffer.from(text), {}), message);
+  for (const [text, message] of Object.entries(cases))
+    for (const fast of [true, false]) assert.match(outcome(Buffer.from(text), { fast }), message);
   assert.equal(parseGame('9007199254740991 9007199254740991 0 9007199254740991;').priority(2 ** 53 - 1), 2 ** 53 - 1);
 });
 

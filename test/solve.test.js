@@ -93,6 +93,7 @@ test('bad arguments are refused with the value', () => {
   const cases = [
     [() => solve(game, { solver: 'zielonka' }), /zielonka/],
     [() => solve(game, { timeout: -1 }), /-1/],
+    [() => solve(game, { minParity: true }), /belongs to the game/],
     [() => solve({}), /expected a Game/],
     [() => solve(game).winner(1), /no vertex 1/],
     [() => parseGame(null), /null/],

@@ -117,11 +117,14 @@ const safety = (count, outputs, label, aliases = '') =>
     ${aliases} Acceptance: 0 t --BODY-- State: 0 [${label}] 0 --END--`);
 
 test('letters are never enumerated: 50 outputs copy 50 inputs with no gate', () => {
-  const copies = names(50).map((i) => `(${i}&${i + 50} | !${i}&!${i + 50})`);
+  const copies = names(50).map((i) => `(@not${i}&@not${i + 50} | ${i}&!@not${i + 50})`);
   const automaton = safety(
     100,
     names(50).map((i) => i + 50),
     copies.join('&'),
+    names(100)
+      .map((i) => `Alias: @not${i} !${i}`)
+      .join(' '),
   );
   const { controller } = synthesize(automaton);
   assert.deepEqual(

@@ -54,6 +54,7 @@ function parse(args: string[], kinds: OptionKinds): { values: Values<OptionKinds
         ),
       );
     }
+    if (value === '/dev/stdout') values[name] = '-';
     if (kinds[name] === 'boolean' && value !== undefined) throw new InputError(`${rawName} takes no value`);
     if (kinds[name] === 'string' && (!value || (!inlineValue && /^-[-a-z]/.test(value)))) {
       throw new InputError(`${rawName} needs a value`);

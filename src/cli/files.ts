@@ -47,7 +47,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
  * file; at any other time their default ends the process at once, even in the middle of a round.
  */
 export async function emit(output: string, chunks: Iterable<Uint8Array>): Promise<void> {
-  if (output === '-' || output === '/dev/stdout') {
+  if (output === '-') {
     for (const chunk of chunks) if (!print(chunk)) break;
     return;
   }

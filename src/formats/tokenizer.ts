@@ -41,9 +41,10 @@ export abstract class Tokenizer {
   /** In a label: the last quote, while only space has followed it; else -1. */
   private closingQuote = -1;
   private labelLine = 0;
-  /** In a label that runs over lines: where its first line ends and its current line starts; else -1. */
-  private firstBreak = -1;
+  /** In a label: where its current line starts, or -1 on the first. */
   private lastBreak = -1;
+  /** The label holds a line break or a quote. */
+  private suspect = false;
 
   constructor(protected readonly file: string | undefined) {}
 
@@ -136,7 +137,8 @@ export abstract class Tokenizer {
     this.onLabelStart();
     this.state = IN_LABEL;
     this.length = 0;
-    this.closingQuote = this.firstBreak = this.lastBreak = -1;
+    this.closingQuote = this.lastBreak = -1;
+    this.suspect = false;
     this.labelLine = this.line;
   }
 
@@ -144,18 +146,19 @@ export abstract class Tokenizer {
   private inLabel(byte: number): boolean {
     this.countLine(byte);
     if (byte === SEMICOLON && this.closingQuote >= 0) {
-      this.checkLabelLine();
+      if (this.suspect) this.checkLabel(0, this.closingQuote);
       this.state = BETWEEN;
       this.onLabel(this.text, this.closingQuote);
       this.onSemicolon();
       this.previousLine = this.line;
       return true;
     }
+    this.suspect ||= byte === LF || byte === CR || (this.closingQuote >= 0 && !isSpace(byte));
     if (byte === QUOTE) this.closingQuote = this.length;
     else if (!isSpace(byte)) this.closingQuote = -1;
     if (byte === LF || byte === CR) {
-      this.checkLabelLine();
-      if (this.firstBreak < 0) this.firstBreak = this.length;
+      // Checked line by line as well, so that an open label does not take in the rest of a large file.
+      if (this.lastBreak >= 0) this.checkLabel(Math.max(0, this.lastBreak - 2), this.length);
       this.lastBreak = this.length;
     }
     this.text = grownBytes(this.text, this.length, this.length + 1);
@@ -163,19 +166,25 @@ export abstract class Tokenizer {
     return false;
   }
 
-  /** A label may run over lines, but one that has swallowed a row would silently change the game. */
-  private checkLabelLine(): void {
-    if (this.lastBreak < 0) return;
-    const line = this.text.subarray(this.lastBreak, Math.min(this.length, this.lastBreak + 200));
-    if (LOOKS_LIKE_ROW.test(decodeText(line))) throw this.unclosedLabel();
+  /** A label may hold quotes and run over lines, but one that has swallowed a row would silently change the game. */
+  private checkLabel(from: number, to: number): void {
+    const text = decodeText(this.text.subarray(from, to));
+    const at = text.search(HOLDS_ROW);
+    if (at < 0) return;
+    if (
+      !text
+        .slice(0, at + 1)
+        .trimEnd()
+        .endsWith('"')
+    )
+      throw this.unclosedLabel();
+    throw this.error("missing semicolon: expected ';' after the label", this.labelLine);
   }
 
   private unclosedLabel(): InputError {
-    const firstLine = decodeText(this.text.subarray(Math.max(0, this.firstBreak - 200), Math.max(0, this.firstBreak)));
-    return /"\s*$/.test(firstLine)
-      ? this.error("missing semicolon: expected ';' after the label", this.labelLine)
-      : this.error(`the label that opens here is never closed; it must end with '";'`, this.labelLine);
+    return this.error(`the label that opens here is never closed; it must end with '";'`, this.labelLine);
   }
 }
 
-export const LOOKS_LIKE_ROW = /[\r\n]\s*\d+\s+\d+\s+[01]\s+\d/;
+/** The start of a row on a line of its own, or a row up to its label after what would end another. */
+export const HOLDS_ROW = /[\r\n][ \t]*\d+\s+\d+\s+[01]\s+\d|[;"]\s*\d+\s+\d+\s+[01]\s+\d[\d,\s]*"/;

@@ -10,7 +10,7 @@ import {
 } from '../game/solution.js';
 import type { Blueprint } from '../generate/families.js';
 import { ByteWriter, joinText } from './byte-writer.js';
-import { LOOKS_LIKE_ROW } from './tokenizer.js';
+import { HOLDS_ROW } from './tokenizer.js';
 
 const LF = 10;
 const SPACE = 32;
@@ -39,7 +39,7 @@ function writeGameRow(out: ByteWriter, game: GameData, v: number): void {
   out.number(idOf(game, game.targets[last]), label === undefined ? SEMICOLON : SPACE);
   if (label !== undefined) {
     // eslint-disable-next-line no-control-regex -- the characters that the tokenizer takes for space
-    if (/"[ \t-\r\x1a]*;/.test(label) || LOOKS_LIKE_ROW.test(label)) {
+    if (/"[ \t-\r\x1a]*;/.test(label) || HOLDS_ROW.test(label)) {
       throw new InputError(`the label of vertex ${idOf(game, v)} would read as the end or the start of a row`);
     }
     out.text(`"${label}";`);

@@ -15,7 +15,8 @@ export interface Blueprint {
 }
 
 export interface RandomGameOptions {
-  vertices: number;
+  /** The number of vertices. */
+  size: number;
   /** Priorities are drawn from 0 up to, and without, this. Default: the number of vertices. */
   priorities?: number;
   /** Default: 2, or less where `maxDegree` or the game's size is. */
@@ -38,7 +39,7 @@ function blueprint(size: number, edges: number, row: (v: number) => Row): Bluepr
 
 /** Everything uniform. Successors are distinct, and a vertex is its own only if it must move to all. */
 export function randomBlueprint(options: RandomGameOptions): Blueprint {
-  const { vertices, priorities = vertices, seed = 1 } = options;
+  const { size: vertices, priorities = vertices, seed = 1 } = options;
   checkWhole('the number of vertices', vertices, 1);
   const { minDegree = Math.min(2, vertices, options.maxDegree || 2) } = options;
   const { maxDegree = Math.max(minDegree, Math.min(3, vertices)) } = options;

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { gameReader, type ParseGameOptions, type ParseOptions } from '../formats/game-reader.js';
 import { SolutionReader } from '../formats/solution-reader.js';
 import { gameChunks, solutionChunks } from '../formats/writers.js';
@@ -32,11 +33,15 @@ export async function readAutomaton(source: Source, options: ParseOptions = {}):
 }
 
 /** Writes a game in PGSolver's format. The file appears whole or not at all. */
-export async function writeGame(path: string, game: Game): Promise<void> {
-  return writeWhole(path, gameChunks(dataOf(game)));
+export async function writeGame(path: string | URL, game: Game): Promise<void> {
+  return writeWhole(pathOf(path), gameChunks(dataOf(game)));
 }
 
 /** Writes a solution in the `paritysol` format. The file appears whole or not at all. */
-export async function writeSolution(path: string, solution: Solution): Promise<void> {
-  return writeWhole(path, solutionChunks(dataOfSolution(solution)));
+export async function writeSolution(path: string | URL, solution: Solution): Promise<void> {
+  return writeWhole(pathOf(path), solutionChunks(dataOfSolution(solution)));
+}
+
+function pathOf(path: string | URL): string {
+  return path instanceof URL ? fileURLToPath(path) : path;
 }

@@ -39,6 +39,7 @@ function destinationOf(path: string): string {
 
 /** Throws now what writing to `path` would throw after the work is done. */
 export function checkWritable(path: string): void {
+  if (/\.bz2$/i.test(path)) throw new InputError('cannot write bzip2; use .gz or a plain file', { file: path });
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new InputError('cannot write: it is a directory', { file: path });
@@ -51,10 +52,12 @@ export function checkWritable(path: string): void {
 
 /**
  * Makes the file appear whole or not at all, by renaming a temporary one. Devices and pipes are written directly.
+ * A name that ends in `.gz` gets gzip, one member a chunk.
  * `interrupted` is asked between chunks, after the event loop has had a turn, and may throw to give up.
  */
 export async function writeWhole(path: string, chunks: Iterable<Uint8Array>, interrupted?: () => void): Promise<void> {
   checkWritable(path);
+  const gzip = /\.gz$/i.test(path) ? (await import('node:zlib')).gzipSync : undefined;
   let temporary: string | undefined;
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -66,7 +69,7 @@ export async function writeWhole(path: string, chunks: Iterable<Uint8Array>, int
     try {
       if (existing && !direct) fchmodSync(descriptor, existing.mode);
       for (const chunk of chunks) {
-        writeFully(descriptor, chunk);
+        writeFully(descriptor, gzip ? gzip(chunk) : chunk);
         await new Promise(setImmediate);
         interrupted?.();
       }

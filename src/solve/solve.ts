@@ -35,6 +35,10 @@ export function solveWithin(game: GameData, options: SolveOptions, monitor: Moni
   if (!SOLVERS.includes(solver)) {
     throw new InputError(`unknown solver '${String(solver)}'; the solvers are ${SOLVERS.join(', ')}`);
   }
+  // Ignoring this mistake would give the winners of the other convention.
+  if (((options as { minParity?: boolean }).minParity ?? game.minParity) !== game.minParity) {
+    throw new InputError('minParity belongs to the game: give it to parseGame, readGame or build');
+  }
   checkSwitchOptions(solver, options);
   monitor.begin('solving', game.size);
   const board = new Board(game, monitor);

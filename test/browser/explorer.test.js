@@ -85,7 +85,10 @@ scenario(
 );
 
 scenario('a file opens picked or dropped, gzip too', async ({ page, sees, reads }) => {
-  await page.setInputFiles('#file', file('packed.pg.gz', gzipSync('5 1 0 5 "packed";')));
+  await page.setInputFiles(
+    '#file',
+    file('packed.pg.gz', Buffer.concat(['5 1 0 5 "pac', 'ked";'].map((member) => gzipSync(member)))),
+  );
   await reads('"packed"');
   await sees('#won-1', 'Odd wins 1');
   await page.setInputFiles('#file', file('cut.pg.gz', gzipSync('5 1 0 5;').subarray(0, 15)));
@@ -122,6 +125,24 @@ scenario('text and canvas follow each other, with undo', async ({ page, sees, ve
   await reads('1 7 0 0;');
   await page.click('#redo');
   await sees('#size', '1 vertex');
+});
+
+scenario('edits in quick succession all count', async ({ page, sees, vertex, write, reads }) => {
+  await write('0 1 0 1; 1 2 0 0,2; 2 3 1 2;');
+  await vertex(0).click();
+  await page.fill('#priority', '8');
+  await page.locator('#label').pressSequentially('abcdefgh', { delay: 20 });
+  await page.click('#add-vertex');
+  await reads('0 8 0 1 "abcdefgh";\n1 2 0 0,2;\n2 3 1 2;\n3 0 0 3;');
+  await sees('#vertex-title', 'Vertex 3');
+});
+
+scenario('a play offers every move, however many', async ({ page, sees, write }) => {
+  await write(leeway(['generate', 'clique', '--size', '80']).stdout);
+  await page.click('#tab-play');
+  await page.getByLabel('Your move').selectOption('78');
+  await page.getByRole('button', { name: 'Move', exact: true }).click();
+  await sees('#play-path', '0 → 78');
 });
 
 scenario('a parse error shows at its line, and goes when it is mended', async ({ page, sees, write }) => {

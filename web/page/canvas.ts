@@ -26,22 +26,24 @@ export class Canvas {
 
   constructor() {
     let dragged: number | undefined;
-    on('canvas', 'click', ({ target }) => vertexAt(target) === undefined || this.onVertex(vertexAt(target)!));
     on('canvas', 'keydown', (event) => {
       if ((event.key !== 'Enter' && event.key !== ' ') || vertexAt(event.target) === undefined) return undefined;
       event.preventDefault();
       return this.onVertex(vertexAt(event.target)!);
     });
-    on(
-      'canvas',
-      'pointerdown',
-      (event) => (dragged = event.pointerType === 'touch' ? undefined : vertexAt(event.target)),
-    );
+    // Not `click`: pressing can end an edit in a field, and the redrawing would take the clicked element away.
+    on('canvas', 'pointerdown', ({ button, target }) => (dragged = button === 0 ? vertexAt(target) : undefined));
     on('canvas', 'pointerup', ({ target }) => {
       const [from, to] = [dragged, vertexAt(target)];
       dragged = undefined;
-      return from === undefined || to === undefined || from === to || this.onDrag(from, to);
+      return from === undefined || to === undefined || (from === to ? this.onVertex(to) : this.onDrag(from, to));
     });
+    // A screen reader clicks without a pointer.
+    on(
+      'canvas',
+      'click',
+      ({ detail, target }) => detail > 0 || vertexAt(target) === undefined || this.onVertex(vertexAt(target)!),
+    );
     for (const [id, factor] of [
       ['zoom-in', 1.25],
       ['zoom-out', 0.8],

@@ -40,6 +40,7 @@ export function setUpInspector(workspace: Workspace): void {
   );
   on('delete-vertex', 'click', () => workspace.edit({ kind: 'delete-vertex', id: workspace.selected! }));
 
+  let shown: number | undefined;
   const draw = async (): Promise<void> => {
     const { selected, summary } = workspace;
     if (selected === undefined || workspace.problem) byId('inspector').hidden = true;
@@ -47,9 +48,12 @@ export function setUpInspector(workspace: Workspace): void {
     if (!facts || selected !== workspace.selected) return;
     byId('inspector').hidden = false;
     byId('vertex-title').textContent = `Vertex ${facts.id}, won by ${PLAYER_NAMES[facts.winner]}`;
-    byId('priority').value = String(facts.priority);
-    byId('owner').value = String(facts.owner);
-    byId('label').value = facts.label ?? '';
+    const values = { priority: String(facts.priority), owner: String(facts.owner), label: facts.label ?? '' };
+    for (const [id, value] of Object.entries(values)) {
+      // What the person is typing is newer than what the worker knows.
+      if (facts.id !== shown || document.activeElement !== byId(id)) byId(id).value = value;
+    }
+    shown = facts.id;
     byId('is-start').checked = summary!.start?.id === facts.id;
     byId('vertex-fields').disabled = workspace.text === undefined;
     byId('vertex-actions').hidden = workspace.text === undefined;

@@ -2,11 +2,12 @@ import { PLAYER_NAMES } from '../../src/game/game.js';
 import type { Player } from '../../src/index.js';
 import type { Play } from '../worker/play.js';
 import type { Canvas } from './canvas.js';
-import { button, byId, notify, on } from './dom.js';
+import { button, byId, element, notify, on } from './dom.js';
 import type { View } from './view.js';
 import type { Workspace } from './workspace.js';
 
 const LISTED = 24;
+const MOST_BUTTONS = 8;
 
 function pathText(path: number[]): string {
   return (path.length > LISTED ? [path[0], '…', ...path.slice(2 - LISTED)] : path).join(' → ');
@@ -25,6 +26,14 @@ function describe({ path, outcome, favourites }: Play, person: Player, minParity
       ? 'You have left your winning region.'
       : 'The solver wins from here, whatever you do.';
   return `Your move at vertex ${path.at(-1)}. ${outlook}`;
+}
+
+function moveControls(options: number[], move: (to: number) => void): HTMLElement[] {
+  if (options.length <= MOST_BUTTONS) return options.map((to) => button(`Move to ${to}`, 'primary', () => move(to)));
+  const list = element('select', '');
+  list.ariaLabel = 'Your move';
+  for (const to of options) list.add(new Option(String(to)));
+  return [list, button('Move', 'primary', () => move(Number(list.value)))];
 }
 
 /** A play against the solver, up to the first vertex that comes twice. */
@@ -68,9 +77,7 @@ export function playView(workspace: Workspace, canvas: Canvas): View {
       byId('play-back').ariaDisabled = String(turns.length === 1);
       const options = byId('play-options');
       const hadFocus = options.contains(document.activeElement);
-      options.replaceChildren(
-        ...play.options.slice(0, 60).map((to) => button(`Move to ${to}`, 'primary', () => move(to))),
-      );
+      options.replaceChildren(...moveControls(play.options, move));
       if (hadFocus) (options.querySelector('button') ?? byId('play-again')).focus();
     },
     onVertex(id) {

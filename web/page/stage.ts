@@ -15,7 +15,7 @@ export function setUpStage(workspace: Workspace, canvas: Canvas): void {
     rounds: roundsView(workspace, canvas),
     play: playView(workspace, canvas),
   };
-  canvas.onVertex = (id) => workspace.summary && views[workspace.mode].onVertex(id);
+  canvas.onVertex = (id) => (workspace.summary || workspace.mode !== 'play') && views[workspace.mode].onVertex(id);
 
   const choose = (mode: Mode): void => {
     workspace.mode = mode;

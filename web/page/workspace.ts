@@ -35,6 +35,7 @@ export class Workspace {
   private readonly sheets: Sheet[] = [];
   private position = -1;
   private lastTyped = 0;
+  private editing: Promise<unknown> = Promise.resolve();
   private readonly listeners: (() => void)[] = [];
 
   get sheet(): Sheet {
@@ -77,11 +78,18 @@ export class Workspace {
     return loading;
   }
 
-  async edit(edit: Edit): Promise<void> {
+  /** Edits wait for one another, so that each is made to the result of the last. */
+  edit(edit: Edit): Promise<void> {
+    const done = this.editing.then(() => this.apply(edit));
+    this.editing = done.catch(() => undefined);
+    return done;
+  }
+
+  private async apply(edit: Edit): Promise<void> {
     if (!this.summary) throw new Error('the drawing can be edited once the text is a solved game');
     if (this.text === undefined) throw new Error('this game is too large to edit here');
-    const { text, select } = await this.engine.call('edit', edit);
-    this.selected = select;
+    const { text, added } = await this.engine.call('edit', edit);
+    this.selected = added ?? this.selected;
     return this.record({ ...this.sheet, source: { text } });
   }
 

@@ -9,8 +9,8 @@ export type Edit =
 
 type Row = VertexDefinition & { successors: number[] };
 
-/** The text of the edited game, and the vertex to select in it. A vertex left without a move gets a loop. */
-export function applyEdit(game: Game, edit: Edit): { text: string; select: number | undefined } {
+/** The text of the edited game, and the id of a vertex added. A vertex left without a move gets a loop. */
+export function applyEdit(game: Game, edit: Edit): { text: string; added: number | undefined } {
   const rows = new Map<number, Row>();
   for (const id of game.vertices()) {
     rows.set(id, {
@@ -21,12 +21,12 @@ export function applyEdit(game: Game, edit: Edit): { text: string; select: numbe
     });
   }
   let { start } = game;
-  let select = 'id' in edit ? edit.id : game.start;
-  const row = rows.get(select!)!;
+  let added: number | undefined;
+  const row = rows.get('id' in edit ? edit.id! : -1)!;
   switch (edit.kind) {
     case 'add-vertex':
-      for (select = 0; rows.has(select);) select++;
-      rows.set(select, { priority: 0, owner: 0, successors: [select] });
+      for (added = 0; rows.has(added);) added++;
+      rows.set(added, { priority: 0, owner: 0, successors: [added] });
       break;
     case 'delete-vertex':
       if (rows.size === 1) throw new InputError('a game needs at least one vertex');
@@ -36,7 +36,6 @@ export function applyEdit(game: Game, edit: Edit): { text: string; select: numbe
         if (other.successors.length === 0) other.successors = [id];
       }
       if (start === edit.id) start = undefined;
-      select = undefined;
       break;
     case 'add-edge':
       row.successors.push(edit.to);
@@ -53,9 +52,8 @@ export function applyEdit(game: Game, edit: Edit): { text: string; select: numbe
       break;
     case 'start':
       start = edit.id;
-      select ??= game.start;
   }
   const builder = new GameBuilder();
   for (const [id, definition] of rows) builder.addVertex(id, definition);
-  return { text: formatGame(builder.build({ start })), select };
+  return { text: formatGame(builder.build({ start })), added };
 }

@@ -1,6 +1,6 @@
 import { compressionOf, TextDecoding } from '../../src/formats/encoding.js';
 import { blueprintChunks } from '../../src/formats/writers.js';
-import { InputError, LimitError } from '../../src/game/errors.js';
+import { LimitError } from '../../src/game/errors.js';
 import { decodeText } from '../../src/game/labels.js';
 import { Monitor } from '../../src/game/monitor.js';
 import {
@@ -10,6 +10,7 @@ import {
   ladderBlueprint,
   randomBlueprint,
 } from '../../src/generate/families.js';
+import { gunzip } from './gunzip.js';
 
 export interface Recipe {
   family: string;
@@ -29,25 +30,16 @@ function blueprintOf({ family, parameters }: Recipe): Blueprint {
   if (family === 'ladder') return ladderBlueprint(size);
   if (family === 'clique') return cliqueBlueprint(size);
   if (family === 'jurdzinski') return jurdzinskiBlueprint(levels, blocks);
-  return randomBlueprint({ vertices: size, priorities, minDegree, maxDegree, seed });
+  return randomBlueprint({ size, priorities, minDegree, maxDegree, seed });
 }
 
 async function* chunksOf(source: Source): AsyncGenerator<Uint8Array> {
   if ('text' in source) return yield new TextEncoder().encode(source.text);
   if ('family' in source) return yield* blueprintChunks(blueprintOf(source));
-  const compressed = compressionOf(new Uint8Array(await source.file.slice(0, 4).arrayBuffer())) === 'gzip';
-  const reader = (
-    compressed ? source.file.stream().pipeThrough(new DecompressionStream('gzip')) : source.file.stream()
-  ).getReader();
-  const unreadable = (): never => {
-    throw new InputError(
-      compressed
-        ? 'the gzip data is cut off, damaged, or in several members; decompress it first'
-        : 'the file cannot be read',
-    );
-  };
-  for (let next = await reader.read().catch(unreadable); !next.done; next = await reader.read().catch(unreadable))
-    yield next.value;
+  if (compressionOf(new Uint8Array(await source.file.slice(0, 4).arrayBuffer())) === 'gzip')
+    return yield* gunzip(source.file);
+  const reader = source.file.stream().getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
 
 /** The source's text in UTF-8, in pieces. */

@@ -57,7 +57,7 @@ function blueprintOf(family: Family, values: Record<string, string | undefined>)
   if (family === 'jurdzinski') return jurdzinskiBlueprint(required('levels'), required('blocks'));
   if (values.size && values.vertices) throw new InputError('--size and --vertices are the same; give one');
   return randomBlueprint({
-    vertices: optional('vertices') ?? required('size'),
+    size: optional('vertices') ?? required('size'),
     priorities: optional('priorities'),
     minDegree: optional('min-degree'),
     maxDegree: optional('max-degree'),

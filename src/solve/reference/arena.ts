@@ -33,8 +33,9 @@ export function arenaOf(board: Board, part: Int32Array): Arena {
   for (const colour of used) dense.set(colour, (last += (last + colour) % 2 === 0 ? 2 : 1));
   const edges = members.reduce((sum, v) => sum + successorsOf(board.game, v).length, 0);
   if (members.length > MAX_VERTICES || edges > MAX_EDGES || members.length * (last + 1) > MAX_ENTRIES) {
-    const size = `${members.length} vertices, ${edges} edges and ${used.length} priorities`;
-    throw new LimitError(`${size} are past the limit for profiles kept as plain vectors; solve with nsi or auto`);
+    const size = `${members.length} vertices, ${edges} edges and ${members.length * (last + 1)} profile entries`;
+    const limits = `${MAX_VERTICES}, ${MAX_EDGES} and ${MAX_ENTRIES}`;
+    throw new LimitError(`the part to iterate on has ${size}; the limits for profiles as plain vectors are ${limits}`);
   }
   const numbers = new Map(members.map((v, i) => [v, i]));
   return {

@@ -18,7 +18,11 @@ export function sizeOf({ latches, gates }: Circuit): number {
   return latches.length + gates.length;
 }
 
-export function checkWellFormed({ inputs, latches, gates, outputs }: Circuit): void {
+export function checkWellFormed(circuit: Circuit): void {
+  if (![circuit?.inputs, circuit?.latches, circuit?.gates, circuit?.outputs].every(Array.isArray)) {
+    throw new InputError('expected a Circuit; an unrealizable specification has no controller');
+  }
+  const { inputs, latches, gates, outputs } = circuit;
   const firstGate = 1 + inputs.length + latches.length;
   const check = (literal: number, variables: number, where: string): void => {
     if (Number.isInteger(literal) && literal >= 0 && literal < 2 * variables) return;

@@ -2,7 +2,7 @@ import { Monitor } from '../../game/monitor.js';
 import { type Automaton, type AutomatonData, dataOfAutomaton, workingCopy } from '../automaton.js';
 import { type Bdd, FALSE, TRUE } from '../bdd.js';
 import { irredundantCover } from '../cover.js';
-import type { Circuit } from './circuit.js';
+import { checkWellFormed, type Circuit } from './circuit.js';
 import { Unfolding } from './unfold.js';
 
 /** A label with more cubes is written with an alias for each node of its diagram. */
@@ -16,6 +16,7 @@ export function formatMealyMachine(automaton: Automaton, circuit: Circuit): stri
 export function mealyText(given: AutomatonData, circuit: Circuit, monitor: Monitor): string {
   const automaton = workingCopy(given, monitor);
   const { bdd, propositions } = automaton;
+  checkWellFormed(circuit);
   const written = new Set(circuit.outputs.map(({ name }) => name));
   const unfolding = new Unfolding(
     automaton,

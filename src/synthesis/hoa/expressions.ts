@@ -97,11 +97,13 @@ interface Conjunction {
 /** Reads labels into decision diagrams. */
 export class LabelReader implements Algebra<Bdd, Conjunction> {
   readonly hasNegation = true;
-  readonly aliases = new Map<string, Bdd>();
+  /** An alias for a literal stays one until it is used, so that naming all propositions does not fix their order. */
+  private readonly aliases = new Map<string, Bdd | { proposition: number; negated: boolean }>();
   /** The line on which each proposition first occurs. */
   readonly firstUses = new Map<number, number>();
   /** Unknown until the header has ended, as aliases may come before `AP:`. */
   propositionCount = Infinity;
+  private levelCount = 0;
   private readonly levels = new Int32Array(MAX_PROPOSITIONS);
 
   constructor(
@@ -113,13 +115,32 @@ export class LabelReader implements Algebra<Bdd, Conjunction> {
     return readExpression(this.lexer, this);
   }
 
+  /** Reads what follows `Alias:`. */
+  readAlias(): void {
+    const { lexer } = this;
+    if (lexer.is('alias') && this.aliases.has(lexer.text)) throw lexer.error(`alias ${lexer.text} is defined twice`);
+    const name = lexer.takeText('alias', 'the name of an alias');
+    const literal = lexer.attempt(() => {
+      const negated = lexer.accept('!');
+      if (!lexer.is('number')) return undefined;
+      this.mention(lexer.value);
+      const proposition = lexer.takeNumber('');
+      return lexer.is('&') || lexer.is('|') ? undefined : { proposition, negated };
+    });
+    this.aliases.set(name, literal ?? this.read());
+  }
+
+  private mention(proposition: number): void {
+    if (!this.firstUses.has(proposition)) this.firstUses.set(proposition, this.lexer.line);
+  }
+
   /** Variables are ordered by first use, which keeps those that a label relates close together. */
   levelOf(proposition: number): number {
     if (this.levels[proposition] > 0) return this.levels[proposition];
     if (proposition >= Math.min(this.propositionCount, MAX_PROPOSITIONS))
       throw this.undefinedProposition(proposition, this.lexer.line);
-    this.firstUses.set(proposition, this.lexer.line);
-    return (this.levels[proposition] = LATCH_LEVELS + this.firstUses.size);
+    this.mention(proposition);
+    return (this.levels[proposition] = LATCH_LEVELS + ++this.levelCount);
   }
 
   undefinedProposition(proposition: number, line: number): Error {
@@ -140,7 +161,9 @@ export class LabelReader implements Algebra<Bdd, Conjunction> {
     const constant = readConstant(lexer);
     if (constant !== undefined) return this.addFactor(factors, constant ? TRUE : FALSE, negated);
     if (lexer.is('alias') && !this.aliases.has(lexer.text)) throw lexer.error(`alias ${lexer.text} is not defined`);
-    this.addFactor(factors, this.aliases.get(lexer.takeText('alias', 'a proposition, an alias, t or f'))!, negated);
+    const meaning = this.aliases.get(lexer.takeText('alias', 'a proposition, an alias, t or f'))!;
+    if (typeof meaning === 'number') this.addFactor(factors, meaning, negated);
+    else factors.literals.push(2 * this.levelOf(meaning.proposition) + (negated === meaning.negated ? 0 : 1));
   }
 
   addFactor(factors: Conjunction, value: Bdd, negated: boolean): void {

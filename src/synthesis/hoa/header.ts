@@ -77,9 +77,7 @@ export function readHeader(lexer: Lexer, labels: LabelReader): Header {
       }
       header.start = start;
     } else if (item === 'Alias') {
-      const alias = lexer.takeText('alias', 'the name of an alias');
-      if (labels.aliases.has(alias)) throw lexer.error(`alias ${alias} is defined twice`, line);
-      labels.aliases.set(alias, labels.read());
+      labels.readAlias();
     } else if (item === 'Acceptance') {
       header.sets = lexer.takeNumber('the number of acceptance sets');
       acceptance = classify(readAcceptance(lexer, header.sets));

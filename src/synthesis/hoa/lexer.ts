@@ -65,6 +65,14 @@ export class Lexer {
     return this.kind === kind && (text === undefined || this.text === text);
   }
 
+  /** Runs `read`, and goes back to the present token if that returns undefined. */
+  attempt<T>(read: () => T | undefined): T | undefined {
+    const before = { ...this };
+    const result = read();
+    if (result === undefined) Object.assign(this, before);
+    return result;
+  }
+
   /** Passes the token if it is of this kind. */
   accept(kind: Kind): boolean {
     if (this.kind !== kind) return false;
