@@ -35,6 +35,7 @@ async function bundleCommandLine() {
     outdir: 'dist/bin',
     outExtension: { '.js': '.cjs' },
     bundle: true,
+    minifyWhitespace: true,
     packages: 'external',
     platform: 'node',
     format: 'cjs',

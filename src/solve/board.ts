@@ -17,7 +17,6 @@ const SLICE = 1 << 10;
  */
 export class Board {
   readonly colours: Colours;
-  readonly predecessors: Graph;
   readonly winners: Uint8Array;
   /** Final where the owner wins; scratch elsewhere. */
   readonly moves: Int32Array;
@@ -34,6 +33,7 @@ export class Board {
   private credited = 0;
   /** How many leading successors of a vertex with many are known to be lost for its owner. */
   private readonly lostSuccessors: Int32Array;
+  private turned: Graph | undefined;
   private finder: ComponentFinder | undefined;
 
   constructor(
@@ -41,11 +41,19 @@ export class Board {
     readonly monitor: Monitor,
   ) {
     this.colours = coloursOf(game);
-    this.predecessors = reversed(game, monitor);
     this.winners = new Uint8Array(game.size).fill(UNDECIDED);
     this.moves = new Int32Array(game.size);
     this.queue = new Int32Array(game.size);
     this.lostSuccessors = new Int32Array(game.size);
+  }
+
+  /** Built when first asked for. It is the dearest step of an easy game, and some never need it. */
+  get predecessors(): Graph {
+    return (this.turned ??= reversed(this.game, this.monitor));
+  }
+
+  get hasPredecessors(): boolean {
+    return this.turned !== undefined;
   }
 
   get components(): ComponentFinder {

@@ -3,6 +3,9 @@ import { type Board, FEW_SUCCESSORS } from '../board.js';
 const BATCH = 1024;
 /** Following a vertex's predecessors costs about as much as sweeping over this many vertices and edges. */
 const SWEEP_RATIO = 100;
+/** With this many edges a vertex, attractors are mostly shallow, and a few sweeps cost less than the predecessors. */
+const DENSE = 4;
+const SWEEPS_ON_CREDIT = 4;
 const SWEEP_SLICE = 1 << 12;
 /** A state of its own for the front of the attractor, during a sweep. */
 const FRONT = 3;
@@ -21,13 +24,17 @@ export class Attractor {
   // Where gathering stopped: the index in the list, and how many of that vertex's predecessors are done.
   private next = 0;
   private skip = 0;
+  /** Work that sweeps may still take to put off building the predecessors. */
+  private credit: number;
 
   constructor(
     private readonly board: Board,
     private readonly states: Uint8Array,
     private readonly narrowestSweep = 4 * BATCH,
   ) {
-    this.exits = new Int32Array(board.game.size);
+    const { size, targets } = board.game;
+    this.exits = new Int32Array(size);
+    this.credit = targets.length >= DENSE * size ? SWEEPS_ON_CREDIT * targets.length : 0;
   }
 
   /**
@@ -40,7 +47,7 @@ export class Attractor {
     const { size, targets } = this.board.game;
     const wideFront = Math.max(this.narrowestSweep, (size + targets.length) / SWEEP_RATIO);
     while (this.next < length) {
-      if (length - this.next > wideFront) {
+      if (length - this.next > wideFront || (this.credit > 0 && !this.board.hasPredecessors)) {
         length = this.sweep(list, length, player, open, taken);
         continue;
       }
@@ -64,13 +71,12 @@ export class Attractor {
   /** Deals with a wide front at once, by asking every open vertex in turn. That reads the edges in their stored order. */
   private sweep(list: Int32Array, length: number, player: number, open: number, taken: number): number {
     const { states, next } = this;
-    const { size, targets } = this.board.game;
+    const { size } = this.board.game;
     setStates(states, list, next, length, FRONT);
     let end = length;
     for (let v = 0; v < size; v += SWEEP_SLICE)
       end = this.sweepSlice(v, Math.min(size, v + SWEEP_SLICE), list, end, player, open);
     setStates(states, list, next, end, taken);
-    this.board.monitor.tick((size + targets.length) >> 3);
     this.next = length;
     this.skip = 0;
     return end;
@@ -80,20 +86,29 @@ export class Attractor {
     const { states } = this;
     const { moves } = this.board;
     const { offsets, targets, owners } = this.board.game;
+    let work = to - from;
     for (let v = from; v < to; v++) {
       if (states[v] !== open) continue;
+      const first = offsets[v];
+      const end = offsets[v + 1];
+      // A long list is left at the first successor that settles the matter; a short one is read without a branch.
+      const decisive = end - first > FEW_SUCCESSORS ? 1 << (owners[v] === player ? FRONT : open) : 0;
       let seen = 0;
       let move = 0;
-      for (let e = offsets[v], end = offsets[v + 1]; e < end; e++) {
-        const state = states[targets[e]];
-        seen |= 1 << state;
-        move ^= (move ^ targets[e]) & -equal(state, FRONT);
+      let e = first;
+      for (; e < end && (seen & decisive) === 0; e++) {
+        const bit = 1 << states[targets[e]];
+        seen |= bit;
+        move ^= (move ^ targets[e]) & -((bit >> FRONT) & 1);
       }
+      work += e - first;
       if (((seen >> FRONT) & ~((owners[v] ^ player) & (seen >> open)) & 1) === 0) continue;
       moves[v] = move;
       states[v] = FRONT;
       list[length++] = v;
     }
+    this.credit -= work;
+    this.board.monitor.tick(work >> 3);
     return length;
   }
 
