@@ -12,6 +12,7 @@ const GAME = '7 2 0 7,9;\n9 3 1 7;\n';
 const SOLUTION = 'paritysol 9;\n7 0 7;\n9 0;\n';
 const game = file('game.pg', GAME);
 const bigRing = Array.from({ length: 300_000 }, (_, v) => `${v} ${v} ${v % 2} ${(v + 1) % 300_000};`).join('\n');
+const slowForBsv = leeway(['generate', 'jurdzinski', '--levels', '40', '--blocks', '400']).stdout;
 
 test('solve summarises a small game with regions, moves and the start vertex', () => {
   const { status, stdout, stderr } = leeway(['solve', example('arbiter.pg'), '--verify']);
@@ -117,8 +118,17 @@ test('a timeout ends a wait for standard input', async () => {
 });
 
 test('Ctrl-C ends a solve and leaves no file', async () => {
-  const child = spawn(process.execPath, [BIN, 'solve', '--solver', 'nsi', '-o', file('never.sol')]);
-  await new Promise((done) => child.stdin.end(bigRing, done));
+  const child = spawn(process.execPath, [
+    BIN,
+    'solve',
+    '--solver',
+    'bsv',
+    '--switch',
+    'single',
+    '-o',
+    file('never.sol'),
+  ]);
+  await new Promise((done) => child.stdin.end(slowForBsv, done));
   child.kill('SIGINT');
   assert.deepEqual(await once(child, 'exit'), [null, 'SIGINT']);
   assert.equal(existsSync(file('never.sol')), false);
@@ -148,7 +158,7 @@ test('a write that fails half way leaves nothing, and one through a link keeps t
 });
 
 test('--jobs keeps the order, and goes on past a bad game and a slow one', () => {
-  const slow = file('slow.pg', leeway(['generate', 'jurdzinski', '--levels', '40', '--blocks', '400']).stdout);
+  const slow = file('slow.pg', slowForBsv);
   const files = [slow, game, file('bad.pg', '0 1 0 5;'), '-', game, example('arbiter.pg')];
   const args = ['solve', ...files, '--json', '--jobs', '3', '--solver', 'bsv', '--switch', 'single', '--timeout', '1'];
   const { status, stdout } = leeway(args, { input: GAME });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { jurdzinskiGame } from '../dist/lib/generate/index.js';
 import { GameBuilder, InputError, parseGame, solve, TimeoutError, verify } from '../dist/lib/index.js';
 import { SOLVERS } from '../dist/lib/solve/solve.js';
 import { bruteForceWinners } from './support/brute-force.js';
@@ -84,7 +85,10 @@ test('a timeout is a typed error, and progress can stop a run', () => {
   const onProgress = () => {
     throw stop;
   };
-  assert.throws(() => solve(game, { solver: 'nsi', reduce: false, onProgress }), stop);
+  assert.throws(
+    () => solve(jurdzinskiGame({ levels: 40, blocks: 400 }), { solver: 'bsv', switch: 'single', onProgress }),
+    stop,
+  );
 });
 
 test('bad arguments are refused with the value', () => {
