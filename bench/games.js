@@ -93,8 +93,8 @@ export async function hard() {
   table('Worst-case families, against a game of six vertices', ['game', 'six vertices', 'the game', 'its dual'], rows);
 }
 
-function generated(...parameters) {
-  runOnce(leeway('generate', 'random', ...parameters.join(' ').split(' '), '-o', scratchFile('generated.pg')));
+function generated(options) {
+  runOnce(leeway('generate', 'random', ...options.split(' '), '-o', scratchFile('generated.pg')));
   return scratchFile('generated.pg');
 }
 

@@ -55,7 +55,7 @@ export function peakMemory(command, options) {
 }
 
 export function geometricMean(values) {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+  return Math.exp(sum(values.map(Math.log)) / values.length);
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);

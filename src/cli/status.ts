@@ -5,7 +5,7 @@ export const WRONG_SOLUTION = 1;
 export const BAD_INPUT = 2;
 export const OUT_OF_RESOURCES = 3;
 /** A fault in Leeway itself (EX_SOFTWARE). Kept apart so that no script takes it for a verdict. */
-export const INTERNAL_ERROR = 70;
+const INTERNAL_ERROR = 70;
 
 export interface Failure {
   status: number;

@@ -1,4 +1,5 @@
 import { printable } from '../formats/printable.js';
+import { counted, vertexText } from '../formats/wording.js';
 import { type Game, type Player, PLAYER_NAMES } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
 
@@ -7,20 +8,12 @@ export const SMALL_GAME = 40;
 
 const PLAYER_COLOURS = ['\x1b[1;34m', '\x1b[1;33m'];
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  // Not toLocaleString, whose first call takes longer than solving a small game.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
-}
-
 /** A solution as a person reads it. */
 export function summarise(name: string, game: Game, solution: Solution, colour: boolean): string {
   const small = game.vertexCount <= SMALL_GAME;
   const playerName = (player: Player): string =>
     colour ? `${PLAYER_COLOURS[player]}${PLAYER_NAMES[player]}\x1b[0m` : PLAYER_NAMES[player];
-  const vertexName = (id: number): string => {
-    const label = small ? game.label(id) : undefined;
-    return label && label !== String(id) ? `${id} "${printable(label)}"` : String(id);
-  };
+  const vertexName = (id: number): string => vertexText(id, small ? game.label(id) : undefined);
   const lines = [
     `${printable(name)}: ${counted(game.vertexCount, 'vertex', 'vertices')}, ${counted(game.edgeCount, 'edge')}`,
   ];

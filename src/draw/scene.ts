@@ -45,7 +45,7 @@ export interface Capacity {
   readonly edges: number;
 }
 
-export const DEFAULT_DEPTH = 2;
+const DEFAULT_DEPTH = 2;
 
 /** The vertices within `depth` moves of `from`, nearest first, and no more than `most`. */
 export function neighbourhood(game: GameData, from: number, depth: number, most: number): number[] {

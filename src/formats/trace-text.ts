@@ -1,7 +1,7 @@
 import { PLAYER_NAMES } from '../game/game.js';
 import type { Move, Value } from '../solve/research/named-arena.js';
 import type { Trace } from '../solve/research/trace.js';
-import { printable } from './printable.js';
+import { vertexText } from './wording.js';
 
 export function moveText(move: Move): string {
   return move === 'sink' ? '⊥' : String(move);
@@ -13,7 +13,7 @@ export function profileText(value: Value): string {
   return `[${value.profile.map(({ priority, count }) => (count > 1 ? `${priority}×${count}` : priority)).join(' ')}]`;
 }
 
-export function valueText(value: Value): string {
+function valueText(value: Value): string {
   if (value === 'infinity' || value.cycle === undefined) return profileText(value);
   return `cycle at ${value.cycle}, path ${profileText(value)}, length ${value.length}`;
 }
@@ -34,9 +34,8 @@ export function* traceText({ solver, vertices, removed, steps, rounds }: Trace):
     if (step.vertices.length === 0) continue;
     const rows = step.vertices.map(({ id, moves, value, strictImprovements }) => {
       const { label, owner, priority } = byId.get(id)!;
-      const name = label && label !== String(id) ? `${id} "${printable(label)}"` : String(id);
       const [allowed, strict] = [moves, strictImprovements].map((list) => list.map(moveText).join(','));
-      return [name, PLAYER_NAMES[owner], String(priority), allowed, valueText(value), strict];
+      return [vertexText(id, label), PLAYER_NAMES[owner], String(priority), allowed, valueText(value), strict];
     });
     const title = step.round === 0 ? 'Start' : `After round ${step.round}`;
     yield `\n${title}\n${table([['vertex', 'owner', 'priority', 'strategy', 'value', 'strict improvements'], ...rows])}\n`;

@@ -1,4 +1,5 @@
 import { InputError } from '../game/errors.js';
+import { checkWhole } from '../game/limits.js';
 import { Random } from '../game/random.js';
 import type { Board } from './board.js';
 import { solveOwnCycles } from './own-cycles.js';
@@ -30,7 +31,7 @@ export function checkSwitchOptions(solver: string, { switch: rule, seed }: Switc
   }
   if (rule !== undefined && solver !== 'bsv')
     throw new InputError(`a switch rule is for the solver bsv, not ${solver}`);
-  if (seed !== undefined) new Random(seed);
+  if (seed !== undefined) checkWhole('the seed', seed);
 }
 
 export function plainSolver(name: PlainSolver['name'], { switch: rule = 'all', seed = 1 }: SwitchOptions): PlainSolver {

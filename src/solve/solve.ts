@@ -44,10 +44,10 @@ export function solveWithin(game: GameData, options: SolveOptions, monitor: Moni
   const board = new Board(game, monitor);
   if (options.permissive) board.extraMoves = new Uint8Array(game.targets.length);
   if (reduce) solveSelfLoops(board);
-  if (!reduce) partSolver(board, solver, reduce, options)(board.undecided());
+  if (!reduce) partSolver(board, solver, options)(board.undecided());
   else if (solver === 'auto') new AutoSolver(board).solve();
   else if (solver === 'nsi') iterateWithReductions(board);
-  else solveByComponents(board, partSolver(board, solver, reduce, options));
+  else solveByComponents(board, partSolver(board, solver, options));
   const stats = { solver, rounds: monitor.rounds, stages: board.stages };
   const { winners, wonByOdd } = board;
   const strategies = options.permissive ? widen(board) : { moves: board.moves, offsets: undefined };
@@ -62,14 +62,10 @@ function iterateWithReductions(board: Board): void {
   solveByComponents(board, (part) => iteration.solve(part));
 }
 
-function partSolver(
-  board: Board,
-  solver: SolverName,
-  reduce: boolean,
-  options: SwitchOptions,
-): (part: Int32Array) => void {
+/** The solver's algorithm alone, with no reduction of its own. */
+function partSolver(board: Board, solver: SolverName, options: SwitchOptions): (part: Int32Array) => void {
   if (solver === 'auto' || solver === 'nsi') {
-    const iteration = new StrategyIteration(board, { compress: reduce });
+    const iteration = new StrategyIteration(board, { compress: false });
     return (part) => iteration.solve(part);
   }
   const plain = plainSolver(solver, options);

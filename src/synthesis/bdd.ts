@@ -9,7 +9,7 @@ export const TRUE = 1;
 export const not = (f: Bdd): Bdd => f ^ 1;
 
 /** The level of the two constants, below all variables. */
-export const BOTTOM = 0x3fffffff;
+const BOTTOM = 0x3fffffff;
 /** Nodes are never freed; this many take 1 GiB with their tables. */
 const MAX_NODES = 1 << 25;
 const MAX_CACHE = 1 << 20;

@@ -1,10 +1,7 @@
 import { type Bdd, type BddManager, FALSE, not, TRUE } from './bdd.js';
 
 /** A sum of products. A literal is twice a level, plus one if negated. */
-export interface Cover {
-  readonly cubes: readonly (readonly number[])[];
-  readonly function: Bdd;
-}
+export type Cover = readonly (readonly number[])[];
 
 /**
  * An irredundant cover that is true on `on` and false on `off` (Minato and Morreale), or undefined if it would
@@ -37,6 +34,6 @@ export function irredundantCover(bdd: BddManager, on: Bdd, off: Bdd, limit: numb
     return bdd.or(bdd.node(level, low, high), both);
   }
 
-  const covered = cover(on, off);
-  return cubes.length > limit ? undefined : { cubes, function: covered };
+  cover(on, off);
+  return cubes.length > limit ? undefined : cubes;
 }

@@ -1,6 +1,6 @@
 import type { Solution } from '../game/solution.js';
 import { type AutomatonData, pinsOf, type Proposition } from './automaton.js';
-import { type Bdd, type BddManager, FALSE, not } from './bdd.js';
+import { type Bdd, type BddManager, FALSE, not, TRUE } from './bdd.js';
 import type { SpecificationGame } from './specification-game.js';
 
 /** The letters allowed towards each next state. */
@@ -69,7 +69,7 @@ export function environmentMachine(
   };
   const rejected = positions.length;
   const states = explore(bdd, 0, (position): [number, Bdd][] => {
-    if (position === rejected) return [[rejected, someLetter(not(FALSE))]];
+    if (position === rejected) return [[rejected, someLetter(TRUE)]];
     const { vertex, steps, demands } = positions[position];
     const winning = new Set(solution.moves(vertex));
     const letter = someLetter(demands.find((demand) => winning.has(demand.vertex))!.inputs);

@@ -57,10 +57,6 @@ export function on<K extends keyof HTMLElementEventMap>(
   byId(id).addEventListener(type, guarded(action));
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}
-
 export function isTyping({ target }: Event): boolean {
   return target instanceof Element && target.matches('textarea, select, input:not([type=checkbox])');
 }

@@ -1,6 +1,7 @@
+import { counted } from '../../src/formats/wording.js';
 import type { RoundView } from '../worker/session.js';
 import type { Canvas } from './canvas.js';
-import { byId, counted, isTyping, on, sentence } from './dom.js';
+import { byId, isTyping, on, sentence } from './dom.js';
 import { Failure } from './engine.js';
 import type { View } from './view.js';
 import type { Workspace } from './workspace.js';

@@ -1,6 +1,7 @@
+import { counted } from '../../src/formats/wording.js';
 import { PLAYER_NAMES } from '../../src/game/game.js';
 import type { SolverName } from '../../src/index.js';
-import { byId, counted, on } from './dom.js';
+import { byId, on } from './dom.js';
 import { Stopped } from './engine.js';
 import type { Workspace } from './workspace.js';
 

@@ -7,7 +7,7 @@ import { GameReader } from '../../formats/game-reader.js';
 import { InputError } from '../../game/errors.js';
 import { Monitor } from '../../game/monitor.js';
 import { command, soleOperand, wholeNumber } from '../command.js';
-import { checkOutput, displayName, emit, readOperand } from '../files.js';
+import { displayName, emit, readOperand } from '../files.js';
 import { type Resource, servePage } from '../page-server.js';
 import { DONE } from '../status.js';
 import { complain, print } from '../terminal.js';
@@ -60,7 +60,6 @@ export const run = command({
     if (values.output !== undefined) {
       if (operands.length > 0)
         throw new InputError('-o writes the page without a game; share a game with a link from the page');
-      checkOutput(values.output);
       await emit(values.output, [Buffer.from(page)]);
       return DONE;
     }

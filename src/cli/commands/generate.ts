@@ -8,7 +8,7 @@ import {
   randomBlueprint,
 } from '../../generate/families.js';
 import { command, oneOf, wholeNumber } from '../command.js';
-import { checkOutput, emit } from '../files.js';
+import { emit } from '../files.js';
 import { DONE } from '../status.js';
 
 const help = `Usage: leeway generate FAMILY [options] [-o FILE]
@@ -75,7 +75,6 @@ export const run = command({
       );
     }
     const blueprint = blueprintOf(oneOf('family', operands[0], FAMILIES)!, values);
-    checkOutput(output);
     await emit(output, blueprintChunks(blueprint));
     return DONE;
   },

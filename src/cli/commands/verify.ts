@@ -1,4 +1,5 @@
 import { SolutionReader } from '../../formats/solution-reader.js';
+import { counted } from '../../formats/wording.js';
 import { InputError } from '../../game/errors.js';
 import { dataOf } from '../../game/game.js';
 import { Monitor } from '../../game/monitor.js';
@@ -8,7 +9,6 @@ import { check } from '../../verify/verify.js';
 import { command } from '../command.js';
 import { displayName, loadGame, readOperand } from '../files.js';
 import { DONE, WRONG_SOLUTION } from '../status.js';
-import { counted } from '../summary.js';
 import { print, ProgressLine } from '../terminal.js';
 
 const help = `Usage: leeway verify GAME SOLUTION [--min-parity]

@@ -10,7 +10,7 @@ function relevance(arena: Arena, s: number, t: number): number {
 }
 
 /** Even prefers no odd cycle at all, then a less relevant one, then a better path to it, then a longer one. */
-export function compareValues(arena: Arena, a: Value, b: Value): number {
+function compareValues(arena: Arena, a: Value, b: Value): number {
   if (a.cycle === undefined || b.cycle === undefined) return compare(a.profile, b.profile);
   return relevance(arena, b.cycle, a.cycle) || compare(a.profile, b.profile) || a.length! - b.length!;
 }

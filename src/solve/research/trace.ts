@@ -40,7 +40,7 @@ export interface Trace {
   readonly steps: readonly { readonly round: number; readonly vertices: readonly TraceEntry[] }[];
 }
 
-/** Entries, moves and profile counts in all; a trace that large prints as about 150 MB. */
+/** Entries, moves and profile counts in all. A trace is held whole, and printed as one string. */
 const MAX_ITEMS = 4_000_000;
 
 /** Runs an algorithm and records every round. */

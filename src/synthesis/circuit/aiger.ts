@@ -1,4 +1,5 @@
 import { ByteWriter } from '../../formats/byte-writer.js';
+import { unicodeEscape } from '../../formats/printable.js';
 import { checkWellFormed, type Circuit } from './circuit.js';
 
 function header(format: string, { inputs, latches, gates, outputs }: Circuit): string {
@@ -12,8 +13,7 @@ function lines(rows: readonly (string | number)[]): string {
 
 /** A symbol ends with its line and cannot hold a control character, so those are spelled out. */
 function symbols({ inputs, outputs }: Circuit): string {
-  const oneLine = (name: string): string =>
-    name.replace(/\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const oneLine = (name: string): string => name.replace(/\p{Cc}/gu, unicodeEscape);
   return lines([
     ...inputs.map((name, i) => `i${i} ${oneLine(name)}`),
     ...outputs.map(({ name }, i) => `o${i} ${oneLine(name)}`),

@@ -33,17 +33,15 @@ export class Logic {
   implement(on: Bdd, off: Bdd): Signal {
     const ready = this.reuse(on, off);
     if (ready) return ready;
-    const ways = [(): Signal | undefined => this.decompose(on, off, false)];
-    if (this.thorough) {
-      ways.push(
-        () => this.decompose(on, off, true),
-        () => this.fromCover(this.coverOf(on, off), false),
-        () => this.fromCover(this.coverOf(off, on), true),
-      );
-    }
+    if (!this.thorough) return this.decompose(on, off, false);
+    const ways = [
+      () => this.decompose(on, off, false),
+      () => this.decompose(on, off, true),
+      () => this.fromCover(this.coverOf(on, off), false),
+      () => this.fromCover(this.coverOf(off, on), true),
+    ];
     const [gateCount, signalCount] = [this.gates.size, this.signals.length];
     const costs = ways.map((way) => {
-      if (ways.length === 1) return 0;
       const cost = way() ? this.gates.size : Infinity;
       this.gates.rollBack(gateCount);
       while (this.signals.length > signalCount) this.byFunction.delete(this.signals.pop()!.function & ~1);
@@ -152,11 +150,11 @@ export class Logic {
   }
 
   private fromCover(cover: Cover | undefined, negate: boolean): Signal | undefined {
-    return cover && (negate ? negated(this.factor(cover.cubes)) : this.factor(cover.cubes));
+    return cover && (negate ? negated(this.factor(cover)) : this.factor(cover));
   }
 
   /** Takes the most frequent literal out of the cubes that have it, again and again. */
-  private factor(cubes: Cover['cubes']): Signal {
+  private factor(cubes: Cover): Signal {
     if (cubes.length === 0) return ZERO;
     if (cubes.some((cube) => cube.length === 0)) return negated(ZERO);
     const counts = new Map<number, number>();

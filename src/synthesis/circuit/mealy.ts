@@ -44,7 +44,7 @@ export function mealyText(given: AutomatonData, circuit: Circuit, monitor: Monit
         .join('&') || 't';
     return (
       irredundantCover(bdd, f, f ^ 1, MAX_CUBES)
-        ?.cubes.map(literals)
+        ?.map(literals)
         .join(' | ') ?? alias(f)
     );
   }

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from '../../game/errors.js';
-import type { AutomatonData, Proposition } from '../automaton.js';
+import { type AutomatonData, pinsOf, type Proposition } from '../automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../bdd.js';
 import { checkWellFormed, type Circuit } from './circuit.js';
 
@@ -30,7 +30,7 @@ export class Unfolding {
   ) {
     checkWellFormed(circuit);
     const match = (names: readonly string[], controllable: boolean, role: string): Proposition[] => {
-      const wanted = automaton.propositions.filter((proposition) => proposition.controllable === controllable);
+      const wanted = pinsOf(automaton, controllable);
       if (names.length === wanted.length && wanted.every(({ name }) => names.includes(name))) {
         return names.map((name) => wanted.find((proposition) => proposition.name === name)!);
       }

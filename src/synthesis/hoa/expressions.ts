@@ -5,7 +5,7 @@ import { type Bdd, type BddManager, FALSE, not, TRUE } from '../bdd.js';
 import type { Lexer } from './lexer.js';
 
 /** A parity condition nests once for each priority, so real files go thousands deep. */
-export const MAX_NESTING = 100_000;
+const MAX_NESTING = 100_000;
 /** The operations on decision diagrams recurse once for each variable. */
 export const MAX_PROPOSITIONS = 1000;
 
