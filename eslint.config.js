@@ -2,25 +2,30 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point down this list, never up. */
-const LAYERS = ['cli', 'node', 'check', 'synthesis', 'draw', 'solve', 'generate', 'formats', 'verify', 'game', 'base'];
+/** Imports point down these lists, never up. */
+const LAYERS = 'cli node check synthesis bdd draw solve generate formats verify game base'.split(' ');
+const STAGES = 'explain shield explicit symbolic checker export shrink machine translation read circuit'.split(' ');
 
-const layerRules = LAYERS.map((layer, depth) => {
-  const banned = LAYERS.slice(0, depth).map((above) => `**/${above}/**`);
-  if (depth > LAYERS.indexOf('node')) banned.push('node:*');
-  // The verifier is worth something only while it shares no algorithm with the solvers.
-  if (layer === 'solve') banned.push('**/verify/**');
-  return {
-    files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: banned }] },
-  };
+const above = (list, name) => list.slice(0, list.indexOf(name));
+const folders = (names) => names.map((name) => `**/${name}/**`);
+const banning = (folder, patterns) => ({
+  files: [`src/${folder}/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-const NOT_FOR_THE_CHECKER = [
-  ...['cli', 'node', 'solve', 'translation', 'formula-game'].map((folder) => `**/${folder}/**`),
-  ...['zielonka-tree', 'memories', 'specification-game', 'synthesize'].map((file) => `**/${file}.js`),
-  'node:*',
-];
+function bannedInLayer(layer) {
+  const higher = above(LAYERS, layer);
+  // The verifier is worth something only while it shares no algorithm with the solvers.
+  const apart = layer === 'solve' ? ['verify'] : [];
+  return [...folders([...higher, ...apart]), ...(higher.includes('node') ? ['node:*'] : [])];
+}
+
+function bannedInStage(stage) {
+  // Nor may the checker of circuits share anything with synthesis but the readers.
+  const apart = stage === 'checker' ? ['solve', 'translation', 'machine', 'shrink'] : [];
+  const entryPoints = ['**/synthesize.js', '../index.js', '../../index.js'];
+  return [...bannedInLayer('synthesis'), ...folders([...above(STAGES, stage), ...apart]), ...entryPoints];
+}
 
 export default tseslint.config(
   { ignores: ['dist', '**/*.wasm.ts'] },
@@ -37,10 +42,6 @@ export default tseslint.config(
   },
   // AssemblyScript has 64-bit integers.
   { files: ['**/*.as.ts'], rules: { 'no-loss-of-precision': 'off' } },
-  ...layerRules,
-  // Nor may the checker of circuits share the translation or the game with synthesis.
-  {
-    files: ['src/synthesis/checker/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: NOT_FOR_THE_CHECKER }] },
-  },
+  ...LAYERS.map((layer) => banning(layer, bannedInLayer(layer))),
+  ...STAGES.map((stage) => banning(`synthesis/${stage}`, bannedInStage(stage))),
 );

@@ -37,14 +37,17 @@ const loadDagreOnDemand = {
 /** CommonJS, because Node's ES module loader adds to every start. One bundle a command, loaded on demand. */
 export async function bundleCommandLine() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const commands = readdirSync('src/cli/commands').map((file) => [file.replace('.ts', ''), `src/cli/commands/${file}`]);
+  const commands = readdirSync('src/cli/commands').map((entry) => [
+    basename(entry, '.ts'),
+    `src/cli/commands/${entry.endsWith('.ts') ? entry : `${entry}/index.ts`}`,
+  ]);
   await build({
     entryPoints: {
       leeway: 'src/cli/main.ts',
       usage: 'src/cli/usage.ts',
       kernel: 'src/solve/kernel/index.ts',
-      'solve-worker': 'src/cli/solve-worker.ts',
-      'verify-circuit': 'src/cli/verify-circuit.ts',
+      'solve-worker': 'src/cli/commands/solve/solve-worker.ts',
+      'verify-circuit': 'src/cli/commands/verify/verify-circuit.ts',
       ...Object.fromEntries(commands),
     },
     outdir: 'dist/bin',

@@ -10,8 +10,8 @@ import {
   verifyCounterStrategy,
 } from 'leeway/synthesis';
 import { Random } from '../dist/lib/base/random.js';
-import { Formulas } from '../dist/lib/synthesis/ltl/formula.js';
-import { ltlOf } from '../dist/lib/synthesis/ltl/specification.js';
+import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
+import { ltlOf } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { allLassos, randomCircuit, readsSameStep, replay, wordOf } from './support/circuits.js';
 import { holdsOn, randomFormula } from './support/ltl.js';
 

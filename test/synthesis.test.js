@@ -12,11 +12,11 @@ import {
   verifyCounterStrategy,
 } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/automaton.js';
-import { controllerMachine } from '../dist/lib/synthesis/automaton-machine.js';
-import { encode } from '../dist/lib/synthesis/circuit/encode.js';
-import { binaryEncoding, oneHotEncoding, plainCodes } from '../dist/lib/synthesis/circuit/encodings.js';
-import { buildGame } from '../dist/lib/synthesis/specification-game.js';
+import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/read/hoa/automaton.js';
+import { controllerMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
+import { encode } from '../dist/lib/synthesis/shrink/encode.js';
+import { binaryEncoding, oneHotEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';
+import { buildGame } from '../dist/lib/synthesis/explicit/automaton/game.js';
 import {
   arbitrarySpecification,
   CONDITIONS,

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { formatBinaryAiger, parseAiger, parseTlsf, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
-import { dataOfLtl } from '../dist/lib/synthesis/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { replay } from './support/circuits.js';
 import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
 import { holdsOn } from './support/ltl.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors.js';
 import { quoted } from '../formats/printable.js';
-import { signalsOf } from '../synthesis/ltl/formula.js';
-import { dataOfLtl, LtlSpecification } from '../synthesis/ltl/specification.js';
-import type { Specification } from '../synthesis/specification.js';
+import { signalsOf } from '../synthesis/read/ltl/formula.js';
+import { dataOfLtl, LtlSpecification } from '../synthesis/read/ltl/specification.js';
+import type { Specification } from '../synthesis/read/specification.js';
 
 /** Commas separate names, except within double quotes. */
 export function namesOf(lists: string[] | undefined): string[] | undefined {

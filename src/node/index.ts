@@ -7,10 +7,10 @@ import { gameChunks, solutionChunks } from '../formats/writers.js';
 import { dataOf, type Game } from '../game/game.js';
 import { Monitor } from '../base/monitor.js';
 import { dataOfSolution, type Solution } from '../game/solution.js';
-import type { Automaton } from '../synthesis/automaton.js';
-import { AutomatonReader, type ParseAutomatonOptions } from '../synthesis/hoa/reader.js';
-import type { Specification } from '../synthesis/specification.js';
-import { type ReadSpecificationOptions, SpecificationReader } from '../synthesis/specification-reader.js';
+import type { Automaton } from '../synthesis/read/hoa/automaton.js';
+import { AutomatonReader, type ParseAutomatonOptions } from '../synthesis/read/hoa/reader.js';
+import type { Specification } from '../synthesis/read/specification.js';
+import { type ReadSpecificationOptions, SpecificationReader } from '../synthesis/read/specification-reader.js';
 import { nameOf, readSource, type Source } from './input.js';
 import { writeWhole } from './output.js';
 

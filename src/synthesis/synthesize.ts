@@ -1,16 +1,13 @@
 import { withinMemory } from '../base/errors.js';
-import { dataOf, type Game } from '../game/game.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
+import type { Game } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
-import { solveWithin } from '../solve/solve.js';
-import { automatonRules, controllerMachine, environmentMachine } from './automaton-machine.js';
-import { type AutomatonData, dataOfAutomaton, workingCopy } from './automaton.js';
-import { buildCircuit } from './circuit/build.js';
 import type { Circuit } from './circuit/circuit.js';
-import { synthesizeLtl } from './formula-game/synthesize-ltl.js';
-import { dataOfLtl, LtlSpecification } from './ltl/specification.js';
-import { buildGame } from './specification-game.js';
-import type { Specification } from './specification.js';
+import { decideAutomaton } from './explicit/automaton/decide.js';
+import { decideFormula } from './explicit/formula/decide.js';
+import { dataOfAutomaton } from './read/hoa/automaton.js';
+import { dataOfLtl, LtlSpecification } from './read/ltl/specification.js';
+import type { Specification } from './read/specification.js';
 
 export interface SynthesizeOptions extends WorkOptions {
   /** False gives the verdict without a controller. */
@@ -45,29 +42,15 @@ export function synthesizeWithin(
   options: SynthesizeOptions,
   monitor: Monitor,
 ): SolvedSynthesis {
-  return specification instanceof LtlSpecification
-    ? synthesizeLtl(dataOfLtl(specification), options, monitor)
-    : synthesizeAutomaton(dataOfAutomaton(specification), options, monitor);
-}
-
-function synthesizeAutomaton(given: AutomatonData, options: SynthesizeOptions, monitor: Monitor): SolvedSynthesis {
   const { controller = true, counterStrategy = false } = options;
-  const automaton = workingCopy(given, monitor);
-  monitor.begin('building the game');
-  const built = buildGame(automaton);
-  const { game } = built;
-  const solution = solveWithin(dataOf(game), { permissive: controller }, monitor);
-  const realizable = solution.winner(game.start!) === 0;
-  monitor.begin('building the circuit');
-  const controllerCircuit = (): Circuit => {
-    const machine = controllerMachine(automaton, built, solution);
-    return buildCircuit(machine, automatonRules(automaton, built, machine.bdd));
-  };
+  const { realizable, game, solution, circuit } =
+    specification instanceof LtlSpecification
+      ? decideFormula(dataOfLtl(specification), monitor)
+      : decideAutomaton(dataOfAutomaton(specification), controller, monitor);
   const synthesis = {
     realizable,
-    controller: realizable && controller ? controllerCircuit() : undefined,
-    counterStrategy:
-      !realizable && counterStrategy ? buildCircuit(environmentMachine(automaton, built, solution)) : undefined,
+    controller: realizable && controller ? circuit() : undefined,
+    counterStrategy: !realizable && counterStrategy ? circuit() : undefined,
     game,
   };
   return { synthesis, solution };

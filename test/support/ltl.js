@@ -1,5 +1,5 @@
 // Random formulas, and their meaning on lasso words, straight from the definition.
-import { Formulas } from '../../dist/lib/synthesis/ltl/formula.js';
+import { Formulas } from '../../dist/lib/synthesis/read/ltl/formula.js';
 
 /** `below` is a seeded source of numbers. */
 export function randomFormula(below, names, depth, formulas = new Formulas()) {

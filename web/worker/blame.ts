@@ -1,4 +1,4 @@
-import { type Formula, memoised } from '../../src/synthesis/ltl/formula.js';
+import { type Formula, memoised } from '../../src/synthesis/read/ltl/formula.js';
 
 /** A run whose steps from `loopStart` on repeat for ever. */
 export interface Word {

@@ -1,7 +1,7 @@
 import { InputError } from '../../src/base/errors.js';
 import { Monitor, type Progress } from '../../src/base/monitor.js';
 import { finiteSorts } from '../../src/check/data/declared-sorts.js';
-import { checkedKind } from '../../src/cli/checked-kind.js';
+import { checkedKind } from '../../src/cli/commands/explore/checked-kind.js';
 import type { FileKind } from '../../src/formats/file-kind.js';
 import { editableText, readSource } from './source.js';
 

@@ -5,7 +5,7 @@ import { check, type Evidence, type Model, parseFormula, type Transition } from 
 import { AutReader } from '../../src/check/model/aut-reader.js';
 import { modelChunks } from '../../src/check/model/aut-writer.js';
 import { dataOfModel } from '../../src/check/model/model.js';
-import { sortsOf } from '../../src/cli/sort-lists.js';
+import { sortsOf } from '../../src/cli/commands/check/sort-lists.js';
 import { gameChunks } from '../../src/formats/writers.js';
 import { dataOf, type Game } from '../../src/game/game.js';
 import { verify } from '../../src/index.js';

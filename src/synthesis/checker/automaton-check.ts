@@ -1,11 +1,11 @@
 import { Column } from '../../base/column.js';
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import { negate } from '../acceptance/condition.js';
-import { type AutomatonData, pinsOf, workingCopy } from '../automaton.js';
-import { type Bdd, not, TRUE } from '../bdd.js';
+import { negate } from '../read/hoa/condition.js';
+import { type AutomatonData, pinsOf, workingCopy } from '../read/hoa/automaton.js';
+import { type Bdd, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { MAX_UNFOLDED, Unfolding } from '../circuit/unfold.js';
+import { MAX_UNFOLDED, Unfolding } from './unfold.js';
 import { findAcceptingCycle } from './accepting-cycle.js';
 import { type Failure, readsTooEarly } from './run.js';
 import { tourOf } from './tour.js';

@@ -1,9 +1,9 @@
 import { withinMemory } from '../../base/errors.js';
 import { Monitor, type WorkOptions } from '../../base/monitor.js';
-import { type AutomatonData, automatonOf, dataOfAutomaton } from '../automaton.js';
+import { type AutomatonData, automatonOf, dataOfAutomaton } from '../read/hoa/automaton.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { dataOfLtl, type LtlData, LtlSpecification } from '../ltl/specification.js';
-import type { Specification } from '../specification.js';
+import { dataOfLtl, type LtlData, LtlSpecification } from '../read/ltl/specification.js';
+import type { Specification } from '../read/specification.js';
 import { checkAutomaton } from './automaton-check.js';
 import { checkFormula } from './formula-check.js';
 import { fitPins } from './pins.js';

@@ -1,4 +1,4 @@
-import { type Bdd, BddManager, FALSE, TRUE } from '../bdd.js';
+import { type Bdd, BddManager, FALSE, TRUE } from '../../bdd/bdd.js';
 import type { Literal, Network, Variable } from './network.js';
 
 // Operations in the cache, clear of the base class's. A product adds its set of variables.

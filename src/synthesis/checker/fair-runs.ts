@@ -1,4 +1,4 @@
-import { type Bdd, FALSE, not, TRUE } from '../bdd.js';
+import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from './diagrams.js';
 import type { Literal, System } from './network.js';
 import { type Direction, Relation, type Step } from './relation.js';

@@ -1,4 +1,4 @@
-import { type Bdd, TRUE } from '../bdd.js';
+import { type Bdd, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from './diagrams.js';
 import type { System } from './network.js';
 

@@ -1,4 +1,4 @@
-import { type Bdd, FALSE, not, TRUE } from '../bdd.js';
+import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { Diagrams, Exhausted, MAX_VARIABLES } from './diagrams.js';
 import type { Network, Variable } from './network.js';

@@ -1,4 +1,4 @@
-import type { Bdd } from '../bdd.js';
+import type { Bdd } from '../../bdd/bdd.js';
 
 /** A whole number from 0 up for each diagram that has been given one. Much quicker than a Map. */
 export class NodeTable {

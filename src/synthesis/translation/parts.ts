@@ -1,5 +1,5 @@
-import { type Formula, memoised, signalsOf } from '../ltl/formula.js';
-import type { LtlData } from '../ltl/specification.js';
+import { type Formula, memoised, signalsOf } from '../read/ltl/formula.js';
+import type { LtlData } from '../read/ltl/specification.js';
 import type { Rewriter } from './rewriter.js';
 
 export interface Parts {

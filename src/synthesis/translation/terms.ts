@@ -1,4 +1,4 @@
-import { type Bdd, BddManager, FALSE, not, TRUE } from '../bdd.js';
+import { type Bdd, BddManager, FALSE, not, TRUE } from '../../bdd/bdd.js';
 
 /**
  * A Boolean combination of the states of small automata, which are its leaves. Terms are nodes of the diagram

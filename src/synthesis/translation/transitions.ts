@@ -1,5 +1,5 @@
-import type { TreeMemory } from '../acceptance/zielonka-tree.js';
-import { type Bdd, TRUE } from '../bdd.js';
+import type { TreeMemory } from './zielonka-tree.js';
+import { type Bdd, TRUE } from '../../bdd/bdd.js';
 import type { Leaves } from './leaves.js';
 import { NodeTable } from './node-table.js';
 import type { Term, TermDiagrams } from './terms.js';

@@ -1,0 +1,48 @@
+// What the explorer makes of a file. The command and the page both use this, so it imports nothing of Node's.
+import { InputError } from '../../../base/errors.js';
+import type { Monitor } from '../../../base/monitor.js';
+import { formulaReader } from '../../../check/formula/formula.js';
+import { AutReader } from '../../../check/model/aut-reader.js';
+import { GameReader } from '../../../formats/game-reader.js';
+import type { Reader } from '../../../formats/encoding.js';
+import { type FileKind, kindOf } from '../../../formats/file-kind.js';
+import { AutomatonReader } from '../../../synthesis/read/hoa/reader.js';
+import { ltlReader } from '../../../synthesis/read/ltl/reader.js';
+import { tlsfReader } from '../../../synthesis/read/tlsf/reader.js';
+
+/** The kind shows within this many bytes. */
+const HEAD = 1 << 16;
+/** Specifications and formulas live in a text area. */
+const MOST_TEXT_BYTES = 16 * 2 ** 20;
+
+/** A word of LTL such as `Grant` reads only once it is declared, which the person does later. */
+function doubtfulNames(pieces: readonly Uint8Array[]): string[] {
+  const decoder = new TextDecoder();
+  const text = pieces.map((piece) => decoder.decode(piece, { stream: true })).join('');
+  return [...new Set(text.match(/\b(?![FGX]+\b|false\b|FALSE\b)[FGX]\w+(\[\d+\])?/g))];
+}
+
+/** Tells the kind of a text in UTF-8, and throws if it is broken. */
+export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor: Monitor): FileKind {
+  const decoder = new TextDecoder();
+  let head = '';
+  for (let i = 0; i < pieces.length && head.length < HEAD; i++)
+    head += decoder.decode(pieces[i].subarray(0, HEAD), { stream: true });
+  const kind = kindOf(head, file);
+  const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  if (kind !== 'game' && kind !== 'model' && size > MOST_TEXT_BYTES)
+    throw new InputError('the page takes a specification or a formula of at most 16 MiB', { file });
+  const readers: Record<FileKind, () => Reader<unknown> | undefined> = {
+    game: () => new GameReader({ file, labelledRows: 0 }, monitor),
+    automaton: () => new AutomatonReader(file, monitor, head.includes('controllable-AP:') ? {} : { outputs: [] }),
+    tlsf: () => tlsfReader({ file }, monitor),
+    ltl: () => ltlReader({ file, outputs: doubtfulNames(pieces) }, monitor),
+    model: () => new AutReader(file, monitor),
+    formula: () => formulaReader(file, monitor),
+    source: () => undefined,
+  };
+  const reader = readers[kind]();
+  for (const piece of pieces) reader?.push(piece);
+  reader?.finish();
+  return kind;
+}

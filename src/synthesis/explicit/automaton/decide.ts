@@ -1,0 +1,26 @@
+import type { Monitor } from '../../../base/monitor.js';
+import { dataOf } from '../../../game/game.js';
+import { solveWithin } from '../../../solve/solve.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { type AutomatonData, workingCopy } from '../../read/hoa/automaton.js';
+import { buildCircuit } from '../../shrink/build.js';
+import type { Decision } from '../decision.js';
+import { buildGame } from './game.js';
+import { automatonRules, controllerMachine, environmentMachine } from './machines.js';
+
+/** A `permissive` solution takes longer, and leaves room for a smaller controller. */
+export function decideAutomaton(given: AutomatonData, permissive: boolean, monitor: Monitor): Decision {
+  const automaton = workingCopy(given, monitor);
+  monitor.begin('building the game');
+  const built = buildGame(automaton);
+  const { game } = built;
+  const solution = solveWithin(dataOf(game), { permissive }, monitor);
+  const realizable = solution.winner(game.start!) === 0;
+  const circuit = (): Circuit => {
+    monitor.begin('building the circuit');
+    if (!realizable) return buildCircuit(environmentMachine(automaton, built, solution));
+    const machine = controllerMachine(automaton, built, solution);
+    return buildCircuit(machine, automatonRules(automaton, built, machine.bdd));
+  };
+  return { realizable, game, solution, circuit };
+}

@@ -1,0 +1,69 @@
+import type { Monitor } from '../../../base/monitor.js';
+import { dataOf } from '../../../game/game.js';
+import { exploredPart } from '../../../solve/lazy/explored.js';
+import { Search, type SearchSettings } from '../../../solve/lazy/search.js';
+import { solveWithin } from '../../../solve/solve.js';
+import type { Proposition } from '../../read/hoa/automaton.js';
+import { buildCircuit } from '../../shrink/build.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import type { Formula } from '../../read/ltl/formula.js';
+import type { LtlData } from '../../read/ltl/specification.js';
+import { FormulaAutomaton } from '../../translation/formula-automaton.js';
+import { Rewriter } from '../../translation/rewriter.js';
+import { signalOrder } from '../../translation/signal-order.js';
+import { type Account, FormulaGame } from './formula-game.js';
+import type { SolvedGame } from './join.js';
+import { formulaRules } from './rules.js';
+import { strategyMachine } from './strategy-machine.js';
+
+/** A state of a formula's game costs much more to expand than to solve, so the search solves often. */
+const GROWTH = 1 / 16;
+
+/** A part of a specification, with the search of its game. */
+export class Part {
+  readonly source: FormulaGame;
+  readonly search: Search;
+  /** Those of the controller, and those of the environment. */
+  private readonly pins: Proposition[][];
+
+  constructor(
+    formula: Formula,
+    { outputs, moore }: LtlData,
+    rewriter: Rewriter,
+    account: Account,
+    settings: Partial<SearchSettings> = {},
+  ) {
+    const controllable = new Set(outputs);
+    const owned = [true, false].map((own) => signalOrder(formula, (name) => controllable.has(name) === own));
+    const first = moore ? 0 : 1;
+    const automaton = new FormulaAutomaton(formula, [...owned[first], ...owned[1 - first]], rewriter);
+    const source = (this.source = new FormulaGame(automaton, first, owned[first].length, account));
+    this.search = new Search((vertex) => source.expand(vertex), rewriter.monitor, {
+      growth: GROWTH,
+      maxStates: Infinity,
+      ...settings,
+    });
+    this.pins = owned.map((names, player) =>
+      names.map((name) => ({ name, controllable: player === 0, level: automaton.levels.get(name)! })),
+    );
+  }
+
+  explored(): SolvedGame {
+    let positions = 0;
+    return exploredPart(this.search, this.search.winner!, (vertex, expanded) =>
+      !expanded ? 'unexplored' : this.source.isPosition(vertex) ? `state ${positions++}` : undefined,
+    );
+  }
+
+  /** The winner's. */
+  circuit({ game }: SolvedGame, monitor: Monitor): Circuit {
+    const winner = this.search.winner!;
+    const solution = solveWithin(dataOf(game), { permissive: true }, monitor);
+    monitor.begin('building the circuit');
+    const machine = strategyMachine(this.source, game, solution, {
+      reads: this.pins[1 - winner],
+      writes: this.pins[winner],
+    });
+    return buildCircuit(machine, winner === 0 ? formulaRules(this.source.automaton, machine.bdd) : undefined);
+  }
+}

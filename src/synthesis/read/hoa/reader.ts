@@ -1,0 +1,86 @@
+import { readAll, type Reader } from '../../../formats/encoding.js';
+import type { ParseOptions } from '../../../formats/game-reader.js';
+import { grownBytes } from '../../../base/column.js';
+import { InputError, LimitError, withinMemory } from '../../../base/errors.js';
+import { Monitor } from '../../../base/monitor.js';
+import { type Automaton, automatonOf } from './automaton.js';
+import { BddManager } from '../../../bdd/bdd.js';
+import type { Sides } from '../sides.js';
+import { BodyReader } from './body.js';
+import { LabelReader } from './expressions.js';
+import { readHeader } from './header.js';
+import { Aborted, Lexer } from './lexer.js';
+
+/** `inputs` or `outputs` stand in for a controllable-AP: line, and must agree with one that is there. */
+export type ParseAutomatonOptions = ParseOptions & Sides;
+
+export const MAX_BYTES = 256 * 2 ** 20;
+
+/** Reads an automaton in extended HOA. The text is held whole. */
+export class AutomatonReader implements Reader<Automaton> {
+  private bytes: Uint8Array = new Uint8Array(0);
+  private length = 0;
+
+  constructor(
+    private readonly file: string | undefined,
+    private readonly monitor: Monitor,
+    private readonly sides: Sides = {},
+  ) {}
+
+  expect(bytes: number): void {
+    if (bytes > MAX_BYTES)
+      throw new LimitError(`the automaton's text is larger than ${MAX_BYTES / 2 ** 20} MiB, the limit`);
+    this.bytes = grownBytes(this.bytes, this.length, bytes);
+  }
+
+  push(chunk: Uint8Array): void {
+    this.expect(this.length + chunk.length);
+    this.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+  }
+
+  finish(): Automaton {
+    const lexer = new Lexer(this.bytes.subarray(0, this.length), this.file, this.monitor);
+    this.monitor.begin('reading');
+    this.monitor.expectObjects();
+    let automaton: Automaton | undefined;
+    let aborted = false;
+    for (;;) {
+      try {
+        lexer.next();
+        if (lexer.is('end')) break;
+        if (!automaton) automaton = this.readAutomaton(lexer);
+        else if (!lexer.is('header', 'HOA')) throw lexer.unexpected("nothing after '--END--'");
+        else throw lexer.error('a second automaton starts here; a file holds one specification');
+      } catch (error) {
+        // Whatever is wrong with an automaton does not count if its tool gave it up.
+        const refused = error instanceof InputError || error instanceof LimitError;
+        if (!(error instanceof Aborted) && !(refused && lexer.reachesAbort())) throw error;
+        aborted = true;
+      }
+    }
+    if (automaton) return automaton;
+    if (aborted) throw lexer.error('the tool that wrote the automaton gave up with --ABORT--');
+    throw new InputError('the file is empty: it holds no automaton', { file: this.file });
+  }
+
+  /** Stops on `--END--`. */
+  private readAutomaton(lexer: Lexer): Automaton {
+    const bdd = new BddManager(this.monitor);
+    const labels = new LabelReader(lexer, bdd);
+    const header = readHeader(lexer, labels, this.sides);
+    const body = new BodyReader(lexer, labels, bdd, header).read();
+    const propositions = header.names.map((name, i) => ({
+      name,
+      controllable: header.controllable.has(i),
+      level: labels.levelOf(i),
+    }));
+    return automatonOf({ bdd, propositions, ...body, acceptance: header.acceptance });
+  }
+}
+
+/** Reads a specification in extended HOA from text or uncompressed bytes. Throws an InputError with the line. */
+export function parseAutomaton(input: string | Uint8Array, options: ParseAutomatonOptions = {}): Automaton {
+  const monitor = new Monitor(options);
+  return withinMemory(() => readAll(input, new AutomatonReader(options.file, monitor, options), options.file, monitor));
+}

@@ -1,0 +1,137 @@
+import type { InputError } from '../../../base/errors.js';
+import { type Recursion, unwind } from '../../../base/recursion.js';
+import { quoted } from '../../../formats/printable.js';
+import type { SourceText } from '../../../formats/source-text.js';
+import { type Token, tokensOf } from './lexer.js';
+import { atSteps, checkBound, checkNesting, type Connective, Syntax } from './syntax.js';
+import { Words } from './words.js';
+
+/** How tightly each operator binds, as in Spot. */
+const LEVELS: Record<string, number | undefined> = {
+  implies: 1,
+  iff: 1,
+  or: 2,
+  xor: 3,
+  and: 4,
+  U: 5,
+  W: 5,
+  R: 5,
+  M: 5,
+};
+const UNARY_LEVEL = 6;
+const GROUP_LEFT = ['xor', 'or', 'and'];
+const STARTS_FORMULA = ['word', 'name', 'true', 'false', 'not', 'X', 'F', 'G', '('];
+/** Of all bounds together: a few characters can stand for a thousand operators. */
+const MAX_STEPS = 1_000_000;
+const BOUNDS = /^\[\s*(\d+)\s*(?:(:|\.\.)\s*(?:(\d+|\$)\s*)?)?\]$/;
+
+/** Reads one formula of LTL. */
+export class LtlParser {
+  /** Where each signal first occurs, in that order. A signal counts even if simplifying removes it. */
+  readonly uses = new Map<string, number>();
+  /** The tokens that are left, with the next one last. */
+  private readonly tokens: Token[];
+  private readonly words: Words;
+  private steps = 0;
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly declared: ReadonlySet<string>,
+    complete: boolean,
+  ) {
+    this.tokens = tokensOf(source).reverse();
+    this.words = new Words(source, this.tokens, declared, complete);
+  }
+
+  parse(): Syntax {
+    const formula = unwind(this.formula(0), (depth) => {
+      this.source.monitor.tick(4);
+      checkNesting(depth, this.source, this.next.at);
+    });
+    const { kind, at } = this.next;
+    if (kind === ')') throw this.source.error("this ')' closes nothing", at);
+    if (kind === 'end') return formula;
+    const startsLine = STARTS_FORMULA.includes(kind) && /[\r\n]/.test(this.source.text[at - 1]);
+    throw this.unexpected(
+      'an operator',
+      startsLine ? "the text is one formula, so join its lines with '&'" : undefined,
+    );
+  }
+
+  private get next(): Token {
+    return this.tokens[this.tokens.length - 1];
+  }
+
+  private unexpected(expected: string, hint?: string): InputError {
+    return this.source.unexpected(expected, this.next.text, this.next.at, hint);
+  }
+
+  /** Reads as far as the operators bind at `least` this tightly. */
+  private *formula(least: number): Recursion<Syntax> {
+    if (this.next.kind === 'word') this.tokens.push(...this.words.split(this.tokens.pop()!).reverse());
+    if (!STARTS_FORMULA.includes(this.next.kind)) throw this.unexpected('a formula', this.quotingHint(this.next));
+    const token = this.tokens.pop()!;
+    const { kind } = token;
+    let left: Syntax;
+    if (kind === '(') {
+      left = yield this.formula(0);
+      if (this.next.kind === 'end') throw this.source.error("this '(' is never closed", token.at);
+      if (this.next.kind !== ')') throw this.unexpected("an operator or ')'");
+      this.tokens.pop();
+    } else if (kind === 'not') left = new Syntax('not', yield this.formula(UNARY_LEVEL));
+    else if (kind === 'X' || kind === 'F' || kind === 'G') {
+      const apply = this.temporal(kind, token);
+      left = apply(yield this.formula(UNARY_LEVEL));
+    } else left = this.atom(token);
+
+    for (let level; (level = LEVELS[this.next.kind]) && level >= least;) {
+      const operator = this.tokens.pop()!.kind;
+      const right = yield this.formula(GROUP_LEFT.includes(operator) ? level + 1 : level);
+      left =
+        operator === 'xor'
+          ? new Syntax('not', new Syntax('iff', left, right))
+          : new Syntax(operator as Connective, left, right);
+    }
+    return left;
+  }
+
+  private quotingHint({ text }: Token): string | undefined {
+    return this.declared.has(text) ? `for the signal ${quoted(text)}, use double quotes` : undefined;
+  }
+
+  private atom(token: Token): Syntax {
+    const { kind, text, at } = token;
+    if (kind === 'name') {
+      if (!this.uses.has(text)) this.uses.set(text, at);
+      return Syntax.signal(text);
+    }
+    const hint = this.quotingHint(token);
+    if (hint) throw this.source.error(`${quoted(text)} is a constant; ${hint}`, at);
+    return new Syntax(kind as 'true' | 'false');
+  }
+
+  /** Reads the operator's bounds, if it has any. */
+  private temporal(kind: 'X' | 'F' | 'G', token: Token): (operand: Syntax) => Syntax {
+    const { source } = this;
+    const { kind: following, text, at } = this.next;
+    if (following !== 'bounds') {
+      if (!STARTS_FORMULA.includes(following)) throw this.unexpected('a formula', this.quotingHint(token));
+      return (operand) => new Syntax(kind, operand);
+    }
+    if (text.includes('!'))
+      throw source.error('the strong next is for finite words, which Leeway does not support', at);
+    const [, from, range, to = range ? '$' : from] = BOUNDS.exec(text) ?? [];
+    if (!from || (range && kind === 'X'))
+      throw this.unexpected(kind === 'X' ? 'steps such as [3]' : 'steps such as [1:3]');
+    this.tokens.pop();
+    const endless = to === '$';
+    const [first, last] = [Number(from), Number(endless ? from : to)];
+    if (first > last) throw source.error(`the steps ${quoted(text)} end before they start`, at);
+    checkBound(last, source, at);
+    this.steps += last;
+    if (this.steps > MAX_STEPS) throw source.limit(`the bounds add up to more than ${MAX_STEPS} steps`, at);
+    source.monitor.tick(4 * last);
+    return (operand) =>
+      atSteps(kind === 'F' ? 'or' : 'and', first, last, endless ? new Syntax(kind, operand) : operand);
+  }
+}

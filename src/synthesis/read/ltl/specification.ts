@@ -1,0 +1,48 @@
+import { InputError } from '../../../base/errors.js';
+import type { Formula } from './formula.js';
+
+export interface LtlData {
+  /** With assumptions and strictness worked in. Each of its signals is an input or an output. */
+  readonly formula: Formula;
+  /** Unused ones too. No name occurs twice. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** The outputs may depend only on earlier inputs, and so the environment sees them before it moves. */
+  readonly moore: boolean;
+}
+
+/** The data behind a specification; not exported by the package. */
+export let dataOfLtl: (specification: LtlSpecification) => LtlData;
+export let ltlOf: (data: LtlData) => LtlSpecification;
+
+/** A specification in linear temporal logic, whose signals are split into inputs and outputs. */
+export class LtlSpecification {
+  readonly #data: LtlData;
+
+  private constructor(data: LtlData) {
+    this.#data = data;
+  }
+
+  static {
+    ltlOf = (data) => new LtlSpecification(data);
+    dataOfLtl = (specification) => {
+      if (specification instanceof LtlSpecification) return specification.#data;
+      throw new InputError('expected a specification, as parseLtl or parseTlsf makes it');
+    };
+  }
+
+  /** The signals that the environment sets. */
+  get inputs(): string[] {
+    return [...this.#data.inputs];
+  }
+
+  /** The signals that the controller sets. */
+  get outputs(): string[] {
+    return [...this.#data.outputs];
+  }
+
+  /** Whether the outputs may depend only on earlier inputs. */
+  get moore(): boolean {
+    return this.#data.moore;
+  }
+}

@@ -1,0 +1,105 @@
+import type { Monitor } from '../../../base/monitor.js';
+import { type Binary, type Formula, Formulas, type Kind, MAX_DEPTH, type Unary } from './formula.js';
+import type { SourceText } from '../../../formats/source-text.js';
+
+export type Connective = Binary | 'and' | 'or' | 'implies';
+
+/**
+ * A formula as it is written, with nothing simplified and at any depth. TLSF's patterns match these, and a chain
+ * of `and` or `or` grows by one node a link, however it is bracketed.
+ */
+export class Syntax {
+  /** Set by `FormulaBuilder`. */
+  built: Formula | undefined;
+
+  constructor(
+    readonly kind: Kind | 'implies',
+    readonly left?: Syntax,
+    readonly right?: Syntax,
+    /** Of a signal. */
+    readonly name = '',
+  ) {}
+
+  static signal(name: string): Syntax {
+    return new Syntax('signal', undefined, undefined, name);
+  }
+
+  static join(kind: 'and' | 'or', operands: readonly Syntax[]): Syntax {
+    if (operands.length === 0) return new Syntax(kind === 'and' ? 'true' : 'false');
+    return operands.reduce((left, right) => new Syntax(kind, left, right));
+  }
+}
+
+/** Parentheses, and operators that group to the right. */
+const MAX_NESTING = 100_000;
+
+export function checkNesting(depth: number, source: SourceText, at: number): void {
+  if (depth > MAX_NESTING) throw source.limit(`the text nests deeper than ${MAX_NESTING}`, at);
+}
+
+export function checkBound(steps: number, source: SourceText, at: number): void {
+  if (steps >= MAX_DEPTH) throw source.limit(`a bound makes the formula nest deeper than ${MAX_DEPTH}`, at);
+}
+
+/** The operand at all (`and`) or some (`or`) of the steps from `first` to `last`. */
+export function atSteps(kind: 'and' | 'or', first: number, last: number, operand: Syntax): Syntax {
+  const steps = [operand];
+  while (steps.length <= last) steps.push(new Syntax('X', steps.at(-1)));
+  return Syntax.join(kind, steps.slice(first));
+}
+
+/** Turns syntax into formulas, without recursion. */
+export class FormulaBuilder {
+  readonly formulas = new Formulas();
+
+  constructor(private readonly monitor: Monitor) {}
+
+  build(root: Syntax): Formula {
+    const pending: { node: Syntax; operands?: Syntax[] }[] = [{ node: root }];
+    while (pending.length > 0) {
+      const top = pending[pending.length - 1];
+      if (top.node.built) pending.pop();
+      else if (top.operands) top.node.built = this.make(top.node, top.operands);
+      else {
+        const operands = (top.operands = this.operandsOf(top.node));
+        for (let i = operands.length - 1; i >= 0; i--) if (!operands[i].built) pending.push({ node: operands[i] });
+      }
+    }
+    return root.built!;
+  }
+
+  /** For `and`, `or` and `implies`, those of the whole chain. */
+  private operandsOf(node: Syntax): Syntax[] {
+    const chain = chainOf(node);
+    if (!chain) return node.right ? [node.left!, node.right] : node.left ? [node.left] : [];
+    const operands: Syntax[] = [];
+    const seen = new Set<Syntax>();
+    for (const pending = [node]; pending.length > 0;) {
+      const next = pending.pop()!;
+      this.monitor.tick(2);
+      if (seen.has(next)) continue;
+      seen.add(next);
+      if (next.built || chainOf(next) !== chain) operands.push(next);
+      else pending.push(next.right!, next.kind === 'implies' ? new Syntax('not', next.left) : next.left!);
+    }
+    return operands;
+  }
+
+  private make(node: Syntax, parts: readonly Syntax[]): Formula {
+    const { formulas } = this;
+    const { kind } = node;
+    const operands = parts.map(({ built }) => built!);
+    this.monitor.tick(operands.reduce((work, operand) => work + 1 + operand.operands.length, 10));
+    if (kind === 'signal') return formulas.signal(node.name);
+    if (kind === 'true' || kind === 'false') return formulas[kind];
+    const chain = chainOf(node);
+    if (chain) return formulas.join(chain, operands);
+    return node.right
+      ? formulas.binary(kind as Binary, operands[0], operands[1])
+      : formulas.unary(kind as Unary, operands[0]);
+  }
+}
+
+function chainOf({ kind }: Syntax): 'and' | 'or' | undefined {
+  return kind === 'and' ? 'and' : kind === 'or' || kind === 'implies' ? 'or' : undefined;
+}

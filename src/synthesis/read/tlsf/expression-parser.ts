@@ -1,0 +1,177 @@
+import { type Recursion, unwind } from '../../../base/recursion.js';
+import { checkNesting } from '../ltl/syntax.js';
+import type { Big, Binder, Expression, Form, Infix, Prefix } from './expression.js';
+import type { Lexer } from './lexer.js';
+
+/** Each row is one level, the loosest first, with the spellings of its operators. */
+const LEVELS: {
+  left?: Spellings<Infix>;
+  right?: Spellings<Infix>;
+  prefix?: Spellings<Prefix>;
+  big?: Spellings<Big>;
+}[] = [
+  { left: { matches: '~' } },
+  { left: { R: 'R' } },
+  { right: { U: 'U' } },
+  { right: { W: 'W' } },
+  { right: { implies: '-> IMPLIES', iff: '<-> EQUIV' } },
+  { left: { or: '|| OR' } },
+  { left: { and: '&& AND' } },
+  { prefix: { not: '! NOT', X: 'X', F: 'F', G: 'G' }, big: { and: '&& AND FORALL', or: '|| OR EXISTS' } },
+  { left: { in: '<- IN ELEM' } },
+  { left: { '==': '== EQ', '!=': '!= /= NEQ', '<': '< LE', '<=': '<= LEQ', '>': '> GE', '>=': '>= GEQ' } },
+  { left: { cup: '(+) CUP' } },
+  { left: { cap: '(*) CAP' } },
+  { right: { setminus: '(-) (\\) SETMINUS' } },
+  { big: { cup: '(+) CUP', cap: '(*) CAP' } },
+  { left: { '+': '+ PLUS', '-': '- MINUS' } },
+  { right: { '/': '/ DIV', '%': '% MOD' } },
+  { left: { '*': '* MUL' } },
+  { prefix: { size: 'SIZE', sizeof: 'SIZEOF', min: 'MIN', max: 'MAX' }, big: { '+': '+ SUM', '*': '* PROD' } },
+];
+
+type Spellings<O extends string> = Partial<Record<O, string>>;
+type Table<O> = ReadonlyMap<string, { operator: O; level: number }>;
+
+function tableOf<O extends string>(pick: (row: (typeof LEVELS)[number]) => Spellings<O> | undefined): Table<O> {
+  const table = new Map<string, { operator: O; level: number }>();
+  LEVELS.forEach((row, level) => {
+    for (const [operator, spellings] of Object.entries(pick(row) ?? {}) as [O, string][])
+      for (const spelling of spellings.split(' ')) table.set(spelling, { operator, level });
+  });
+  return table;
+}
+
+const INFIX = tableOf<Infix>((row) => row.left ?? row.right);
+const PREFIX = tableOf<Prefix>((row) => row.prefix);
+const BIG = tableOf<Big>((row) => row.big);
+/** After these, a word such as `G` or `MAX` can only be a name. */
+const ENDS_OPERAND = /^([)\]};,:~/%<>-]|[=!]=|\.\.|$)/;
+
+type Parsing<Result = Expression> = Recursion<Expression, Result>;
+
+export class ExpressionParser {
+  constructor(private readonly lexer: Lexer) {}
+
+  parse(): Expression {
+    const { lexer } = this;
+    return unwind(this.expression(0), (depth) => checkNesting(depth, lexer.source, lexer.at));
+  }
+
+  /** Reads as far as the operators bind at `least` this tightly. */
+  private *expression(least: number): Parsing {
+    const { lexer } = this;
+    let left = yield* this.operand();
+    for (let infix; (infix = INFIX.get(lexer.text)) && infix.level >= least;) {
+      // A big operator starts the next case of a definition.
+      if (BIG.has(lexer.text) && lexer.peek() === '[') break;
+      const { at } = lexer;
+      lexer.next();
+      const right = yield this.expression(LEVELS[infix.level].left ? infix.level + 1 : infix.level);
+      left = { form: 'infix', at, operator: infix.operator, left, right };
+    }
+    return left;
+  }
+
+  private *operand(): Parsing {
+    const { lexer } = this;
+    const { at, text, isWord } = lexer;
+    const big = BIG.get(text);
+    if (big && lexer.peek() === '[') {
+      lexer.next();
+      lexer.next();
+      const binders = (yield* this.list(']')).map((range) => this.binderOf(range));
+      if (binders.length === 0) throw lexer.source.error("a big operator needs a range, such as '0 <= i < n'", at);
+      return { form: 'big', at, operator: big.operator, binders, operand: yield this.expression(big.level) };
+    }
+    const prefix = PREFIX.get(text);
+    if (prefix && !(isWord && this.isName())) {
+      const { operator, level } = prefix;
+      lexer.next();
+      const temporal = operator === 'X' || operator === 'F' || operator === 'G';
+      const bounds = temporal && lexer.accept('[') ? yield* this.bounds(operator) : undefined;
+      const operand = yield this.expression(level);
+      return bounds ? { form: 'bounded', at, ...bounds, operand } : { form: 'prefix', at, operator, operand };
+    }
+    if (!isWord && !/^(\d|[({|]$)/.test(text)) throw lexer.unexpected('an expression');
+    lexer.next();
+    if (text === 'true' || text === 'false') return { form: 'constant', at, value: text === 'true' };
+    if (text === '{') return yield* this.set(at);
+    if (text === '(' || text === '|') {
+      const operand = yield this.expression(0);
+      lexer.expect(text === '(' ? ')' : '|');
+      return text === '(' ? operand : { form: 'prefix', at, operator: 'size', operand };
+    }
+    if (!isWord) {
+      if (!Number.isSafeInteger(Number(text))) throw lexer.source.limit('a number is larger than 2^53-1', at);
+      return { form: 'number', at, value: Number(text) };
+    }
+    if (lexer.accept('(')) return { form: 'call', at, name: text, operands: yield* this.list(')') };
+    const name: Expression = { form: 'name', at, name: text };
+    if (!lexer.accept('[')) return name;
+    const index = yield this.expression(0);
+    lexer.expect(']');
+    return { form: 'index', at, bus: name, index };
+  }
+
+  /** Whether the word, which may be a prefix operator, has no operand. */
+  private isName(): boolean {
+    const { source, at, text } = this.lexer;
+    const after = this.lexer.peek();
+    if (ENDS_OPERAND.test(after)) return true;
+    if (!BIG.has(after) || /^\w/.test(after)) return false;
+    return source.text[source.skipSpace(source.skipSpace(at + text.length) + after.length)] !== '[';
+  }
+
+  /** Reads past the `]`. On infinite words the `!` of a strong next changes nothing, so `X[!]` has no bounds. */
+  private *bounds(
+    operator: 'X' | 'F' | 'G',
+  ): Parsing<Pick<Form<'bounded'>, 'operator' | 'first' | 'last'> | undefined> {
+    const { lexer } = this;
+    if (lexer.accept('!') && operator === 'X' && lexer.accept(']')) return undefined;
+    const first = yield this.expression(0);
+    if (operator !== 'X') lexer.expect(':', "':' and the last step");
+    const last = operator === 'X' ? first : yield this.expression(0);
+    lexer.accept('!');
+    lexer.expect(']');
+    return { operator, first, last };
+  }
+
+  private *list(closing: string): Parsing<Expression[]> {
+    const items: Expression[] = [];
+    if (this.lexer.accept(closing)) return items;
+    do items.push(yield this.expression(0));
+    while (this.lexer.accept(','));
+    this.lexer.expect(closing, `',' or '${closing}'`);
+    return items;
+  }
+
+  private *set(at: number): Parsing {
+    const { lexer } = this;
+    const operands: Expression[] = [];
+    if (lexer.text !== '}') {
+      do operands.push(yield this.expression(0));
+      while (lexer.accept(','));
+    }
+    if (lexer.accept('}')) return { form: 'set', at, operands };
+    lexer.expect('..', "',', '..' or '}'");
+    if (operands.length !== 2)
+      throw lexer.source.error("a range gives two elements and its end, as in '{0, 1 .. n}'", at);
+    const last = yield this.expression(0);
+    lexer.expect('}');
+    return { form: 'range', at, first: operands[0], second: operands[1], last };
+  }
+
+  private binderOf(range: Expression): Binder {
+    const ascends = (part: Expression): boolean => part.form === 'infix' && ['<', '<='].includes(part.operator);
+    if (range.form === 'infix') {
+      const { operator, left, right } = range;
+      if (operator === 'in' && left.form === 'name') return { name: left.name, set: right };
+      if (ascends(range) && left.form === 'infix' && ascends(left) && left.right.form === 'name') {
+        const [skipsLow, skipsHigh] = [left.operator === '<', operator === '<'];
+        return { name: left.right.name, low: left.left, high: right, skipsLow, skipsHigh };
+      }
+    }
+    throw this.lexer.source.error("expected a range such as '0 <= i < n' or 'i IN set'", range.at);
+  }
+}

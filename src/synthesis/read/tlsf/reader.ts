@@ -1,0 +1,109 @@
+import { InputError, withinMemory } from '../../../base/errors.js';
+import { Monitor } from '../../../base/monitor.js';
+import { readAll, type Reader } from '../../../formats/encoding.js';
+import type { ParseOptions } from '../../../formats/game-reader.js';
+import { quoted } from '../../../formats/printable.js';
+import { type SourceText, TextReader } from '../../../formats/source-text.js';
+import { type Formula, type Formulas, subformulasOf } from '../ltl/formula.js';
+import { ltlOf, type LtlSpecification } from '../ltl/specification.js';
+import { FormulaBuilder, Syntax } from '../ltl/syntax.js';
+import { type Document, DocumentParser, type Section } from './document.js';
+import { Evaluator } from './evaluator.js';
+import { fitsOneOf } from './values.js';
+
+export interface ParseTlsfOptions extends ParseOptions {
+  /** Whole numbers that replace the values in the PARAMETERS section. */
+  parameters?: Readonly<Record<string, number>>;
+}
+
+function checkedParameters(given: unknown, { globals }: Document, file: string | undefined): Map<string, number> {
+  if (typeof given !== 'object' || given === null || Symbol.iterator in given)
+    throw new InputError('parameters must be a plain object, such as { n: 3 }');
+  const known = [...globals].flatMap(([name, { kind }]) => (kind === 'parameter' ? [name] : []));
+  for (const [name, value] of Object.entries(given)) {
+    const has = known.length > 0 ? known.slice(0, 10).map(quoted).join(', ') : 'none';
+    if (!known.includes(name)) throw new InputError(`unknown parameter ${quoted(name)}; the file has ${has}`, { file });
+    if (!Number.isSafeInteger(value))
+      throw new InputError(`the parameter ${quoted(name)} must be a whole number below 2^53, not ${String(value)}`);
+  }
+  return new Map(Object.entries(given));
+}
+
+/** The patterns of an enumeration do not overlap, so counting tells whether they leave out a value. */
+function leavesGaps(patterns: readonly string[]): boolean {
+  const covered = patterns.reduce((sum, pattern) => sum + (1n << BigInt(pattern.replace(/[01]/g, '').length)), 0n);
+  return covered < 1n << BigInt(patterns[0].length);
+}
+
+/** One formula for all sections, as the format defines it. */
+function combined(part: (section: Section) => Formula, strict: boolean, formulas: Formulas): Formula {
+  const [required, asserted] = [part('REQUIRE'), part('ASSERT')];
+  const assumed = formulas.and([formulas.unary('G', required), part('ASSUME')]);
+  const promised = formulas.and([strict ? formulas.true : formulas.unary('G', asserted), part('GUARANTEE')]);
+  const safety = strict ? formulas.binary('W', asserted, formulas.not(required)) : formulas.true;
+  const kept = formulas.and([safety, part('PRESET'), formulas.implies(assumed, promised)]);
+  return formulas.implies(part('INITIALLY'), kept);
+}
+
+/** The formula that reads each of these signals one step later. */
+function delayed(formula: Formula, names: ReadonlySet<string>, formulas: Formulas, monitor: Monitor): Formula {
+  const changed = new Map<Formula, Formula>();
+  for (const part of subformulasOf(formula).sort((a, b) => a.id - b.id)) {
+    monitor.tick(10 + part.operands.length);
+    const operands = part.operands.map((operand) => changed.get(operand)!);
+    changed.set(part, names.has(part.name) ? formulas.unary('X', part) : formulas.withOperands(part, operands));
+  }
+  return changed.get(formula)!;
+}
+
+function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): LtlSpecification {
+  const document = new DocumentParser(source).parse();
+  const builder = new FormulaBuilder(source.monitor);
+  const evaluator = new Evaluator(
+    source,
+    document.globals,
+    checkedParameters(parameters, document, source.file),
+    builder,
+  );
+  const sections: Record<Section, Syntax[]> = {
+    INITIALLY: [],
+    PRESET: [],
+    REQUIRE: [],
+    ASSERT: [],
+    ASSUME: [],
+    GUARANTEE: [],
+  };
+  for (const { section, expression } of document.properties) sections[section].push(evaluator.formula(expression));
+
+  const [inputs, outputs] = [new Set<string>(), new Set<string>()];
+  for (const signal of document.globals.values()) {
+    if (signal.kind !== 'signal') continue;
+    const { isOutput, patterns, at } = signal;
+    const bits = evaluator.bitsOf(signal);
+    for (const { name } of bits) {
+      if (inputs.has(name) || outputs.has(name))
+        throw source.error(`${quoted(name)} names both a signal and a bit of a bus`, at);
+      (isOutput ? outputs : inputs).add(name);
+    }
+    // Whoever sets a bus of an enumeration must keep to its values.
+    if (patterns) source.monitor.tick(4 * bits.length * patterns.length);
+    if (patterns && leavesGaps(patterns)) sections[isOutput ? 'ASSERT' : 'REQUIRE'].push(fitsOneOf(bits, patterns));
+  }
+
+  const { formulas } = builder;
+  const { strict, mooreSemantics, mooreTarget } = document.info;
+  let formula = combined((section) => builder.build(Syntax.join('and', sections[section])), strict, formulas);
+  // A Moore machine gives a Mealy machine's answer one step later. The other way round, it is a Mealy machine as it is.
+  if (mooreTarget && !mooreSemantics) formula = delayed(formula, outputs, formulas, source.monitor);
+  return ltlOf({ formula, inputs: [...inputs], outputs: [...outputs], moore: mooreSemantics || mooreTarget });
+}
+
+export function tlsfReader(options: ParseTlsfOptions, monitor: Monitor): Reader<LtlSpecification> {
+  return new TextReader((source) => readTlsf(source, options), options.file, monitor);
+}
+
+/** Reads TLSF 1.1 from text or uncompressed bytes. Throws an InputError with the line and column. */
+export function parseTlsf(input: string | Uint8Array, options: ParseTlsfOptions = {}): LtlSpecification {
+  const monitor = new Monitor(options);
+  return withinMemory(() => readAll(input, tlsfReader(options, monitor), options.file, monitor));
+}
