@@ -86,7 +86,7 @@ test('a broken file gets its place and its cause', () => {
     ['aag 1 1 0 0 0\n4', /^c:2: .*past the header's/],
     ['aag 2 2 0 0 0\n2\n2', /^c:3: .*defined twice/],
     ['aag 2 1 0 1 0\n2\n5', /^c:3: the literal 5 is used, but nothing defines it/],
-    ['aag 1 0 1 0 0\n2 3 2', /^c:2: .*uninitialised/],
+    ['aag 1 0 1 0 0\n2 3 3', /^c:2: .*reset value 3/],
     ['aag 1 0 1 0 0\n2 3 3', /^c:2: .*reset value 3/],
     ['aag 2 0 0 0 2\n2 4 1\n4 1 3', /^c:3: the gate 4 depends on itself/],
     ['aag 2 1 0 0 1\n2\ni0 a', /^c:3: expected 3 numbers for gate 1 /],

@@ -4,7 +4,7 @@ import { solve } from 'leeway';
 import { parseAutomaton, parseLtl, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { Random } from '../dist/lib/base/random.js';
-import { automatonRules, controllerMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
+import { automatonRules, winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
 import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/read/hoa/automaton.js';
 import { Behaviour, pinsOfCircuit } from '../dist/lib/synthesis/machine/behaviour.js';
 import { sizeOf } from '../dist/lib/synthesis/circuit/circuit.js';
@@ -122,7 +122,7 @@ function forMachines(runs, body) {
       const built = buildGame(automaton);
       const solution = solve(built.game, { permissive: true });
       if (solution.winner(built.game.start) === 1) return;
-      const machine = controllerMachine(automaton, built, solution);
+      const machine = winnersMachine(automaton, built, solution);
       body(specification, machine, automatonRules(automaton, built, machine.bdd));
     },
     runs,

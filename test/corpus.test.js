@@ -92,10 +92,11 @@ test('right solutions pass and wrong ones fail', needsCorpus, () => {
   }
 });
 
-test('every case from other tools gets its status and its output', needsCorpus, () => {
-  for (const { command, status, output_matches: pattern } of corpusTable('cases')) {
-    const run = leeway(command.split(' '), { cwd: corpusPath('cases') });
-    assert.equal(run.status, Number(status), `${command}: ${run.stderr}`);
-    assert.match(run.stdout + run.stderr, new RegExp(pattern), command);
-  }
-});
+for (const folder of ['cases', 'misreads'])
+  test(`every command in ${folder}/ gets its status and its output`, needsCorpus, () => {
+    for (const { command, status, output_matches: pattern } of corpusTable(folder)) {
+      const run = leeway(command.split(' '), { cwd: corpusPath(folder) });
+      assert.equal(run.status, Number(status), `${command}: ${run.stderr}`);
+      assert.match(run.stdout + run.stderr, new RegExp(pattern), command);
+    }
+  });

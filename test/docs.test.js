@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
+import ts from 'typescript';
 import { BIN, ROOT, scratch } from './support/cli.js';
 
 const PAGES = [
@@ -57,3 +58,25 @@ for (const page of PAGES) {
     }
   });
 }
+
+test('every program in the docs passes the strict type checker', () => {
+  const { file } = scratch();
+  mkdirSync(file('node_modules'));
+  symlinkSync(ROOT, file('node_modules/leeway'), 'junction');
+  const programs = PAGES.flatMap((page) =>
+    Array.from(textOf(page).matchAll(/^```[jt]s\n([^]*?)^```/gm), ([, code], i) =>
+      file(`${basename(page, '.md')}-${i}.mts`, code),
+    ),
+  );
+  const options = {
+    strict: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.NodeNext,
+    types: ['node'],
+    typeRoots: [join(ROOT, 'node_modules/@types')],
+  };
+  const faults = ts.getPreEmitDiagnostics(ts.createProgram(programs, options));
+  assert.ok(programs.length > 5);
+  assert.equal(ts.formatDiagnostics(faults, ts.createCompilerHost(options)), '');
+});

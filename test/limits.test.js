@@ -7,7 +7,7 @@ import { readAutomaton, readGame, readSolution } from 'leeway/node';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { dataOfAutomaton } from '../dist/lib/synthesis/read/hoa/automaton.js';
 import { AutomatonReader } from '../dist/lib/synthesis/read/hoa/reader.js';
-import { modelCheck } from '../dist/lib/synthesis/checker/check.js';
+import { checkFitted } from '../dist/lib/synthesis/checker/check.js';
 import { synthesizeWithin } from '../dist/lib/synthesis/synthesize.js';
 import { leeway, scratch } from './support/cli.js';
 
@@ -89,7 +89,9 @@ test('the work on a long acceptance formula grows with its length, flat or neste
     );
     const automaton = reader.finish();
     const { controller } = synthesizeWithin(automaton, {}, monitor).synthesis;
-    assert.deepEqual(modelCheck(dataOfAutomaton(automaton), controller, true, monitor), { ok: true });
+    assert.deepEqual(checkFitted(dataOfAutomaton(automaton), { circuit: controller, isController: true }, monitor), {
+      ok: true,
+    });
     assert.ok(monitor.work < 500 * sets.length, String(monitor.work));
   }
 });

@@ -30,7 +30,7 @@ test('every spelling of every operator', () => {
     ['M(a,b)', 'a M b'],
     ['true', 'true', 'TRUE', 'True', '1', 'Gtrue'],
     ['false', 'false', 'FALSE', '0'],
-    ['X(X(a))', 'XXa', 'X[2]a', 'X[ 2 ] a', 'F[2] a', 'G[2:2] a', 'XX[1]a'],
+    ['X(X(a))', 'XXa', 'X[2]a', 'X[ 2 ] a', 'F[2,2] a', 'X[!]X[ ! ]a', 'X[2!]a', 'G[2:2] a', 'XX[1]a'],
     ['or(X(a),X(X(a)))', 'F[1:2] a', 'F[1..2]a', 'F[1 : 2] a'],
     ['and(a,X(a))', 'G[0:1] a'],
     ['X(F(a))', 'F[1:] a', 'F[1..$] a'],
@@ -108,7 +108,10 @@ test('an error shows its place', () => {
     ['F[3:1] a', /end before they start/],
     ['X[1:2] a', /steps such as \[3\]/],
     ['F[x] a', /steps such as \[1:3\]/],
-    ['X[!] a', /finite words/],
+    ['F[2] a', /write F\[0:2\] for some step .* or X\[2\]/],
+    ['G [ 2 ] a', /write G\[0:2\] for every step .* or X\[2\]/],
+    ['(a)\u0305', /expected an operator/],
+    ['G a\n  G b', /to ltlsynt, each line is a problem of its own/],
   ])
     refused(text, { outputs: [], file: 'f' }, message);
 });

@@ -79,7 +79,6 @@ test('the flags of the command line', () => {
     [['-f', 'g', '--outs', 'g', '--param', 'n=1'], /--param does not apply/],
     [[tlsf, '--outs', 'g_0'], /--outs does not apply to TLSF/],
     [[tlsf, '--moore'], /--moore does not apply/],
-    [[hoa, '--outs', 'g', '--moore'], /--moore does not apply to an automaton/],
     [[tlsf, '--param', 'n'], /NAME=VALUE/],
     [[tlsf, '--param', 'n=1', '--param', 'n=2'], /twice/],
     [[tlsf, '--param', '__proto__=1'], /unknown parameter/],

@@ -13,7 +13,7 @@ import {
 } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/read/hoa/automaton.js';
-import { controllerMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
+import { winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
 import { encode } from '../dist/lib/synthesis/shrink/encode.js';
 import { binaryEncoding, oneHotEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';
 import { buildGame } from '../dist/lib/synthesis/explicit/automaton/game.js';
@@ -44,14 +44,19 @@ for (const condition of CONDITIONS) {
   });
 }
 
-test('any formula over Inf and Fin: the verdict is that of the Muller game, and the circuit bears it out', () => {
+test('any formula over Inf and Fin, Mealy or Moore: the verdict is that of the Muller game, and the circuit bears it out', () => {
   const verdicts = [0, 0];
   forAll(
     arbitrarySpecification(arbitraryCondition()),
-    (specification) => {
-      const automaton = parseAutomaton(specification.text);
+    fc.constantFrom('Mealy', 'Mealy', 'header', 'option'),
+    (given, semantics) => {
+      const specification = { ...given, moore: semantics !== 'Mealy' };
+      const text = semantics === 'header' ? given.text.replace('Start', 'synt-moore: true Start') : given.text;
+      const automaton = parseAutomaton(text, { moore: semantics === 'option' });
       const { realizable, controller, counterStrategy } = synthesize(automaton, { counterStrategy: true });
       const circuit = controller ?? counterStrategy;
+      const alone = synthesize(automaton, { controller: false, counterStrategy: true }).counterStrategy;
+      if (!realizable) assert.ok(holdsByLetters(specification, alone, false));
       assert.equal(realizable, realizableByMuller(specification));
       assert.deepEqual((realizable ? verifyController : verifyCounterStrategy)(automaton, circuit), { ok: true });
       assert.ok(holdsByLetters(specification, circuit, realizable));
@@ -68,7 +73,7 @@ function unminimised(text) {
   const built = buildGame(automaton);
   const solution = solve(built.game, { permissive: true });
   if (solution.winner(built.game.start) === 1) return [];
-  const machine = controllerMachine(automaton, built, solution);
+  const machine = winnersMachine(automaton, built, solution);
   const encodings = (effort) => [
     oneHotEncoding(machine, effort),
     binaryEncoding(machine, plainCodes([...machine.states.keys()]), effort),
@@ -214,4 +219,13 @@ test('the arbiter has few latches, and equal calls give equal circuits', () => {
   assert.equal(formatAiger(synthesize(automaton).controller), formatAiger(controller));
   assert.throws(() => verifyController(automaton, { ...controller, inputs: ['r0', 'other'] }), InputError);
   assert.throws(() => verifyController(automaton, { ...controller, gates: [[99, 2]] }), InputError);
+});
+
+test('a Moore automaton refuses a controller that reads the present inputs', () => {
+  const echo =
+    'HOA: v1 Start: 0 AP: 2 "r" "g" controllable-AP: 1 Acceptance: 0 t --BODY-- State: 0 [0&1 | !0&!1] 0 --END--';
+  const { controller } = synthesize(parseAutomaton(echo));
+  assert.match(verifyController(parseAutomaton(echo, { moore: true }), controller).message, /Moore semantics forbids/);
+  assert.throws(() => parseAutomaton(echo.replace('Start', 'synt-moore: false Start'), { moore: true }), /says false/);
+  assert.throws(() => parseAutomaton(echo.replace('Start', 'synt-moore: maybe Start')), /true or false/);
 });

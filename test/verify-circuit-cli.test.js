@@ -2,7 +2,14 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { formatBinaryAiger, parseAiger, parseTlsf, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
+import {
+  formatBinaryAiger,
+  parseAiger,
+  parseLtl,
+  parseTlsf,
+  verifyController,
+  verifyCounterStrategy,
+} from 'leeway/synthesis';
 import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { replay } from './support/circuits.js';
 import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
@@ -106,4 +113,74 @@ test('the small circuits of the corpus pass, and each failure of a broken copy i
     rejected++;
   }
   assert.ok(rejected > checked / 2, `${rejected} of ${checked}`);
+});
+
+test('a first line or --side settles whose circuit it is', () => {
+  const unfair = ['-f', 'G F r & G(r -> F g)', '--ins', 'r', '-'];
+  const swapped = 'aag 1 1 0 1 0\n2\n0\ni0 g\no0 r\n';
+  expect(unfair, 0, /taking it for the environment's[^]*defeats every controller/, swapped);
+  expect(
+    unfair,
+    1,
+    /wrong: its first line says REALIZABLE, but it has the pins of the environment's/,
+    `REALIZABLE\n${swapped}`,
+  );
+  expect([spec, '-'], 1, /says UNREALIZABLE, but it has the pins of a controller/, `UNREALIZABLE\n${DELAY}`);
+  expect([...unfair, '--side', 'controller'], 2, /as the controller, the circuit's outputs must be \[g\]/, swapped);
+  expect([...unfair, '--side', 'controller'], 2, /says UNREALIZABLE, but --side/, `UNREALIZABLE\n${swapped}`);
+  const unnamed = 'aag 1 1 0 1 0\n2\n0\n';
+  expect(unfair, 1, /violates/, unnamed);
+  expect(unfair, 0, /defeats/, `UNREALIZABLE\n${unnamed}`);
+  expect([...unfair, '--side', 'environment'], 0, /defeats/, unnamed);
+});
+
+/** `G(r <-> X g)`, and with `start` 3 also `!g`. */
+const delayAutomaton = (start) =>
+  `HOA: v1 Start: ${start} AP: 2 "r" "g" controllable-AP: 1 Acceptance: 0 t --BODY--
+  State: 0 [0] 1 [!0] 3 State: 1 [0&1] 1 [!0&1] 3 State: 3 [0&!1] 1 [!0&!1] 3 --END--`;
+
+test('latches without a start value and further inputs take every value, and further outputs are ignored', () => {
+  const open = DELAY.replace('4 2', '4 2 4');
+  const withReset = (next) => `aag 4 2 1 2 1\n2\n4\n6 ${next}\n6\n4\n8 2 5\ni0 r\ni1 rst\no0 g\no1 led\n`;
+  for (const [loose, strict] of [
+    ['G(r <-> X g)', '!g & G(r <-> X g)'].map((formula) => ['-f', formula, '--outs', 'g']),
+    [0, 3].map((start) => [file(`delay-${start}.hoa`, delayAutomaton(start))]),
+  ]) {
+    expect([...loose, '--moore', '-'], 0, /from every start value of its latches \(1 latch, 0 gates\)/, open);
+    expect([...strict, '-'], 1, /start of latch 0 is 1/, open);
+    expect([...loose, '-'], 0, /ignoring the further outputs \[led\][^]*correct/, withReset(2));
+    expect([...loose, '-'], 1, /letting the further inputs \[rst\] take any value[^]*\n {2}rst +\|.*1/, withReset(8));
+  }
+  assert.equal(verifyController(parseLtl('!g', { outputs: ['g'] }), parseAiger('aag 1 0 1 1 0\n2 0 2\n2\n')).ok, false);
+});
+
+test('Mealy machines in HOA are checked, with every choice that they leave open', () => {
+  const machine = (body, names = '2 "r" "g" controllable-AP: 1') =>
+    `REALIZABLE\nHOA: v1 Start: 0 AP: ${names} Acceptance: 0 t\n--BODY-- ${body} --END--`;
+  const check = (formula, ...rest) => expect(['-f', formula, '--ins', 'r', '-'], ...rest);
+  const lenient = machine('State: 0 [0&1 | !0] 0');
+  check('G(r -> g)', 0, /correct: .*\(1 state\)/, lenient);
+  check('G(r <-> g)', 1, /violates/, lenient);
+  check('G g', 1, /violates/, lenient);
+  check('G(r -> g) & G !h', 1, /\[h\], which it does not name/, lenient);
+  check('G(r -> g)', 0, /correct/, machine('State: 0 [1] 0', '2 "r" "g"'));
+  const branching = machine('State: 0 [1] 0 [1] 1 State: 1 [!1] 0');
+  check('G F g', 0, /correct/, branching);
+  check('G g', 1, /violates/, branching);
+  check('F !g', 1, /violates/, branching);
+  check(
+    'G g',
+    2,
+    /<stdin>:3: state 0 of the machine has no transition for the inputs \{r\}/,
+    machine('State: 0 [!0&1] 0'),
+  );
+  check('G g', 2, /acceptance condition/, lenient.replace('0 t', '1 Inf(0)'));
+  for (const args of [
+    [example('arbiter.tlsf'), '--param', 'n=3'],
+    [example('arbiter.ehoa')],
+    ['-f', 'G(g <-> X r)', '--ins', 'r'],
+  ]) {
+    leeway(['synth', ...args, '-o', file('own.hoa'), '--counter-strategy', file('own.hoa')]);
+    expect([...args, file('own.hoa')], 0, /correct/);
+  }
 });

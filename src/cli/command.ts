@@ -4,9 +4,10 @@ import { unknownName } from './suggest.js';
 import { complain, print } from './terminal.js';
 import { expandWildcards } from './wildcards.js';
 
-/** A `list` may be given many times, and its values may be empty. */
+/** A `list` may be given many times, and its values may be empty. A `switch` may have a value after `=`, which is dropped. */
 interface ValueTypes {
   boolean: boolean;
+  switch: boolean;
   string: string;
   list: string[];
 }
@@ -16,12 +17,14 @@ export type Values<O extends OptionKinds> = { [K in keyof O]?: ValueTypes[O[K]] 
 
 const SHORT: Record<string, string | undefined> = { output: 'o', help: 'h', formula: 'f', 'formula-file': 'F' };
 /** Of other options the last one counts, but a formula that is dropped would change the verdict. */
-const ONCE = ['formula', 'formula-file'];
+const ONCE = ['formula', 'formula-file', 'tlsf', 'part-file', 'data'];
 
 export interface Command<O extends OptionKinds> {
   help: string;
   /** `output` is also `-o`, `formula` `-f`, and `formula-file` `-F`. */
   options: O;
+  /** What to say of an option that another tool has. */
+  adviceOn?(flag: string): string | undefined;
   /** Returns the exit status. */
   run(values: Values<O>, operands: string[]): Promise<number>;
 }
@@ -32,7 +35,7 @@ export type Run = (args: string[]) => Promise<number>;
 export function command<const O extends OptionKinds>(definition: Command<O>): Run {
   return async (args) => {
     try {
-      const { values, operands } = parse(args, { ...definition.options, help: 'boolean' });
+      const { values, operands } = parse(args, { ...definition.options, help: 'boolean' }, definition.adviceOn);
       if (!values.help) return await definition.run(values as Values<O>, operands);
       print(definition.help);
       return DONE;
@@ -45,7 +48,11 @@ export function command<const O extends OptionKinds>(definition: Command<O>): Ru
 }
 
 /** By the rules of Node's `parseArgs`, which takes longer to load than a small game takes to solve. */
-function parse(args: string[], kinds: OptionKinds): { values: Values<OptionKinds>; operands: string[] } {
+function parse(
+  args: string[],
+  kinds: OptionKinds,
+  adviceOn?: (flag: string) => string | undefined,
+): { values: Values<OptionKinds>; operands: string[] } {
   const names = Object.keys(kinds);
   const values: Values<OptionKinds> = {};
   const operands: string[] = [];
@@ -59,6 +66,8 @@ function parse(args: string[], kinds: OptionKinds): { values: Values<OptionKinds
     const end = isLong ? `${arg}=`.indexOf('=', 3) : 2;
     const flag = arg.slice(0, end);
     const name = names.find((known) => (isLong ? known === flag.slice(2) : SHORT[known] === flag[1]));
+    const advice = name === undefined && adviceOn?.(flag);
+    if (advice) throw new InputError(advice);
     if (name === undefined)
       throw new InputError(
         unknownName(
@@ -69,6 +78,10 @@ function parse(args: string[], kinds: OptionKinds): { values: Values<OptionKinds
       );
     const inline = end < arg.length ? arg.slice(isLong ? end + 1 : end) : undefined;
     const kind = kinds[name];
+    if (kind === 'switch') {
+      values[name] = true;
+      continue;
+    }
     if (kind === 'boolean') {
       if (inline !== undefined && isLong) throw new InputError(`${flag} takes no value`);
       if (inline !== undefined) rest.push(`-${inline}`);

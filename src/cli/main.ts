@@ -11,7 +11,7 @@ const loadUsage = (): typeof Usage => loadBundle('usage.cjs') as typeof Usage;
 
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === 'help' && args.length > 0) return main([args[0], '--help']);
-  if (!LEEWAY_COMMANDS.includes(name)) return loadUsage().usage(name);
+  if (!LEEWAY_COMMANDS.includes(name)) return loadUsage().usage(name, args);
   // Each command is a bundle of its own, so none pays for loading another.
   const { run } = loadBundle(`${name}.cjs`) as { run: Run };
   return run(args);

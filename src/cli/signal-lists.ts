@@ -1,20 +1,38 @@
 import { InputError } from '../base/errors.js';
 import { quoted } from '../formats/printable.js';
-import { signalsOf } from '../synthesis/read/ltl/formula.js';
-import { dataOfLtl, LtlSpecification } from '../synthesis/read/ltl/specification.js';
-import type { Specification } from '../synthesis/read/specification.js';
+import type { Sides } from '../synthesis/read/sides.js';
 
-/** Commas separate names, except within double quotes. */
+/** Commas separate names, except within double quotes or the slashes of a pattern. */
 export function namesOf(lists: string[] | undefined): string[] | undefined {
   return lists
-    ?.flatMap((list) => list.match(/\s*"[^"]*"\s*(?=,|$)|[^,]+/g) ?? [])
+    ?.flatMap((list) => list.match(/\s*(?:"[^"]*"|\/[^/]*\/)\s*(?=,|$)|[^,]+/g) ?? [])
     .map((name) => name.trim())
     .filter(Boolean)
     .map((name) => {
       if (/^".*"$/.test(name)) return name.slice(1, -1);
-      if (!/\s/.test(name)) return name;
+      if (!/\s/.test(name) || /^\/.*\/$/.test(name)) return name;
       throw new InputError(`separate the signals ${quoted(name)} with commas, or put that one name in double quotes`);
     });
+}
+
+/** White space separates names too. */
+export function spacedNamesOf(list: string): string[] {
+  return namesOf([list.replace(/"[^"]*"|\s+/g, (part) => (part[0] === '"' ? part : ','))])!;
+}
+
+/** Reads a partition file: lines that start with `.inputs` or `.outputs`. */
+export function sidesIn(text: string, file: string): Sides {
+  const sides: { inputs?: string[]; outputs?: string[] } = {};
+  text.split(/\r\n?|\n/).forEach((row, i) => {
+    const [, keyword, names] = /^\s*(\.?\w*:?)(.*)$/s.exec(row.replace(/(^|\s)#.*/, ''))!;
+    if (!keyword && !names.trim()) return;
+    const side = /^\.(inputs|outputs):?$/.exec(keyword)?.[1] as keyof Sides | undefined;
+    if (!side)
+      throw new InputError(`expected '.inputs' or '.outputs', found ${quoted(row.trim())}`, { file, line: i + 1 });
+    sides[side] = [...(sides[side] ?? []), ...spacedNamesOf(names)];
+  });
+  if (!sides.inputs && !sides.outputs) throw new InputError("it has no line '.inputs' or '.outputs'", { file });
+  return sides;
 }
 
 export function parametersOf(settings: string[] | undefined): Record<string, number> | undefined {
@@ -27,13 +45,4 @@ export function parametersOf(settings: string[] | undefined): Record<string, num
     parameters.set(name, Number(value));
   }
   return Object.fromEntries(parameters);
-}
-
-/** A slip in the list of outputs makes the signal that was meant an input. */
-export function warningOfIdleOutputs(specification: Specification): string | undefined {
-  if (!(specification instanceof LtlSpecification)) return undefined;
-  const used = signalsOf(dataOfLtl(specification).formula);
-  const { outputs } = specification;
-  const isIdle = used.length > 0 && outputs.length > 0 && !outputs.some((name) => used.includes(name));
-  return isIdle ? `the formula depends on none of the outputs, such as ${quoted(outputs[0])}` : undefined;
 }

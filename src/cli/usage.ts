@@ -1,3 +1,4 @@
+import { fittingCommand, headOf } from './fitting-command.js';
 import { BAD_INPUT, DONE, failureOf } from './status.js';
 import { unknownName } from './suggest.js';
 import { complain, print } from './terminal.js';
@@ -34,7 +35,7 @@ or memory, or past a limit; synth ends in 10 (realizable) or 20.
 `;
 
 /** Answers a first argument that is no command. Returns the exit status. */
-export function usage(name: string | undefined): number {
+export function usage(name: string | undefined, args: string[]): number {
   if (name === undefined) {
     process.stderr.write(HELP);
     return BAD_INPUT;
@@ -46,7 +47,8 @@ export function usage(name: string | undefined): number {
   const message = name.startsWith('-')
     ? `the command comes before its options; ${unknownName('option', name, ['--help', '--version'])}`
     : unknownName('command', name, Object.keys(COMMANDS));
-  complain(/[./]/.test(name) ? `unknown command '${name}'; did you mean 'leeway solve ${name}'?` : message);
+  const isFile = !name.startsWith('-') && (/[./]/.test(name) || headOf(name) !== '');
+  complain(isFile ? `unknown command '${name}'; did you mean '${fittingCommand([name, ...args])}'?` : message);
   return BAD_INPUT;
 }
 

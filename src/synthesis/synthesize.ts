@@ -26,7 +26,19 @@ export interface Synthesis {
   readonly game: Game;
 }
 
+/** With the controller asked for, `realizable` tells whether there is one. */
+type WithController = Synthesis &
+  (
+    | { readonly realizable: true; readonly controller: Circuit }
+    | { readonly realizable: false; readonly controller: undefined }
+  );
+
 /** Decides whether some controller meets the specification in every environment, and builds a small one. */
+export function synthesize(
+  specification: Specification,
+  options?: SynthesizeOptions & { controller?: true },
+): WithController;
+export function synthesize(specification: Specification, options?: SynthesizeOptions): Synthesis;
 export function synthesize(specification: Specification, options: SynthesizeOptions = {}): Synthesis {
   return withinMemory(() => synthesizeWithin(specification, options, new Monitor(options)).synthesis);
 }

@@ -219,3 +219,35 @@ scenario(
     file('m.aut', 'des (0,1,1)\n(0,"a(d1)",0)\n'),
   ),
 );
+
+scenario(
+  'several formulas each get their name and verdict, and no file is dropped without a word',
+  async ({ page, sees, settled }) => {
+    const listed = () => page.locator('#model-formulas button').allTextContents();
+    await sees('#model-verdict', 'False: 1 of 2');
+    assert.deepEqual(await listed(), ['live.mcf False', '<b>go.mcf True']);
+    await sees('#model-evidence', 'a deadlock');
+    await sees('#notice', /first.aut was not opened.* one model at a time.*arbiter.pg is open under Game/);
+    await page.click('#model-formulas button:last-child').then(settled);
+    await page.fill('#model-formula', '<go> <go> true').then(settled);
+    await page.reload().then(settled);
+    assert.deepEqual(await listed(), ['live.mcf False', '<b>go.mcf False']);
+    assert.equal(await page.inputValue('#model-formula'), '<go> <go> true');
+  },
+  served(
+    example('arbiter.pg'),
+    file('first.aut', 'des (0,0,1)\n'),
+    file('stuck.aut', 'des (0,1,2)\n(0,"go",1)\n'),
+    file('live.mcf', '[true*] <true> true'),
+    file('<b>go.mcf', '<go> true'),
+  ),
+);
+
+scenario('the list of inputs takes patterns, and a slip in it is warned of', async (tools) => {
+  const { page, sees } = tools;
+  await specify(tools, 'G(o_ack <-> X i_req)', '');
+  await page.fill('#specification-inputs', 'i_rq');
+  await sees('#job-specification', /'i_rq' is not used; did you mean 'i_req'/);
+  await page.fill('#specification-inputs', '/^i_/');
+  await sees('#specification-verdict', 'Unrealizable');
+});

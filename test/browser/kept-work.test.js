@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scenario, served } from '../support/browser.js';
-import { ROOT, scratch } from '../support/cli.js';
+import { corpusPath, needsCorpus, ROOT, scratch } from '../support/cli.js';
 
 const { file } = scratch();
 const MINE = 'G(mine -> F open)';
@@ -136,3 +136,19 @@ scenario(
   },
   served(file('given.pg', '0 1 0 0 "given";')),
 );
+
+for (const release of needsCorpus.skip ? [] : readdirSync(corpusPath('released'))) {
+  const path = corpusPath('released', release, 'work.json');
+  if (!existsSync(path)) continue;
+  scenario(`the work kept by release ${release} opens`, async ({ page, sees }) => {
+    const work = readFileSync(path, 'utf8');
+    await page.evaluate((text) => (sessionStorage.clear(), localStorage.setItem('leeway-work', text)), work);
+    await page.reload();
+    await sees('#specification-verdict', /^Realizable/);
+    const { text, outputs } = JSON.parse(work).specification;
+    assert.deepEqual(
+      [await page.inputValue('#specification-text'), await page.inputValue('#specification-outputs')],
+      [text, outputs],
+    );
+  });
+}

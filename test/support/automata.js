@@ -117,18 +117,19 @@ export function realizableByLetters({ condition, inputs, outputs, table }) {
 }
 
 /** The same game, decided as a Muller game. It serves any condition. */
-export function realizableByMuller({ condition, inputs, outputs, table }) {
+export function realizableByMuller({ condition, inputs, outputs, table, moore }) {
+  const [first, second] = moore ? [outputs, inputs] : [inputs, outputs];
   const lost = table.length;
   const vertices = range(lost + 1).map(() => ({ owner: 1, colours: ['lost'], successors: [lost] }));
-  const add = (colours, successors) => vertices.push({ owner: 0, colours, successors }) - 1;
+  const add = (colours, successors) => vertices.push({ owner: moore ? 1 : 0, colours, successors }) - 1;
   const take = (edge) => (edge ? add(condition.colours(edge.marks), [edge.target]) : lost);
   table.forEach((edges, state) => {
     const answer = (input) =>
       add(
         [],
-        lettersOver(outputs).map((output) => take(edges[input | output])),
+        lettersOver(second).map((output) => take(edges[input | output])),
       );
-    vertices[state] = { owner: 1, colours: [], successors: lettersOver(inputs).map(answer) };
+    vertices[state] = { owner: moore ? 0 : 1, colours: [], successors: lettersOver(first).map(answer) };
   });
   return solveMuller(vertices, (seen) => !seen.includes('lost') && condition.accepts(seen)).includes(0);
 }
@@ -146,7 +147,7 @@ export function simulate(circuit, latches, letter) {
 }
 
 /** Whether the automaton accepts all runs of a controller, or none of the environment's circuit. Letter by letter. */
-export function holdsByLetters({ condition, inputs, outputs, table }, circuit, isController) {
+export function holdsByLetters({ condition, inputs, outputs, table, moore = false }, circuit, isController) {
   const nodes = new Map([[`0 ${circuit.latches.map(() => 0)}`, { state: 0, latches: circuit.latches.map(() => 0) }]]);
   const edges = [];
   for (const [from, { state, latches }] of nodes) {
@@ -154,7 +155,8 @@ export function holdsByLetters({ condition, inputs, outputs, table }, circuit, i
     for (const read of lettersOver(isController ? inputs : outputs)) {
       const next = simulate(circuit, latches, read);
       const edge = table[state]?.[next.letter];
-      if (isController ? !edge : written.add(next.letter ^ read).size > 1) return false;
+      if (isController && !edge) return false;
+      if (isController === moore && written.add(next.letter ^ read).size > 1) return false;
       const to = `${edge?.target} ${next.latches}`;
       if (!nodes.has(to)) nodes.set(to, { state: edge?.target, latches: next.latches });
       if (edge) edges.push({ from, to, marks: condition.colours?.(edge.marks) ?? edge.marks });

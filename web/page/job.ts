@@ -74,6 +74,9 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   /** With none, takes the last one away. */
   protected abstract blame(failure: Failure | undefined): void;
 
+  /** Takes away whatever else on the page speaks of the last result. */
+  protected withdraw(): void {}
+
   protected part(name: string): HTMLInputElement {
     return byId(`${this.service}-${name}`);
   }
@@ -120,6 +123,7 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     clearTimeout(this.timer);
     if (this.engine.busy) this.engine.stop();
     this.result = undefined;
+    this.withdraw();
     this.part('name').textContent = this.name;
     this.part('retry').hidden = true;
     this.setCurrent(false);

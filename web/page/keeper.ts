@@ -35,7 +35,7 @@ function stored(storage: StorageName): Work | undefined {
 }
 
 const sameTexts = (a: Fields | undefined, b: Fields | undefined): boolean =>
-  a?.text === b?.text && a?.formula === b?.formula;
+  ['text', 'formula', 'formulas'].every((field) => (a?.[field] || '') === (b?.[field] || ''));
 
 /** The kept fields, where they have the type of their defaults. */
 export function withDefaults<T extends Fields>(kept: Fields, defaults: T): T {

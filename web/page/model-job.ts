@@ -6,13 +6,22 @@ import type { Checked } from '../worker/model-session.js';
 import { element, notify, on, sentence } from './dom.js';
 import { Editor, withFieldNames } from './editor.js';
 import type { Failure } from './engine.js';
+import { FormulaList, type NamedFormula } from './formula-list.js';
 import { Job, type Surroundings } from './job.js';
 import { type Fields, type Keeper, withDefaults } from './keeper.js';
 import { isNarrow } from './viewport.js';
 
 const DEADLOCK_FREE = '% There is no deadlock.\n[true*] <true> true\n';
 const EXAMPLES: Record<string, string> = { duplicate: noDuplicate, delivery, deadlock: DEADLOCK_FREE };
-const FIRST = { name: 'protocol.aut', text: protocol, formula: noDuplicate, sorts: '', large: false, edited: false };
+const FIRST = {
+  name: 'protocol.aut',
+  text: protocol,
+  formula: noDuplicate,
+  formulas: '',
+  sorts: '',
+  large: false,
+  edited: false,
+};
 
 /** A model and a formula, with the verdict and its evidence. */
 export class ModelJob extends Job<'model', Checked> {
@@ -24,6 +33,9 @@ export class ModelJob extends Job<'model', Checked> {
   /** What to say when the view opens, of a model that could not be kept. */
   private lost: string | undefined;
   private edition = 0;
+  private readonly list = new FormulaList((index) => (this.choose(index), this.keepAndRun()));
+  /** Formulas have just been opened, and the first that does not hold is to be shown. */
+  private seeksFault = false;
 
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('model', surroundings, keeper);
@@ -54,7 +66,7 @@ export class ModelJob extends Job<'model', Checked> {
 
   /** The person's formula stays, but an example's gives way to one that fits any model. */
   open(name: string, content: string | Blob): Promise<void> {
-    const hasOwnFormula = !Object.values(EXAMPLES).includes(this.formula.area.value);
+    const hasOwnFormula = this.list.formulas.length > 0 || !Object.values(EXAMPLES).includes(this.formula.area.value);
     if (!this.lacks(name)) {
       this.makeRoom();
       this.part('sorts').value = '';
@@ -66,9 +78,12 @@ export class ModelJob extends Job<'model', Checked> {
     return this.keepAndRun();
   }
 
-  openFormula(text: string): Promise<void> {
+  openFormulas(formulas: NamedFormula[]): Promise<void> {
     this.makeRoom();
-    this.formula.show(text);
+    this.list.formulas = formulas.length > 1 ? formulas : [];
+    this.list.chosen = 0;
+    this.seeksFault = true;
+    this.formula.show(formulas[0].text);
     return this.keepAndRun();
   }
 
@@ -77,18 +92,24 @@ export class ModelJob extends Job<'model', Checked> {
     return this.keepAndRun();
   }
 
-  protected compute(): Promise<Checked> {
+  protected async compute(): Promise<Checked> {
     const source = this.large ? { file: this.large } : { text: this.model.area.value };
-    return this.engine.call(
-      'check',
-      {
-        source,
-        edition: this.edition,
-        formula: this.formula.area.value,
-        sorts: this.part('sorts').value,
-      },
-      isNarrow(),
-    );
+    const input = { source, edition: this.edition, sorts: this.part('sorts').value };
+    const texts = this.list.formulas.map(({ text }) => text);
+    if (texts.length > 0) {
+      const outcomes = await this.engine.call('outcomes', input, texts);
+      if (this.seeksFault) {
+        this.choose(
+          Math.max(
+            0,
+            outcomes.findIndex((outcome) => outcome !== true),
+          ),
+        );
+        this.keep();
+      }
+      this.list.show(outcomes);
+    }
+    return this.engine.call('check', input, this.formula.area.value, isNarrow());
   }
 
   protected file(extension: string): Promise<Blob> {
@@ -116,11 +137,22 @@ export class ModelJob extends Job<'model', Checked> {
       element('p', 'warning', sentence(withFieldNames(warning).replace(/^(\w+):(\d+):/, '$1, line $2:'))),
     );
     this.part('evidence').replaceChildren(...cautions, ...parts);
-    this.settle(
-      holds ? 'True' : 'False',
-      `The model has ${size}. The solution of the formula's game is verified.`,
-      holds ? 'good' : 'bad',
-    );
+    const [verdict, tone] = this.list.summary ?? (holds ? ['True', 'good'] : ['False', 'bad']);
+    const name = this.list.formulas[this.list.chosen]?.name;
+    const games = name
+      ? `Each verdict is verified, and the evidence is for ${name}.`
+      : "The solution of the formula's game is verified.";
+    this.settle(verdict, `The model has ${size}. ${games}`, tone);
+  }
+
+  protected override withdraw(): void {
+    this.list.show([]);
+  }
+
+  private choose(index: number): void {
+    this.seeksFault = false;
+    this.list.chosen = index;
+    this.formula.show(this.list.formulas[index].text);
   }
 
   private tellOfLoss(): void {
@@ -128,10 +160,11 @@ export class ModelJob extends Job<'model', Checked> {
     this.lost = undefined;
   }
 
-  private fillAll({ name, text, formula, sorts, large, edited }: typeof FIRST): void {
+  private fillAll({ name, text, formula, formulas, sorts, large, edited }: typeof FIRST): void {
     this.lost = large ? `${name} was too large to keep; open it again. Its formula is still here.` : undefined;
     this.fill(name, text);
     this.formula.show(formula);
+    this.list.record = formulas;
     this.part('sorts').value = sorts;
     this.edited = edited;
   }
@@ -152,6 +185,8 @@ export class ModelJob extends Job<'model', Checked> {
 
   private changed(isModel: boolean): void {
     if (isModel) this.edition++;
+    else if (this.list.formulas.length > 0) this.list.formulas[this.list.chosen].text = this.formula.area.value;
+    this.seeksFault = false;
     this.edited = true;
     this.keep();
     this.runSoon();
@@ -163,6 +198,7 @@ export class ModelJob extends Job<'model', Checked> {
       name,
       text: model.area.value,
       formula: formula.area.value,
+      formulas: this.list.record,
       sorts: this.part('sorts').value,
       large: large !== undefined,
       edited: this.edited,

@@ -1,7 +1,8 @@
+import { displaced } from '../../src/cli/commands/explore/displaced.js';
 import type { FileKind } from '../../src/formats/file-kind.js';
 import type { Activity } from './activity.js';
 import { byId, guarded, notify, on, sentence } from './dom.js';
-import { Engine, Failure } from './engine.js';
+import { Engine, Failure, Stopped } from './engine.js';
 import { GameJob } from './game-job.js';
 import { setUpGenerator } from './generator.js';
 import type { Earlier, Keeper } from './keeper.js';
@@ -59,7 +60,8 @@ export class Opening {
     const files = await Promise.all(fetched);
     if (run) this.page = { ...this.page, served: run };
     const opening = this.openFiles(files, served.get('parity') === 'min');
-    if (!(await opening.catch(() => false))) await this.show(last).wake();
+    const failed = (error: Error): boolean => (error instanceof Stopped || notify(sentence(error.message)), false);
+    if (!(await opening.catch(failed))) await this.show(last).wake();
   }
 
   /** The list also holds the person's earlier work. */
@@ -114,30 +116,45 @@ export class Opening {
   /** Returns whether any was accepted. One that is refused changes nothing. */
   private async openFiles(files: readonly File[], minParity = false): Promise<boolean> {
     const { inspector } = this;
-    const accepted: { kind: FileKind; text: string | undefined; file: File }[] = [];
-    for (const file of files) {
+    const accepted: { name: string; kind: FileKind; text: string | undefined; file: File }[] = [];
+    const remarks: string[] = [];
+    for (const [i, file] of files.entries()) {
       inspector.stop();
-      const found = await inspector.call('inspect', file, file.name).catch((error: unknown) => {
-        if (!(error instanceof Failure)) throw error;
-        notify(
-          `${file.name} was not opened. ${sentence(`${error.line ? `line ${error.line}: ` : ''}${error.message}`)}`,
-        );
-      });
-      if (found) accepted.push({ ...found, file });
+      try {
+        accepted.push({ ...(await inspector.call('inspect', file, file.name)), name: file.name, file });
+      } catch (error) {
+        if (error instanceof Failure) {
+          const place = error.line ? `line ${error.line}: ` : '';
+          remarks.push(`${file.name} was not opened. ${sentence(place + error.message)}`);
+          continue;
+        }
+        const lost = [...accepted, ...files.slice(i)].map(({ name }) => name);
+        notify([...remarks, `Stopped before opening ${lost.join(', ')}.`].join(' '));
+        throw error;
+      }
     }
     inspector.stop();
+    const unplaced = displaced(accepted);
+    const placed = accepted.filter((file) => !unplaced.has(file));
+    const formulas = placed.flatMap(({ name, kind, text }) => (kind === 'formula' ? [{ name, text: text! }] : []));
     // A new model clears the sorts. No file waits for the work on the one before.
-    const inOrder = accepted.sort((a, b) => Number(a.kind === 'source') - Number(b.kind === 'source'));
-    await Promise.all(
-      inOrder.map(({ kind, text, file }) => {
-        if (kind === 'game')
-          return this.show('game').open(file.name, text === undefined ? { file } : { text }, minParity);
-        if (kind === 'model') return this.show('model').open(file.name, text ?? file);
-        if (kind === 'formula') return this.show('model').openFormula(text!);
-        if (kind === 'source') return this.show('model').openSorts(text!);
-        return this.show('specification').open({ name: file.name, text });
-      }),
-    );
+    const inOrder = placed.sort((a, b) => Number(a.kind === 'source') - Number(b.kind === 'source'));
+    const lastFormula = inOrder.findLast(({ kind }) => kind === 'formula');
+    const opening = inOrder.map((entry) => {
+      const { name, kind, text, file } = entry;
+      if (kind === 'game') return this.show('game').open(name, text === undefined ? { file } : { text }, minParity);
+      if (kind === 'model') return this.show('model').open(name, text ?? file);
+      if (kind === 'formula') return entry === lastFormula && this.show('model').openFormulas(formulas);
+      if (kind === 'source') return this.show('model').openSorts(text!);
+      return this.show('specification').open({ name, text });
+    });
+    remarks.push(...Array.from(unplaced.values(), (message) => `${message}.`));
+    for (const { name, kind } of inOrder) {
+      const job = kind === 'game' ? kind : ['model', 'formula', 'source'].includes(kind) ? 'model' : 'specification';
+      if (job !== this.page.job) remarks.push(`${name} is open under ${byId(`show-${job}`).textContent!.trim()}.`);
+    }
+    if (remarks.length > 0) notify(remarks.join(' '));
+    await Promise.all(opening);
     return accepted.length > 0;
   }
 

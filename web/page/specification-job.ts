@@ -1,7 +1,7 @@
 import automaton from '../../examples/arbiter.ehoa';
 import tlsf from '../../examples/arbiter.tlsf';
-import { kindOf } from '../../src/formats/file-kind.js';
 import { counted } from '../../src/formats/wording.js';
+import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
 import type { Run, SpecificationInput, Synthesised } from '../worker/specification-session.js';
 import { on, sentence } from './dom.js';
 import { Editor } from './editor.js';
@@ -13,7 +13,15 @@ import { isNarrow } from './viewport.js';
 
 type Entry = { name: string; edited: boolean } & { [K in keyof SpecificationInput]: SpecificationInput[K] };
 
-const BLANK: Entry = { name: 'specification', text: '', outputs: '', moore: false, parameters: '', edited: false };
+const BLANK: Entry = {
+  name: 'specification',
+  text: '',
+  inputs: '',
+  outputs: '',
+  moore: false,
+  parameters: '',
+  edited: false,
+};
 
 const EXAMPLES: Record<string, Partial<Entry>> = {
   formula: {
@@ -36,7 +44,8 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
 
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('specification', surroundings, keeper);
-    for (const field of ['outputs', 'moore', 'parameters']) on(`specification-${field}`, 'input', () => this.changed());
+    for (const field of ['inputs', 'outputs', 'moore', 'parameters'])
+      on(`specification-${field}`, 'input', () => this.changed());
     on('specification-step', 'click', () => this.play([...this.given, this.given.at(-1)!]));
     on('specification-back', 'click', () => this.given.length > 1 && this.play(this.given.slice(0, -1)));
     on('specification-again', 'click', () => this.play([this.given[0].map(() => false)]));
@@ -70,7 +79,7 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
     this.editor.blame(failure);
   }
 
-  protected async show({ realizable, latches, gates, theirs, warning }: Synthesised): Promise<void> {
+  protected async show({ realizable, latches, gates, theirs, warnings }: Synthesised): Promise<void> {
     const size = `${counted(latches, 'latch', 'latches')} and ${counted(gates, 'gate')}`;
     const detail = realizable
       ? `The controller has ${size}, and has passed the model checker.`
@@ -82,26 +91,31 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
     await this.play([theirs.map(() => false)]);
     this.settle(
       realizable ? 'Realizable' : 'Unrealizable',
-      warning ? sentence(`take care: ${warning}`) : detail,
+      [detail, ...warnings.map((warning) => sentence(`take care: ${warning}`))].join(' '),
       realizable ? 'good' : 'bad',
     );
   }
 
   private entry(): Entry {
-    const [outputs, parameters] = ['outputs', 'parameters'].map((field) => this.part(field).value);
+    const [inputs, outputs, parameters] = ['inputs', 'outputs', 'parameters'].map((field) => this.part(field).value);
     const { name, edited } = this;
-    return { name, edited, text: this.editor.area.value, outputs, moore: this.part('moore').checked, parameters };
+    return {
+      name,
+      edited,
+      text: this.editor.area.value,
+      inputs,
+      outputs,
+      moore: this.part('moore').checked,
+      parameters,
+    };
   }
 
   private fill(given: Partial<Entry>): void {
-    const { name, edited, text, outputs, moore, parameters } = { ...BLANK, ...given };
+    const { name, edited, text, inputs, outputs, moore, parameters } = { ...BLANK, ...given };
     [this.name, this.edited] = [name, edited];
     this.editor.show(text);
-    [this.part('outputs').value, this.part('moore').checked, this.part('parameters').value] = [
-      outputs,
-      moore,
-      parameters,
-    ];
+    for (const [field, value] of Object.entries({ inputs, outputs, parameters })) this.part(field).value = value;
+    this.part('moore').checked = moore;
     this.showFields();
   }
 
@@ -114,11 +128,9 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
 
   /** Only those that this kind of text takes. */
   private showFields(): void {
-    const { text } = this.entry();
-    const kind = kindOf(text.slice(0, 1 << 16));
-    this.part('parameters-field').hidden = kind !== 'tlsf';
-    this.part('outputs-field').hidden = kind === 'tlsf' || (kind === 'automaton' && text.includes('controllable-AP:'));
-    this.part('moore-field').hidden = kind === 'tlsf' || kind === 'automaton';
+    const { signals, moore, parameters } = settingsLeftBy(this.editor.area.value);
+    for (const [field, shown] of Object.entries({ inputs: signals, outputs: signals, moore, parameters }))
+      this.part(`${field}-field`).hidden = !shown;
   }
 
   private async play(given: boolean[][]): Promise<void> {

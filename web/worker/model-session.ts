@@ -1,7 +1,15 @@
+import { LeewayError, typedError } from '../../src/base/errors.js';
 import { Monitor, type Progress } from '../../src/base/monitor.js';
 import { evidenceSvg, fits } from '../../src/check/evidence/drawing.js';
 import { sentencesOf } from '../../src/check/evidence/wording.js';
-import { check, type Evidence, type Model, parseFormula, type Transition } from '../../src/check/index.js';
+import {
+  check,
+  type CheckResult,
+  type Evidence,
+  type Model,
+  parseFormula,
+  type Transition,
+} from '../../src/check/index.js';
 import { AutReader } from '../../src/check/model/aut-reader.js';
 import { modelChunks } from '../../src/check/model/aut-writer.js';
 import { dataOfModel } from '../../src/check/model/model.js';
@@ -16,9 +24,11 @@ export interface ModelInput {
   source: Source;
   /** The same number means the same source, which is then not read again. */
   edition: number;
-  formula: string;
   sorts: string;
 }
+
+/** Of one formula among several: whether it holds, or else why there is no verdict. */
+export type Outcome = boolean | { reason: string };
 
 export interface Checked {
   holds: boolean;
@@ -42,10 +52,26 @@ export class ModelSession {
   private loaded: { edition: number; model: Model } | undefined;
   private evidence!: Evidence;
   private game!: Game;
+  private known = new Map<string, Outcome>();
 
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
-  async check({ source, edition, formula, sorts }: ModelInput, upright: boolean): Promise<Checked> {
+  async outcomes(input: ModelInput, formulas: string[]): Promise<Outcome[]> {
+    const known = new Map<string, Outcome>();
+    const keys = formulas.map((formula) => JSON.stringify([input.edition, input.sorts, formula]));
+    for (const [i, key] of keys.entries()) {
+      const failed = (thrown: unknown): Outcome => {
+        const error = typedError(thrown);
+        if (error instanceof LeewayError) return { reason: error.message };
+        throw error;
+      };
+      known.set(key, this.known.get(key) ?? (await this.decide(input, formulas[i]).then(({ holds }) => holds, failed)));
+    }
+    this.known = known;
+    return keys.map((key) => known.get(key)!);
+  }
+
+  private async decide({ source, edition, sorts }: ModelInput, formula: string): Promise<CheckResult> {
     const options = { onProgress: this.onProgress };
     const parsed = parseFormula(formula, { file: 'formula' });
     if (this.loaded?.edition !== edition) {
@@ -61,7 +87,13 @@ export class ModelSession {
     });
     const verdict = verify(result.game, result.solution, options);
     if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
-    const evidence = result.evidence(options);
+    return result;
+  }
+
+  async check(input: ModelInput, formula: string, upright: boolean): Promise<Checked> {
+    const result = await this.decide(input, formula);
+    const { model } = this.loaded!;
+    const evidence = result.evidence({ onProgress: this.onProgress });
     [this.evidence, this.game] = [evidence, result.game];
     const on = fits(model, DRAWN) ? model : undefined;
     const runs = [evidence.stem, evidence.loop];

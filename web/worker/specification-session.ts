@@ -1,7 +1,6 @@
 import { InputError } from '../../src/base/errors.js';
 import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { namesOf, parametersOf, warningOfIdleOutputs } from '../../src/cli/signal-lists.js';
-import { kindOf } from '../../src/formats/file-kind.js';
+import { parametersOf, spacedNamesOf } from '../../src/cli/signal-lists.js';
 import { LABELLED_SVG_CAPACITY } from '../../src/draw/labelled-graph.js';
 import { readAll } from '../../src/formats/encoding.js';
 import { gameChunks } from '../../src/formats/writers.js';
@@ -14,6 +13,7 @@ import { circuitFile } from '../../src/synthesis/export/file.js';
 import { mealySvg } from '../../src/synthesis/export/mealy-drawing.js';
 import { type MealyTable, mealyTable } from '../../src/synthesis/export/mealy-table.js';
 import { dataOfLtl, LtlSpecification } from '../../src/synthesis/read/ltl/specification.js';
+import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
 import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
 import type { Specification } from '../../src/synthesis/read/specification.js';
 import { synthesizeWithin } from '../../src/synthesis/synthesize.js';
@@ -23,6 +23,7 @@ import { blobOf, type Drawing, drawingOr } from './results.js';
 /** What the person has entered. Each setting counts only for the kinds of text that take it. */
 export interface SpecificationInput {
   text: string;
+  inputs: string;
   outputs: string;
   moore: boolean;
   parameters: string;
@@ -37,7 +38,7 @@ export interface Synthesised {
   own: readonly string[];
   /** The circuit shows its signals before the person sets hers. */
   leads: boolean;
-  warning: string | undefined;
+  warnings: string[];
   drawing: Drawing;
 }
 
@@ -69,18 +70,23 @@ export class SpecificationSession {
 
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
-  synthesise({ text, outputs, moore, parameters }: SpecificationInput, upright: boolean): Synthesised {
+  synthesise({ text, inputs, outputs, moore, parameters }: SpecificationInput, upright: boolean): Synthesised {
     const monitor = new Monitor({ onProgress: this.onProgress });
-    const kind = kindOf(text.slice(0, 1 << 16));
-    const names = namesOf([outputs.replace(/"[^"]*"|\s+/g, (part) => (part[0] === '"' ? part : ','))]);
-    const options =
-      kind === 'tlsf'
-        ? { parameters: parametersOf(parameters.split(/[,;]/).filter((setting) => setting.trim())) }
-        : kind === 'automaton'
-          ? { outputs: text.includes('controllable-AP:') ? undefined : names }
-          : { outputs: names, moore };
+    const open = settingsLeftBy(text);
+    const [ins, outs] = [inputs, outputs].map((list) =>
+      open.signals && list.trim() ? spacedNamesOf(list) : undefined,
+    );
+    const isUnsided = open.signals && !ins && !outs;
+    const options = {
+      inputs: ins,
+      outputs: isUnsided ? [] : outs,
+      moore: open.moore && moore,
+      parameters: open.parameters
+        ? parametersOf(parameters.split(/[,;]/).filter((setting) => setting.trim()))
+        : undefined,
+    };
     const specification = readAll(text, new SpecificationReader(options, monitor, FIELD_NAMES), undefined, monitor);
-    if (options.outputs?.length === 0 && specification.inputs.length > 0) {
+    if (isUnsided && specification.inputs.length > 0) {
       const some = specification.inputs.slice(0, 6).join(', ') + (specification.inputs.length > 6 ? ', …' : '');
       throw new InputError(`under Outputs, name the signals that the controller sets, from among ${some}`);
     }
@@ -108,8 +114,8 @@ export class SpecificationSession {
       gates: circuit.gates.length,
       theirs: circuit.inputs,
       own: circuit.outputs.map(({ name }) => name),
-      leads: realizable === (specification instanceof LtlSpecification && specification.moore),
-      warning: warningOfIdleOutputs(specification),
+      leads: realizable === specification.moore,
+      warnings: specification.warnings,
       drawing,
     };
   }

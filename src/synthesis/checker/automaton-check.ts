@@ -2,7 +2,7 @@ import { Column } from '../../base/column.js';
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { negate } from '../read/hoa/condition.js';
-import { type AutomatonData, pinsOf, workingCopy } from '../read/hoa/automaton.js';
+import { type AutomatonData, cubeOfPins, pinsOf, workingCopy } from '../read/hoa/automaton.js';
 import { type Bdd, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { MAX_UNFOLDED, Unfolding } from './unfold.js';
@@ -12,7 +12,7 @@ import { tourOf } from './tour.js';
 
 /**
  * Looks for a run of the circuit that its side loses, in the product with the automaton: states one by one, letters
- * as sets. The circuit has exactly the automaton's pins, in their order.
+ * as sets. Its pins are as `fitPins` leaves them.
  */
 export function checkAutomaton(
   given: AutomatonData,
@@ -29,10 +29,10 @@ export function checkAutomaton(
   /** By state of the product: the state before it on a shortest path, and the letters between them. */
   const parents = [{ state: -1, letters: TRUE }];
 
-  const reads = pinsOf(automaton, !isController);
+  const signals = cubeOfPins(bdd, pinsOf(automaton, !isController));
   const inputsIn = (letters: Bdd): boolean[] => {
     const path = new Set(bdd.somePath(letters));
-    return reads.map(({ level }) => path.has(2 * level));
+    return unfolding.reads.map((level) => path.has(2 * level));
   };
   const failure = (message: string, state: number, then: Bdd[], loop = [TRUE]): Failure => {
     const stem: Bdd[] = [];
@@ -47,8 +47,8 @@ export function checkAutomaton(
   for (const [pair, number] of numbers) {
     const state = pair % width;
     const { outputs, transitions } = unfolding.behaviour((pair - state) / width);
-    const early = isController ? -1 : outputs.findIndex((f) => f > TRUE);
-    if (early >= 0) return failure(readsTooEarly(circuit.outputs[early].name, false), number, [outputs[early]]);
+    const early = isController === automaton.moore ? outputs.findIndex((f) => bdd.exists(f, signals) !== f) : -1;
+    if (early >= 0) return failure(readsTooEarly(circuit.outputs[early].name, isController), number, [outputs[early]]);
     const edges = states[state]?.edges ?? [];
     const missing = { label: not(bdd.orAll(edges.map(({ label }) => label))), target: rejected, marks: [] };
     for (const { letters, target } of transitions) {

@@ -1,12 +1,12 @@
 import { withinMemory } from '../../base/errors.js';
 import { Monitor, type WorkOptions } from '../../base/monitor.js';
-import { type AutomatonData, automatonOf, dataOfAutomaton } from '../read/hoa/automaton.js';
+import type { AutomatonData } from '../read/hoa/automaton.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { dataOfLtl, type LtlData, LtlSpecification } from '../read/ltl/specification.js';
-import type { Specification } from '../read/specification.js';
+import type { LtlData } from '../read/ltl/specification.js';
+import { dataOfSpecification, type Specification } from '../read/specification.js';
 import { checkAutomaton } from './automaton-check.js';
 import { checkFormula } from './formula-check.js';
-import { fitPins } from './pins.js';
+import { type Fit, fitPins } from './pins.js';
 import { type CircuitRun, runOf } from './run.js';
 
 export type CircuitVerdict =
@@ -36,22 +36,18 @@ export function checkCircuit(
   isController: boolean,
   monitor: Monitor,
 ): CircuitVerdict {
-  const data = specification instanceof LtlSpecification ? dataOfLtl(specification) : dataOfAutomaton(specification);
-  return modelCheck(data, circuit, isController, monitor);
+  const data = dataOfSpecification(specification);
+  return checkFitted(data, fitPins(specification, { circuit }, isController), monitor);
 }
 
-export function modelCheck(
-  data: LtlData | AutomatonData,
-  given: Circuit,
-  isController: boolean,
-  monitor: Monitor,
-): CircuitVerdict {
-  const { circuit } = fitPins('formula' in data ? data : automatonOf(data), given, isController);
+export function checkFitted(data: LtlData | AutomatonData, fit: Fit, monitor: Monitor): CircuitVerdict {
+  const { circuit, isController, doubt } = fit;
   monitor.expectObjects();
   monitor.begin('verifying');
   const failure =
     'formula' in data
       ? checkFormula(data, circuit, isController, monitor)
       : checkAutomaton(data, circuit, isController, monitor);
+  if (failure && doubt) throw doubt;
   return failure ? { ok: false, message: failure.message, run: runOf(circuit, failure.inputs, monitor) } : { ok: true };
 }

@@ -8,19 +8,20 @@ import { Registers } from './registers.js';
 import { type Failure, readsTooEarly } from './run.js';
 import { Tableau } from './tableau.js';
 
-/** Looks for a run of the circuit that its side loses. The circuit has exactly the specification's pins. */
+/** Looks for a run of the circuit that its side loses. Its pins are as `fitPins` leaves them. */
 export function checkFormula(
-  { formula, moore }: LtlData,
+  { formula, moore, ...sides }: LtlData,
   circuit: Circuit,
   isController: boolean,
   monitor: Monitor,
 ): Failure | undefined {
   const network = new Network(monitor);
   const inputs = circuit.inputs.map(() => network.variable('input'));
+  const signalCount = sides[isController ? 'inputs' : 'outputs'].length;
   const registers = new Registers(network, circuit, inputs);
-  /** Copies the gates, and returns the translation of the circuit's literals. */
+  /** Copies the gates, and returns the translation of the circuit's literals. Free inputs are the same in each copy. */
   const wire = (read: 'now' | 'next'): ((literal: number) => Literal) => {
-    const values = [0, ...inputs.map((input) => input[read]), ...registers.values];
+    const values = [0, ...inputs.map((input, i) => input[i < signalCount ? read : 'now']), ...registers.values];
     const valueOf = (literal: number): Literal => values[literal >> 1] ^ (literal & 1);
     for (const [a, b] of circuit.gates) values.push(network.and(valueOf(a), valueOf(b)));
     return valueOf;

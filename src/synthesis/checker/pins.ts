@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { printable, quoted } from '../../formats/printable.js';
 import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
+import type { Candidate } from '../read/candidate.js';
 
 export interface Signals {
   readonly inputs: readonly string[];
@@ -8,61 +9,135 @@ export interface Signals {
 }
 
 export interface Fit {
-  /** Its pins are exactly the signals, in their order. */
+  /** Its outputs are exactly the signals that it writes. Its inputs are those that it may read, and then free ones. */
   readonly circuit: Circuit;
   readonly isController: boolean;
+  /** The names of the free inputs that are no pins in the candidate's file. */
+  readonly choices: readonly string[];
   /** The pins that were not matched by their exact names, in words. */
   readonly remarks: readonly string[];
+  /** A free input may be a signal under a wrong name. A failure of the check would then mislead, so this takes its place. */
+  readonly doubt?: InputError;
 }
 
 const LISTED = 12;
 
-/**
- * Connects a circuit to a specification's signals, on the given side or else on the one that fits. It may leave out
- * signals that it could read, and have further inputs that lead nowhere.
- */
-export function fitPins(signals: Signals, circuit: Circuit, side?: boolean): Fit {
-  checkWellFormed(circuit);
-  const written = circuit.outputs.map(({ name }) => name);
-  const attempts = (side === undefined ? [true, false] : [side]).map((isController) => {
-    const [reads, writes] = isController ? [signals.inputs, signals.outputs] : [signals.outputs, signals.inputs];
-    const [inputs, outputs] = [match(circuit.inputs, reads, writes), match(written, writes, reads)];
-    const agreement =
-      [...inputs, ...outputs].filter((signal) => signal >= 0).length + (written.length === writes.length ? 0.5 : 0);
-    return { isController, reads, writes, inputs, outputs, agreement };
-  });
-  // Stable, so that a circuit that fits both sides is a controller.
-  attempts.sort((a, b) => b.agreement - a.agreement);
-  const { isController, reads, writes, inputs, outputs } = attempts[0];
-  const used = new Set([...circuit.latches, ...circuit.gates.flat(), ...circuit.outputs.map(({ literal }) => literal)]);
-  if (inputs.some((signal, pin) => signal < 0 && (used.has(2 * pin + 2) || used.has(2 * pin + 3))))
-    throw mismatch('inputs', circuit.inputs, reads, inputs);
-  if (outputs.includes(-1) || outputs.length !== writes.length) throw mismatch('outputs', written, writes, outputs);
+function attempt(signals: Signals, { circuit, choices = 0 }: Candidate, isController: boolean): Attempt {
+  const [reads, writes] = isController ? [signals.inputs, signals.outputs] : [signals.outputs, signals.inputs];
+  const [read, written] = [
+    circuit.inputs.slice(0, circuit.inputs.length - choices),
+    circuit.outputs.map(({ name }) => name),
+  ];
+  const [inputs, outputs] = [match(read, reads, writes), match(written, writes, reads)];
+  const agreement =
+    [...inputs, ...outputs].filter((signal) => signal >= 0).length + (written.length === writes.length ? 0.5 : 0);
+  return { isController, reads, writes, read, written, inputs, outputs, agreement };
+}
 
+interface Attempt {
+  readonly isController: boolean;
+  readonly reads: readonly string[];
+  readonly writes: readonly string[];
+  /** The names of the pins. */
+  readonly read: readonly string[];
+  readonly written: readonly string[];
+  /** For each pin, the index of its signal or -1. */
+  readonly inputs: number[];
+  readonly outputs: number[];
+  readonly agreement: number;
+}
+
+/** Whether the pins suit a controller at least as well as the environment. */
+export function looksLikeController(signals: Signals, candidate: Candidate): boolean {
+  return attempt(signals, candidate, true).agreement >= attempt(signals, candidate, false).agreement;
+}
+
+/**
+ * Connects a circuit to the signals of one side. It may leave out signals that it could read, and have further pins:
+ * such an output is ignored, and such an input is free, so that it may take any value.
+ */
+export function fitPins(signals: Signals, candidate: Candidate, isController: boolean): Fit {
+  const { circuit } = candidate;
+  checkWellFormed(circuit);
+  const { reads, writes, read, written, inputs, outputs } = attempt(signals, candidate, isController);
+  const literals = new Map(
+    outputs.flatMap((signal, pin) => (signal < 0 ? [] : [[signal, circuit.outputs[pin].literal]])),
+  );
+  const unwritten = writes.filter((_, signal) => !literals.has(signal));
+  const ignored = written.filter((_, pin) => outputs[pin] < 0);
+  if (unwritten.length > 0 && (!candidate.isMachine || ignored.length > 0))
+    throw mismatch('outputs', written, writes, outputs);
+
+  const used = new Set(
+    [...circuit.latches, ...circuit.gates.flat(), ...literals.values()].map((literal) => literal >> 1),
+  );
+  const free = [...circuit.inputs.keys()].filter((pin) => !(inputs[pin] >= 0) && used.has(1 + pin));
+  const further = free.filter((pin) => pin < read.length).map((pin) => read[pin]);
+  const ownSignals = new Set(writes.map(spelling));
+  if (
+    read.some(
+      (name, pin) => inputs[pin] < 0 && ownSignals.has(spelling(name)) && (used.has(1 + pin) || unwritten.length > 0),
+    )
+  )
+    throw mismatch('inputs', read, reads, inputs);
+  const freeNames = distinct(
+    [...free.map((pin) => circuit.inputs[pin] || `input ${pin}`), ...unwritten.map((name) => `choice of ${name}`)],
+    [...reads, ...writes],
+  );
+
+  const places = new Map(free.map((pin, i) => [pin, reads.length + i]));
+  const shift = 2 * (reads.length + freeNames.length - circuit.inputs.length);
   const renumbered = (literal: number): number => {
-    const variable = literal >> 1;
-    if (variable > inputs.length) return literal + 2 * (reads.length - inputs.length);
-    return variable === 0 ? literal : 2 * (1 + inputs[variable - 1]) + (literal & 1);
+    const pin = (literal >> 1) - 1;
+    if (pin >= circuit.inputs.length) return literal + shift;
+    return pin < 0 ? literal : 2 * (1 + (places.get(pin) ?? inputs[pin])) + (literal & 1);
   };
-  const literals = new Map(outputs.map((signal, pin) => [signal, renumbered(circuit.outputs[pin].literal)]));
+  let nextOpen = 1 + reads.length + free.length;
+  const lacksPin = new Set(inputs.filter((signal) => signal >= 0)).size < reads.length;
   return {
     circuit: {
-      inputs: reads,
+      inputs: [...reads, ...freeNames],
       latches: circuit.latches.map(renumbered),
       gates: circuit.gates.map(([a, b]) => [renumbered(a), renumbered(b)]),
-      outputs: writes.map((name, signal) => ({ name, literal: literals.get(signal)! })),
+      outputs: writes.map((name, signal) => ({
+        name,
+        literal: literals.has(signal) ? renumbered(literals.get(signal)!) : 2 * nextOpen++,
+      })),
     },
     isController,
-    remarks: [...remarksOn('inputs', circuit.inputs, reads, inputs), ...remarksOn('outputs', written, writes, outputs)],
+    choices: freeNames.slice(further.length),
+    remarks: [
+      ...remarksOn('inputs', read, reads, inputs),
+      ...remarksOn('outputs', written, writes, outputs),
+      ...(further.length > 0 ? [`letting the further inputs ${listed(further)} take any value`] : []),
+      ...(ignored.length > 0 ? [`ignoring the further outputs ${listed(ignored)}`] : []),
+      ...(unwritten.length > 0
+        ? [`letting the outputs ${listed(unwritten)}, which it does not name, take any value`]
+        : []),
+    ],
+    doubt: further.length > 0 && lacksPin ? mismatch('inputs', read, reads, inputs) : undefined,
   };
+}
+
+/** The names, changed where they would repeat each other or one that is `taken`. */
+function distinct(names: readonly string[], taken: readonly string[]): string[] {
+  const seen = new Set(taken);
+  return names.map((name, i) => {
+    if (seen.has(name)) name = `${name} #${i}`;
+    while (seen.has(name)) name += "'";
+    seen.add(name);
+    return name;
+  });
 }
 
 /** For each pin, the index of its signal or -1. No signal gets two pins. `others` are the signals of the other side. */
 function match(pins: readonly string[], signals: readonly string[], others: readonly string[]): number[] {
-  if (pins.length === signals.length && pins.every((name) => name === '')) return pins.map((_, i) => i);
   const exact = uniqueBy(signals, (name) => name);
   const loose = uniqueBy([...signals, ...others], spelling);
   const found = pins.map((name) => exact.get(name) ?? loose.get(spelling(name)) ?? -1);
+  const unnamed = [...pins.keys()].filter((pin) => pins[pin] === '');
+  if (unnamed.length === signals.length && found.every((signal) => signal < 0))
+    unnamed.forEach((pin, i) => (found[pin] = i));
   const claims = uniqueBy(found, (signal) => signal);
   return found.map((signal) => (signal < signals.length && claims.get(signal) !== -1 ? signal : -1));
 }
@@ -100,6 +175,7 @@ function remarksOn(role: string, pins: readonly string[], signals: readonly stri
   const renamed = pins.flatMap((name, pin) => (found[pin] >= 0 && signals[found[pin]] !== name ? [pin] : []));
   if (renamed.length === 0) return [];
   const taken = listed(renamed.map((pin) => signals[found[pin]]));
-  if (pins.every((name) => name === '')) return [`the ${role} have no names; taking them for ${taken}, in this order`];
+  if (renamed.every((pin) => pins[pin] === ''))
+    return [`the ${role} have no names; taking them for ${taken}, in this order`];
   return [`taking the ${role} ${listed(renamed.map((pin) => pins[pin]))} for ${taken}`];
 }

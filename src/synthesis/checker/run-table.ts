@@ -4,9 +4,9 @@ import type { CircuitRun } from './run.js';
 const WIDTH = 100;
 
 /** A run for the terminal: a row for each signal, a column for each step. Long runs go on in further tables. */
-export function formatRun({ stem, loop }: CircuitRun): string {
+export function formatRun({ stem, loop }: CircuitRun, hidden: ReadonlySet<string> = new Set()): string {
   const steps = [...stem, ...loop];
-  const names = Object.keys(steps[0]);
+  const names = Object.keys(steps[0]).filter((name) => !hidden.has(name));
   const labels = ['', 'step', ...names.map((name) => printable(name))];
   const margin = labels.reduce((widest, label) => Math.max(widest, label.length), 0);
   const cell = String(steps.length - 1).length;

@@ -1,9 +1,11 @@
-import { InputError, LimitError } from '../../base/errors.js';
+import { LimitError } from '../../base/errors.js';
 import { type AutomatonData, pinsOf, type Proposition } from '../read/hoa/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
+import type { Circuit } from '../circuit/circuit.js';
 
 export const MAX_UNFOLDED = 4_000_000;
+/** Operations on diagrams recurse once for each. */
+const MAX_FREE_INPUTS = 1000;
 
 /** What a circuit does in one of its states. */
 export interface Behaviour {
@@ -15,35 +17,27 @@ export interface Behaviour {
 
 /** The states of a circuit's latches, found as they are asked for and numbered from the initial one, 0. */
 export class Unfolding {
-  private readonly reads: Proposition[];
+  /** The level of each input. Free inputs lie below the automaton's propositions. */
+  readonly reads: number[];
   private readonly writes: Proposition[];
   private readonly latchValues: string[];
   private readonly numbers = new Map<string, number>();
   private readonly behaviours: Behaviour[] = [];
   private transitionCount = 0;
 
-  /** Pins are matched with the automaton's propositions by name. A controller writes the controllable ones. */
+  /** The circuit's pins are as `fitPins` leaves them. */
   constructor(
     private readonly automaton: AutomatonData,
     private readonly circuit: Circuit,
     isController: boolean,
   ) {
-    checkWellFormed(circuit);
-    const match = (names: readonly string[], controllable: boolean, role: string): Proposition[] => {
-      const wanted = pinsOf(automaton, controllable);
-      if (names.length === wanted.length && wanted.every(({ name }) => names.includes(name))) {
-        return names.map((name) => wanted.find((proposition) => proposition.name === name)!);
-      }
-      throw new InputError(
-        `the circuit's ${role} must be [${wanted.map(({ name }) => name).join(', ')}], not [${names.join(', ')}]`,
-      );
-    };
-    this.reads = match(circuit.inputs, !isController, 'inputs');
-    this.writes = match(
-      circuit.outputs.map(({ name }) => name),
-      isController,
-      'outputs',
-    );
+    const signals = pinsOf(automaton, !isController);
+    const free = circuit.inputs.length - signals.length;
+    if (free > MAX_FREE_INPUTS)
+      throw new LimitError(`the circuit has more than ${MAX_FREE_INPUTS} free inputs, the limit`);
+    const firstFree = 1 + automaton.propositions.length - signals.length;
+    this.reads = circuit.inputs.map((_, i) => signals[i]?.level ?? firstFree + i);
+    this.writes = pinsOf(automaton, isController);
     this.latchValues = ['0'.repeat(circuit.latches.length)];
     this.numbers.set(this.latchValues[0], 0);
   }
@@ -62,7 +56,7 @@ export class Unfolding {
     const { bdd } = this.automaton;
     const values = [
       FALSE,
-      ...this.reads.map(({ level }) => bdd.variable(level)),
+      ...this.reads.map((level) => bdd.variable(level)),
       ...Array.from(latches, (bit) => (bit === '1' ? TRUE : FALSE)),
     ];
     const valueOf = (literal: number): Bdd => values[literal >> 1] ^ (literal & 1);

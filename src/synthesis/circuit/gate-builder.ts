@@ -38,6 +38,13 @@ export class GateBuilder {
     return this.and(a ^ 1, b ^ 1) ^ 1;
   }
 
+  /** "If `test` then `yes` else `no`". */
+  choose(test: number, yes: number, no: number): number {
+    if (yes === no) return yes;
+    if (yes === 1 || no === 1) return yes === 1 ? this.or(test, no) : this.or(test ^ 1, yes);
+    return this.or(this.and(test, yes), this.and(test ^ 1, no));
+  }
+
   /** Joins first the pairs for which a gate exists already. */
   andAll(literals: readonly number[]): number {
     const left = [...new Set(literals)].sort((a, b) => a - b);
@@ -54,6 +61,14 @@ export class GateBuilder {
 
   orAll(literals: readonly number[]): number {
     return this.andAll(literals.map((literal) => literal ^ 1)) ^ 1;
+  }
+
+  /** Copies a circuit's gates, given literals for its inputs and latches. Returns the copy of any of its literals. */
+  include({ gates }: Circuit, inputs: readonly number[], latches: readonly number[]): (literal: number) => number {
+    const literals = [0, ...inputs, ...latches];
+    const copyOf = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
+    for (const [a, b] of gates) literals.push(this.and(copyOf(a), copyOf(b)));
+    return copyOf;
   }
 
   /** Removes the gates made since there were `size`. */

@@ -68,7 +68,9 @@ export class SpecificationReader implements Reader<Specification> {
   }
 
   finish(): Specification {
-    return (this.reader ?? this.begin(this.headText(this.length))).finish();
+    const specification = (this.reader ?? this.begin(this.headText(this.length))).finish();
+    if (!specification.moore) this.refuse(['moore'], 'TLSF that states Mealy semantics');
+    return specification;
   }
 
   private headText(bytes: number): string {
@@ -97,12 +99,12 @@ export class SpecificationReader implements Reader<Specification> {
     const section = /^(INFO|GLOBAL|MAIN)\b/.exec(start)?.[0];
     // A formula may start with a signal of that name.
     if (section && (!hasSides || text[afterSpace(text, at + section.length)] === '{')) {
-      this.refuse(['inputs', 'outputs', 'moore'], 'TLSF, which states its own signals and semantics');
+      this.refuse(['inputs', 'outputs'], 'TLSF, which states its own signals');
       return tlsfReader(options, monitor);
     }
     // The automaton's reader also reports a file that holds nothing, or only a comment that is never closed.
     if (/^HOA:|--ABORT--/.test(start) || (!hasSides && /^(\/\*|$)/.test(start))) {
-      this.refuse(['moore', 'parameters'], 'an automaton');
+      this.refuse(['parameters'], 'an automaton');
       return new AutomatonReader(file, monitor, options);
     }
     if (hasSides) {

@@ -1,5 +1,9 @@
-import type { Automaton } from './hoa/automaton.js';
-import type { LtlSpecification } from './ltl/specification.js';
+import { type Automaton, type AutomatonData, dataOfAutomaton } from './hoa/automaton.js';
+import { dataOfLtl, type LtlData, LtlSpecification } from './ltl/specification.js';
 
 /** What a controller must do: a deterministic automaton, or a formula as LTL and TLSF give it. */
 export type Specification = Automaton | LtlSpecification;
+
+export function dataOfSpecification(specification: Specification): LtlData | AutomatonData {
+  return specification instanceof LtlSpecification ? dataOfLtl(specification) : dataOfAutomaton(specification);
+}

@@ -44,13 +44,11 @@ function sideBySide(
   const pins = new Map(inputs.map((name, i) => [name, gates.input(i)]));
   const latches: number[] = [];
   for (const circuit of circuits) {
-    const literals = [
-      0,
-      ...circuit.inputs.map((name) => pins.get(name)!),
-      ...circuit.latches.map((_, i) => gates.latch(latches.length + i)),
-    ];
-    const copyOf = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
-    for (const [a, b] of circuit.gates) literals.push(gates.and(copyOf(a), copyOf(b)));
+    const copyOf = gates.include(
+      circuit,
+      circuit.inputs.map((name) => pins.get(name)!),
+      circuit.latches.map((_, i) => gates.latch(latches.length + i)),
+    );
     for (const literal of circuit.latches) latches.push(copyOf(literal));
     for (const { name, literal } of circuit.outputs) pins.set(name, copyOf(literal));
   }

@@ -7,20 +7,14 @@ import { GameReader } from '../../../formats/game-reader.js';
 import type { Reader } from '../../../formats/encoding.js';
 import { type FileKind, kindOf } from '../../../formats/file-kind.js';
 import { AutomatonReader } from '../../../synthesis/read/hoa/reader.js';
-import { ltlReader } from '../../../synthesis/read/ltl/reader.js';
+import { statedInHeader } from '../../../synthesis/read/hoa/stated.js';
+import { ltlSyntaxReader } from '../../../synthesis/read/ltl/reader.js';
 import { tlsfReader } from '../../../synthesis/read/tlsf/reader.js';
 
 /** The kind shows within this many bytes. */
 const HEAD = 1 << 16;
 /** Specifications and formulas live in a text area. */
 const MOST_TEXT_BYTES = 16 * 2 ** 20;
-
-/** A word of LTL such as `Grant` reads only once it is declared, which the person does later. */
-function doubtfulNames(pieces: readonly Uint8Array[]): string[] {
-  const decoder = new TextDecoder();
-  const text = pieces.map((piece) => decoder.decode(piece, { stream: true })).join('');
-  return [...new Set(text.match(/\b(?![FGX]+\b|false\b|FALSE\b)[FGX]\w+(\[\d+\])?/g))];
-}
 
 /** Tells the kind of a text in UTF-8, and throws if it is broken. */
 export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor: Monitor): FileKind {
@@ -34,9 +28,9 @@ export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor
     throw new InputError('the page takes a specification or a formula of at most 16 MiB', { file });
   const readers: Record<FileKind, () => Reader<unknown> | undefined> = {
     game: () => new GameReader({ file, labelledRows: 0 }, monitor),
-    automaton: () => new AutomatonReader(file, monitor, head.includes('controllable-AP:') ? {} : { outputs: [] }),
+    automaton: () => new AutomatonReader(file, monitor, statedInHeader(head).outputs ? {} : { outputs: [] }),
     tlsf: () => tlsfReader({ file }, monitor),
-    ltl: () => ltlReader({ file, outputs: doubtfulNames(pieces) }, monitor),
+    ltl: () => ltlSyntaxReader(file, monitor),
     model: () => new AutReader(file, monitor),
     formula: () => formulaReader(file, monitor),
     source: () => undefined,

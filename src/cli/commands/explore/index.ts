@@ -5,6 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import { InputError } from '../../../base/errors.js';
 import { Monitor } from '../../../base/monitor.js';
+import type { FileKind } from '../../../formats/file-kind.js';
+import { displaced } from './displaced.js';
 import { command, wholeNumber } from '../../command.js';
 import { checkedKind } from './checked-kind.js';
 import { displayName, emit, readOperand } from '../../files.js';
@@ -34,8 +36,8 @@ Examples:
 /** Where web/index.html learns of the files. */
 const NO_GAME = '<meta name="leeway-game" content="" />';
 
-/** The file's text, decompressed and in UTF-8. It is parsed too, so that a broken file is refused here. */
-async function readText(operand: string): Promise<Buffer> {
+/** The file's kind and its text, decompressed and in UTF-8. It is parsed too, so that a broken file is refused here. */
+async function readText(operand: string): Promise<{ name: string; kind: FileKind; body: Buffer }> {
   const monitor = new Monitor();
   const chunks: Buffer[] = [];
   await readOperand(
@@ -43,8 +45,8 @@ async function readText(operand: string): Promise<Buffer> {
     { push: (chunk) => void chunks.push(Buffer.from(chunk)), finish: () => undefined },
     monitor,
   );
-  checkedKind(chunks, displayName(operand), monitor);
-  return Buffer.concat(chunks);
+  const name = displayName(operand);
+  return { name, kind: checkedKind(chunks, name, monitor), body: Buffer.concat(chunks) };
 }
 
 function openBrowser(address: string): void {
@@ -71,9 +73,12 @@ export const run = command({
     if (operands.length > 0) {
       // The time tells a reload, which keeps the edits, from a new run of this command.
       const facts = new URLSearchParams({ run: String(Date.now()) });
-      for (const [i, file] of operands.entries()) {
-        resources.set(`/game${i || ''}`, { type: 'application/octet-stream', body: await readText(file) });
-        facts.append('name', basename(displayName(file)));
+      const files = [];
+      for (const operand of operands) files.push(await readText(operand));
+      for (const message of displaced(files).values()) complain(`warning: ${message}`);
+      for (const [i, { name, body }] of files.entries()) {
+        resources.set(`/game${i || ''}`, { type: 'application/octet-stream', body });
+        facts.append('name', basename(name));
       }
       facts.set('parity', values['min-parity'] ? 'min' : 'max');
       page = page.replace(NO_GAME, NO_GAME.replace('""', `"${String(facts).replaceAll('&', '&amp;')}"`));

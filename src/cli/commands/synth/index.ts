@@ -16,11 +16,12 @@ import {
   loadSpecification,
   SPECIFICATION_HELP,
   SPECIFICATION_OPTIONS,
+  specificationFile,
   specificationName,
 } from '../../specification.js';
 import { failureOf, WRONG_SOLUTION } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
-import { warningOfIdleOutputs } from '../../signal-lists.js';
+import { adviceOn } from './other-tools.js';
 
 const REALIZABLE = 10;
 const UNREALIZABLE = 20;
@@ -42,6 +43,8 @@ ${SPECIFICATION_HELP}
   --game FILE              write the parity game in PGSolver's format
   --timeout SECONDS        give up after this long
 
+--tlsf, --inputs, --outputs, --semantics and --aiger work as in ltlsynt.
+
 Examples:
   leeway synth -f 'G(request -> F grant)' --outs grant --verify
   leeway synth arbiter.tlsf --param n=4 -o controller.aig
@@ -56,6 +59,8 @@ const OPTIONS = {
   'counter-strategy': 'string',
   game: 'string',
   timeout: 'string',
+  // ltlsynt and Strix need it for what is the default here.
+  aiger: 'switch',
 } as const;
 
 type Flags = Values<typeof OPTIONS>;
@@ -67,13 +72,18 @@ function checkFlags(flags: Flags, spec: string | undefined): void {
   if (game === '-') throw new InputError('standard output has the verdict; give --game a file');
   for (const file of [output, counter]) {
     if (file === undefined || file === '-' || /\.(aag|aig|e?hoa|svg|dot)$/i.test(file)) continue;
-    throw new InputError('cannot tell the format; the name must end in .aag, .aig, .hoa, .svg or .dot', { file });
+    const hint = /^(aag|aig|hoa|pg|bdd)$/.test(file) ? '; unlike in Strix, -o names a file' : '';
+    throw new InputError(`cannot tell the format; the name must end in .aag, .aig, .hoa, .svg or .dot${hint}`, {
+      file,
+    });
   }
+  if (flags.aiger && output && !/^-$|\.a[ai]g$/i.test(output))
+    throw new InputError('--aiger asks for AIGER, but this name asks for another format', { file: output });
   if (game && [output, counter].some((file) => file && sameOutput(file, game))) {
     throw new InputError('named for both the game and a circuit', { file: game });
   }
-  const input = flags.formula === undefined ? (flags['formula-file'] ?? spec ?? '-') : undefined;
-  for (const file of [output, counter, game]) checkOutput(file, input);
+  const input = specificationFile(flags, spec);
+  for (const file of [output, counter, game]) for (const read of [input, flags['part-file']]) checkOutput(file, read);
 }
 
 function encode(file: string, specification: Specification, circuit: Circuit, monitor: Monitor): Uint8Array {
@@ -92,8 +102,8 @@ async function synth(
   progress: ProgressLine,
 ): Promise<number> {
   const specification = await loadSpecification(flags, spec, monitor);
-  const warning = warningOfIdleOutputs(specification);
-  if (warning) complain(`warning: ${warning}`);
+  progress.clear();
+  for (const warning of specification.warnings) complain(`warning: ${warning}`);
   const controller = !flags.realizability;
   const counterStrategy = controller && (flags.verify || flags['counter-strategy'] !== undefined);
   const { synthesis, solution } = synthesizeWithin(specification, { controller, counterStrategy }, monitor);
@@ -123,6 +133,7 @@ async function synth(
 export const run = command({
   help,
   options: OPTIONS,
+  adviceOn,
   async run(flags, operands) {
     const spec = operands.length > 0 ? soleOperand(operands, 'specification') : undefined;
     checkFlags(flags, spec);

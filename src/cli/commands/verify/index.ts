@@ -7,7 +7,7 @@ import { dataOfSolution } from '../../../game/solution.js';
 import { GameReader } from '../../../formats/game-reader.js';
 import { printable } from '../../../formats/printable.js';
 import { check } from '../../../verify/verify.js';
-import { command, timeoutOf } from '../../command.js';
+import { command, oneOf, timeoutOf } from '../../command.js';
 import { displayName, readOperand } from '../../files.js';
 import { GameOrText } from './game-or-text.js';
 import { SPECIFICATION_HELP, SPECIFICATION_OPTIONS } from '../../specification.js';
@@ -20,8 +20,9 @@ const help = `Usage: leeway verify GAME SOLUTION [options]
        leeway verify -f FORMULA --outs C,D CIRCUIT [options]
 
 Checks a solution in the paritysol format, or as PGSolver prints it by default.
-Or checks a circuit in AIGER (.aag or .aig) against TLSF, LTL or an automaton.
-Pins match by name; swapped pins mean the environment's strategy.
+Or checks a circuit in AIGER, or a Mealy machine in HOA, against TLSF, LTL or an
+automaton. Pins match by name. A first line REALIZABLE or UNREALIZABLE tells
+whether it is a controller or the environment's strategy; else its pins do.
 
 Ends with status 0 if it is right. If it is wrong, ends with 1 and the reason:
 for a circuit, a run. Either file may be '-' for standard input.
@@ -29,6 +30,7 @@ for a circuit, a run. Either file may be '-' for standard input.
 Options:
   --timeout SECONDS        give up after this long
   --min-parity             a game's least priority seen infinitely often decides
+  --side SIDE              the circuit must be: controller or environment
 ${SPECIFICATION_HELP}
 
 Examples:
@@ -38,7 +40,7 @@ Examples:
   leeway synth spec.tlsf | leeway verify spec.tlsf -
 `;
 
-const CIRCUIT_NAME = /\.a[ai]g(\.gz|\.bz2)?$/i;
+const CIRCUIT_NAME = /\.(a[ai]g|e?hoa)(\.gz|\.bz2)?$/i;
 
 async function verifySolution(game: Game, file: string, monitor: Monitor, progress: ProgressLine): Promise<number> {
   const solution = await readOperand(file, new SolutionReader(dataOf(game), displayName(file)), monitor);
@@ -56,26 +58,28 @@ async function verifySolution(game: Game, file: string, monitor: Monitor, progre
 
 export const run = command({
   help,
-  options: { 'min-parity': 'boolean', timeout: 'string', ...SPECIFICATION_OPTIONS },
-  async run({ 'min-parity': minParity, timeout, ...flags }, operands) {
-    const hasFormula = (flags.formula ?? flags['formula-file']) !== undefined;
-    if (hasFormula && operands.length !== 1) throw new InputError('expected one file beside the formula: the circuit');
+  options: { 'min-parity': 'boolean', timeout: 'string', side: 'string', ...SPECIFICATION_OPTIONS },
+  async run({ 'min-parity': minParity, timeout, side: asked, ...flags }, operands) {
+    const side = oneOf('side', asked, ['controller', 'environment'] as const);
+    const hasFormula = (flags.formula ?? flags['formula-file'] ?? flags.tlsf) !== undefined;
+    if (hasFormula && operands.length !== 1)
+      throw new InputError('expected one file beside the specification: the circuit');
     if (!hasFormula && operands.length !== 2)
       throw new InputError('expected two files: leeway verify GAME SOLUTION, or leeway verify SPEC CIRCUIT');
     const [first, second] = [operands.at(-2), operands.at(-1)!];
-    if ((first ?? flags['formula-file']) === '-' && second === '-')
+    if ((first ?? flags['formula-file'] ?? flags.tlsf) === '-' && second === '-')
       throw new InputError('standard input can be read only once');
     const progress = new ProgressLine();
     const monitor = new Monitor({ timeout: timeoutOf(timeout), onProgress: progress.onProgress });
     const asCircuit = (text?: Uint8Array): Promise<number> => {
       if (minParity) throw new InputError('--min-parity applies to a game, not to a specification');
-      const job: CircuitJob = { flags, operand: first, text, circuitFile: second };
+      const job: CircuitJob = { flags, operand: first, text, circuitFile: second, side };
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- src/cli/bundles.ts loads it, with its bytecode
       const bundle = require('./verify-circuit.cjs') as { verifyCircuit: typeof verifyCircuit };
       return bundle.verifyCircuit(job, monitor, progress);
     };
     return progress.during(async () => {
-      if (first === undefined || Object.keys(flags).length > 0) return asCircuit();
+      if (first === undefined || side || Object.keys(flags).length > 0) return asCircuit();
       const games = new GameReader({ minParity, labelledRows: 0, file: displayName(first) }, monitor);
       const read = await readOperand(first, new GameOrText(games, !CIRCUIT_NAME.test(second)), monitor);
       return read instanceof Uint8Array ? asCircuit(read) : verifySolution(read, second, monitor, progress);

@@ -1,12 +1,13 @@
-import { LeewayError, typedError } from '../../../base/errors.js';
+import { InputError, LeewayError, typedError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { readAll } from '../../../formats/encoding.js';
 import { printable } from '../../../formats/printable.js';
-import { counted } from '../../../formats/wording.js';
-import { checkCircuit } from '../../../synthesis/checker/check.js';
-import { fitPins } from '../../../synthesis/checker/pins.js';
+import { checkFitted, type CircuitVerdict } from '../../../synthesis/checker/check.js';
+import { type Fit, fitPins, looksLikeController } from '../../../synthesis/checker/pins.js';
 import { formatRun } from '../../../synthesis/checker/run-table.js';
-import { AigerReader } from '../../../synthesis/read/aiger/reader.js';
+import { type Candidate, type Side, verdictOf } from '../../../synthesis/read/candidate.js';
+import { CandidateReader } from '../../../synthesis/read/candidate-reader.js';
+import { dataOfSpecification, type Specification } from '../../../synthesis/read/specification.js';
 import { SpecificationReader } from '../../../synthesis/read/specification-reader.js';
 import { displayName, readOperand } from '../../files.js';
 import { FLAG_NAMES, loadSpecification, type SpecificationFlags, specificationName } from '../../specification.js';
@@ -19,6 +20,42 @@ export interface CircuitJob {
   /** The operand's text, if it has been read already. */
   readonly text?: Uint8Array;
   readonly circuitFile: string;
+  readonly side: Side | undefined;
+}
+
+/** The candidate on its side; or why it is wrong, if its pins contradict its own first line. */
+function fitted(specification: Specification, candidate: Candidate, asked: Side | undefined): Fit | string {
+  const { claim } = candidate;
+  if (asked && claim && asked !== claim)
+    throw new InputError(`its first line says ${verdictOf(claim)}, but --side asks for the ${asked}'s circuit`);
+  const side = asked ?? claim;
+  const apparent = looksLikeController(specification, candidate);
+  const isController = side ? side === 'controller' : apparent;
+  try {
+    const fit = fitPins(specification, candidate, isController);
+    const guess = "taking it for the environment's counter-strategy, as it writes the inputs; --side settles that";
+    return side || isController ? fit : { ...fit, remarks: [guess, ...fit.remarks] };
+  } catch (error) {
+    if (!(error instanceof InputError) || !side) throw error;
+    if (asked || apparent === isController) throw new InputError(`as the ${side}, ${error.reason}`);
+    const actual = isController ? "the environment's counter-strategy" : 'a controller';
+    return `its first line says ${verdictOf(side)}, but it has the pins of ${actual}`;
+  }
+}
+
+function report(verdict: CircuitVerdict, { size, isMachine }: Candidate, { isController, choices }: Fit): string {
+  if (verdict.ok) {
+    const proof = isController
+      ? 'the controller meets the specification'
+      : 'the counter-strategy defeats every controller';
+    const starts = !isMachine && choices.length > 0 ? ', from every start value of its latches' : '';
+    return `correct: ${proof}${starts} (${size})\n`;
+  }
+  const { stem, loop } = verdict.run;
+  const first = stem[0] ?? loop[0];
+  const starts = isMachine ? [] : choices.map((name) => `; ${name} is ${Number(first[name])}`);
+  const role = isController ? 'wrong' : 'wrong as a counter-strategy';
+  return `${printable(`${role}: ${verdict.message}${starts.join('')}`)}\n\n${formatRun(verdict.run, new Set(choices))}`;
 }
 
 /**
@@ -26,30 +63,29 @@ export interface CircuitJob {
  * only its own error classes: those of `monitor` are left to the caller.
  */
 export async function verifyCircuit(job: CircuitJob, monitor: Monitor, progress: ProgressLine): Promise<number> {
-  const { flags, operand, text, circuitFile } = job;
+  const { flags, operand, text, circuitFile, side } = job;
   let file = specificationName(flags, operand);
   try {
     const specification = text
       ? readAll(text, new SpecificationReader({ file }, monitor, FLAG_NAMES), file, monitor)
       : await loadSpecification(flags, operand, monitor);
     file = displayName(circuitFile);
-    const given = await readOperand(circuitFile, new AigerReader(file, monitor), monitor);
-    const { circuit, isController, remarks } = fitPins(specification, given);
+    const outputsOf = (claim: Side | undefined): string[] =>
+      specification[(side ?? claim) === 'environment' ? 'inputs' : 'outputs'];
     progress.clear();
-    for (const remark of remarks) complain(`${file}: ${remark}`);
-    const verdict = checkCircuit(specification, circuit, isController, monitor);
+    for (const warning of specification.warnings) complain(`warning: ${warning}`);
+    const candidate = await readOperand(circuitFile, new CandidateReader(file, monitor, outputsOf), monitor);
+    const fit = fitted(specification, candidate, side);
     progress.clear();
-    if (!verdict.ok) {
-      const role = isController ? 'wrong' : 'wrong as a counter-strategy';
-      print(`${printable(`${file}: ${role}: ${verdict.message}`)}\n\n${formatRun(verdict.run)}`);
+    if (typeof fit === 'string') {
+      print(`${printable(`${file}: wrong: ${fit}`)}\n`);
       return WRONG_SOLUTION;
     }
-    const size = `${counted(circuit.latches.length, 'latch', 'latches')}, ${counted(circuit.gates.length, 'gate')}`;
-    const proof = isController
-      ? 'the controller meets the specification'
-      : 'the counter-strategy defeats every controller';
-    print(`${printable(file)}: correct: ${proof} (${size})\n`);
-    return DONE;
+    const verdict = checkFitted(dataOfSpecification(specification), fit, monitor);
+    progress.clear();
+    for (const remark of fit.remarks) complain(`${file}: ${remark}`);
+    print(`${printable(file)}: ${report(verdict, candidate, fit)}`);
+    return verdict.ok ? DONE : WRONG_SOLUTION;
   } catch (error) {
     if (!(typedError(error) instanceof LeewayError)) throw error;
     const { status, message } = failureOf(error, file);

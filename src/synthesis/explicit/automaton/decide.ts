@@ -6,7 +6,7 @@ import { type AutomatonData, workingCopy } from '../../read/hoa/automaton.js';
 import { buildCircuit } from '../../shrink/build.js';
 import type { Decision } from '../decision.js';
 import { buildGame } from './game.js';
-import { automatonRules, controllerMachine, environmentMachine } from './machines.js';
+import { automatonRules, winnersMachine } from './machines.js';
 
 /** A `permissive` solution takes longer, and leaves room for a smaller controller. */
 export function decideAutomaton(given: AutomatonData, permissive: boolean, monitor: Monitor): Decision {
@@ -18,9 +18,8 @@ export function decideAutomaton(given: AutomatonData, permissive: boolean, monit
   const realizable = solution.winner(game.start!) === 0;
   const circuit = (): Circuit => {
     monitor.begin('building the circuit');
-    if (!realizable) return buildCircuit(environmentMachine(automaton, built, solution));
-    const machine = controllerMachine(automaton, built, solution);
-    return buildCircuit(machine, automatonRules(automaton, built, machine.bdd));
+    const machine = winnersMachine(automaton, built, solution);
+    return buildCircuit(machine, realizable ? automatonRules(automaton, built, machine.bdd) : undefined);
   };
   return { realizable, game, solution, circuit };
 }

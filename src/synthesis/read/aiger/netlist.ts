@@ -1,6 +1,7 @@
 import type { Monitor } from '../../../base/monitor.js';
 import type { AigerLines } from './lines.js';
 import type { Circuit } from '../../circuit/circuit.js';
+import { GateBuilder } from '../../circuit/gate-builder.js';
 
 /** An input, a latch, an output or a gate, with the file's own literals. */
 export interface Item {
@@ -9,7 +10,8 @@ export interface Item {
   readonly operands: readonly number[];
   readonly line: number | undefined;
   name?: string;
-  startsTrue?: boolean;
+  /** How a latch starts. */
+  readonly reset?: boolean | 'open';
 }
 
 export type Netlist = Record<'inputs' | 'latches' | 'outputs' | 'gates', Item[]>;
@@ -26,9 +28,7 @@ export function circuitOf(netlist: Netlist, lines: AigerLines, monitor: Monitor)
     indices.set(literal, i);
     monitor.tick(4);
   });
-  const renamed = Int32Array.from(items, ({ startsTrue }, i) =>
-    i < firstGate ? 2 * i + (startsTrue ? 3 : 2) : UNSEEN,
-  );
+  const renamed = Int32Array.from(items, ({ reset }, i) => (i < firstGate ? 2 * i + (reset === true ? 3 : 2) : UNSEEN));
   const indexOf = (literal: number, { line }: Item): number => {
     const index = indices.get(literal - (literal % 2));
     if (index === undefined) throw lines.error(`the literal ${literal} is used, but nothing defines it`, line);
@@ -53,8 +53,30 @@ export function circuitOf(netlist: Netlist, lines: AigerLines, monitor: Monitor)
   }
   return {
     inputs: netlist.inputs.map(({ name = '' }) => name),
-    latches: netlist.latches.map((latch) => operandsOf(latch)[0] ^ (latch.startsTrue ? 1 : 0)),
+    latches: netlist.latches.map((latch) => operandsOf(latch)[0] ^ (latch.reset === true ? 1 : 0)),
     gates,
     outputs: netlist.outputs.map((output) => ({ name: output.name ?? '', literal: operandsOf(output)[0] })),
   };
+}
+
+/** Gives each of these latches its first value from an input of its own. A further latch tells that step from the later ones. */
+export function withStartValues(circuit: Circuit, open: readonly { latch: number; name?: string }[]): Circuit {
+  if (open.length === 0) return circuit;
+  const { inputs, latches, outputs } = circuit;
+  const names = open.map(({ latch, name }) => `start of ${name || `latch ${latch}`}`);
+  const gates = new GateBuilder([...inputs, ...names], latches.length + 1);
+  const values = latches.map((_, latch) => gates.latch(latch));
+  open.forEach(
+    ({ latch }, i) =>
+      (values[latch] = gates.choose(gates.latch(latches.length), values[latch], gates.input(inputs.length + i))),
+  );
+  const copyOf = gates.include(
+    circuit,
+    inputs.map((_, i) => gates.input(i)),
+    values,
+  );
+  return gates.finish(
+    outputs.map(({ name, literal }) => ({ name, literal: copyOf(literal) })),
+    [...latches.map(copyOf), 1],
+  ).circuit;
 }

@@ -5,8 +5,9 @@ import { readAll, type Reader } from '../../../formats/encoding.js';
 import type { ParseOptions } from '../../../formats/game-reader.js';
 import { quoted } from '../../../formats/printable.js';
 import { counted } from '../../../formats/wording.js';
+import { type Candidate, claimIn, type Side, verdictOf } from '../candidate.js';
 import { AigerLines } from './lines.js';
-import { circuitOf, type Item, type Netlist } from './netlist.js';
+import { circuitOf, type Item, type Netlist, withStartValues } from './netlist.js';
 import type { Circuit } from '../../circuit/circuit.js';
 
 const MAX_BYTES = 256 * 2 ** 20;
@@ -17,19 +18,20 @@ const MAX_INPUTS = 65_536;
 const PROPERTIES = ['bad states', 'invariant constraints', 'justice properties', 'fairness constraints'];
 
 interface Header {
+  readonly claim: Side | undefined;
   readonly binary: boolean;
   readonly variables: number;
   readonly counts: Record<keyof Netlist, number>;
 }
 
 /** Reads a circuit in ASCII or binary AIGER, up to version 1.9. The file is held whole. */
-export class AigerReader implements Reader<Circuit> {
+export class AigerReader implements Reader<Candidate> {
   private bytes: Uint8Array = new Uint8Array(0);
   private length = 0;
 
   constructor(
-    private readonly file: string | undefined,
-    private readonly monitor: Monitor,
+    protected readonly file: string | undefined,
+    protected readonly monitor: Monitor,
   ) {}
 
   push(chunk: Uint8Array): void {
@@ -39,13 +41,21 @@ export class AigerReader implements Reader<Circuit> {
     this.length += chunk.length;
   }
 
-  finish(): Circuit {
+  finish(): Candidate {
     const { monitor } = this;
     monitor.expectObjects();
-    const lines = new AigerLines(this.bytes.subarray(0, this.length), this.file, monitor);
-    const netlist = this.readNetlist(lines, readHeader(lines));
+    const lines = new AigerLines(this.gathered(), this.file, monitor);
+    const header = readHeader(lines);
+    const netlist = this.readNetlist(lines, header);
     readSymbols(lines, netlist);
-    return circuitOf(netlist, lines, monitor);
+    const open = netlist.latches.flatMap(({ reset, name }, latch) => (reset === 'open' ? [{ latch, name }] : []));
+    const circuit = withStartValues(circuitOf(netlist, lines, monitor), open);
+    const size = `${counted(header.counts.latches, 'latch', 'latches')}, ${counted(header.counts.gates, 'gate')}`;
+    return { circuit, claim: header.claim, choices: open.length, size };
+  }
+
+  protected gathered(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
   }
 
   private tooLarge(limit: string): LimitError {
@@ -79,10 +89,9 @@ export class AigerReader implements Reader<Circuit> {
       const [literal, next, reset = 0] = binary
         ? [2 * ++implicit, ...lines.numbers(what, 1, 2)]
         : lines.numbers(what, 2, 3);
-      const latch = { ...item(what, [literal, next]), startsTrue: reset === 1 };
-      if (reset <= 1) return latch;
-      const fault = reset === literal ? 'is uninitialised' : `has the reset value ${reset}`;
-      throw lines.error(`the latch ${literal} ${fault}; it must start as 0 or 1`);
+      if (reset > 1 && reset !== literal)
+        throw lines.error(`the latch ${literal} has the reset value ${reset}; it must be 0, 1 or the latch itself`);
+      return { ...item(what, [literal, next]), reset: reset > 1 ? 'open' : reset === 1 };
     });
     const outputs = section('output', counts.outputs, (what) => ({
       literal: 0,
@@ -104,10 +113,9 @@ export class AigerReader implements Reader<Circuit> {
 function readHeader(lines: AigerLines): Header {
   let text = lines.next();
   if (text === undefined) throw lines.error('the file is empty: it holds no circuit', 0);
-  // Synthesis tools print their verdict first.
-  const verdict = /^(UN)?REALIZABLE$/i.exec(text.trim());
-  if (verdict) text = lines.next();
-  if (text === undefined) throw lines.error(`no circuit follows the verdict ${verdict![0]}`);
+  const claim = claimIn(text);
+  if (claim) text = lines.next();
+  if (text === undefined) throw lines.error(`no circuit follows the verdict ${verdictOf(claim!)}`);
   const [format, ...words] = text.trim().split(/\s+/, 11);
   if (format !== 'aag' && format !== 'aig')
     throw lines.error(`expected a circuit in AIGER, which starts with 'aag' or 'aig', but found ${quoted(text)}`);
@@ -123,7 +131,7 @@ function readHeader(lines: AigerLines): Header {
     const needed = counted(inputs + latches + gates, 'variable');
     throw lines.error(`the header's inputs, latches and gates need ${needed}, but its greatest is ${variables}`);
   }
-  return { binary: format === 'aig', variables, counts: { inputs, latches, outputs, gates } };
+  return { claim, binary: format === 'aig', variables, counts: { inputs, latches, outputs, gates } };
 }
 
 /** Stops at the comments. */
@@ -144,8 +152,11 @@ function readSymbols(lines: AigerLines, { inputs, latches, outputs }: Netlist): 
   }
 }
 
-/** Reads a circuit in AIGER from text or uncompressed bytes. A pin that has no name gets the empty one. */
+/**
+ * Reads a circuit in AIGER from text or uncompressed bytes. A pin that has no name gets the empty one,
+ * and an uninitialised latch its start value from a further input.
+ */
 export function parseAiger(input: string | Uint8Array, options: ParseOptions = {}): Circuit {
   const monitor = new Monitor(options);
-  return withinMemory(() => readAll(input, new AigerReader(options.file, monitor), options.file, monitor));
+  return withinMemory(() => readAll(input, new AigerReader(options.file, monitor), options.file, monitor).circuit);
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import type { Condition } from './condition.js';
+import type { Warning } from '../warning.js';
 import type { Bdd, BddManager } from '../../../bdd/bdd.js';
 
 export interface Edge {
@@ -14,7 +15,8 @@ export interface Edge {
 export interface State {
   /** Its number in the file. */
   readonly id: number;
-  /** Their labels exclude each other. */
+  readonly line: number;
+  /** In a specification, their labels exclude each other. */
   readonly edges: readonly Edge[];
 }
 
@@ -32,6 +34,9 @@ export interface AutomatonData {
   /** An index into `states`, or -1 for the empty language. */
   readonly start: number;
   readonly acceptance: Condition;
+  /** The outputs may depend only on earlier inputs. */
+  readonly moore: boolean;
+  readonly warnings: readonly Warning[];
 }
 
 /** For one call's work. The automaton stays as it was read, so equal calls spend their budgets alike. */
@@ -76,6 +81,16 @@ export class Automaton {
   /** The propositions that the controller sets, in the file's order. */
   get outputs(): string[] {
     return pinsOf(this.#data, true).map(({ name }) => name);
+  }
+
+  /** Whether the outputs may depend only on earlier inputs. */
+  get moore(): boolean {
+    return this.#data.moore;
+  }
+
+  /** Signs that the lists of signals do not say what was meant. */
+  get warnings(): string[] {
+    return this.#data.warnings.map(({ message }) => message);
   }
 
   get stateCount(): number {

@@ -26,6 +26,7 @@ export class BodyReader {
     private readonly labels: LabelReader,
     private readonly bdd: BddManager,
     private readonly header: Header,
+    private readonly mustBeDeterministic: boolean,
   ) {
     this.markLists = new MarkLists(header.acceptance, bdd.monitor);
   }
@@ -113,7 +114,7 @@ export class BodyReader {
       );
     }
     written.forEach((edge, i) => (edge.label ??= stateLabel ?? this.letter(i)));
-    this.states[index] = { id: state.value, edges: this.joinEdges(index, written) };
+    this.states[index] = { id: state.value, line: state.line, edges: this.joinEdges(index, written) };
   }
 
   /** Joins the edges that differ in their label alone. Any others must not share a letter. */
@@ -126,7 +127,7 @@ export class BodyReader {
       const key = `${target} ${marks.join()}`;
       bdd.monitor.tick(4 + marks.length);
       const same = edges.get(key)?.label ?? FALSE;
-      if (!bdd.disjoint(bdd.and(label, same ^ 1), covered)) {
+      if (this.mustBeDeterministic && !bdd.disjoint(bdd.and(label, same ^ 1), covered)) {
         const reason = `state ${this.mentions[index].value} is not deterministic: this edge shares a letter with an earlier one`;
         this.noteFault(index, () => lexer.error(reason, mention.line));
       }

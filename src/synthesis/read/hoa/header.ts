@@ -1,11 +1,9 @@
 import { quoted } from '../../../formats/printable.js';
 import type { InputError } from '../../../base/errors.js';
 import type { Condition } from './condition.js';
-import type { Sides } from '../sides.js';
 import { contradicts } from './acceptance-names.js';
 import { type LabelReader, MAX_PROPOSITIONS, readAcceptance } from './expressions.js';
 import type { Lexer } from './lexer.js';
-import { outputsOf } from './outputs.js';
 
 /** A number, and the line that has it. */
 export interface Mention {
@@ -17,14 +15,18 @@ export interface Header {
   stateCount: number;
   start: Mention | undefined;
   names: string[];
-  controllable: Set<number>;
+  /** What controllable-AP: and synt-moore: say, if they are there. */
+  controllable: Set<number> | undefined;
+  moore: boolean | undefined;
   sets: number;
   acceptance: Condition;
+  /** Where each item is, and `--BODY--`. */
+  lines: ReadonlyMap<string, number>;
 }
 
 /** Spot's header starts in lower case, as if it could be skipped, but it changes what a step is. */
 const SPLIT_GAME = /^spot[-.]state-player$/;
-const ONCE = ['HOA', 'States', 'AP', 'Acceptance', 'acc-name', 'controllable-AP'];
+const ONCE = ['HOA', 'States', 'AP', 'Acceptance', 'acc-name', 'controllable-AP', 'synt-moore'];
 
 export function readState(lexer: Lexer): Mention {
   const { line } = lexer;
@@ -59,16 +61,24 @@ function readNames(lexer: Lexer): string[] {
   return [...names];
 }
 
+function readTruth(lexer: Lexer): boolean {
+  const word = lexer.is('number') ? String(lexer.value) : lexer.is('name') || lexer.is('string') ? lexer.text : '';
+  if (!/^(true|t|1|false|f|0)$/i.test(word)) throw lexer.unexpected('true or false');
+  lexer.next();
+  return /^[t1]/i.test(word);
+}
+
 /** Reads up to `--BODY--`, and checks that the items agree. */
-export function readHeader(lexer: Lexer, labels: LabelReader, sides: Sides): Header {
+export function readHeader(lexer: Lexer, labels: LabelReader): Header {
   readVersion(lexer);
   const lines = new Map([['HOA', 0]]);
   const controllable: Mention[] = [];
   const accName: string[] = [];
-  const header: Omit<Header, 'acceptance' | 'controllable'> = {
+  const header: Omit<Header, 'acceptance' | 'controllable' | 'lines'> = {
     stateCount: Infinity,
     start: undefined,
     names: [],
+    moore: undefined,
     sets: 0,
   };
   let acceptance: Condition | undefined;
@@ -93,6 +103,8 @@ export function readHeader(lexer: Lexer, labels: LabelReader, sides: Sides): Hea
       acceptance = readAcceptance(lexer, header.sets);
     } else if (item === 'controllable-AP') {
       for (; lexer.is('number'); lexer.next()) controllable.push({ value: lexer.value, line: lexer.line });
+    } else if (item === 'synt-moore') {
+      header.moore = readTruth(lexer);
     } else if (item === 'acc-name') {
       for (; lexer.is('name') || lexer.is('number'); lexer.next())
         accName.push(lexer.is('name') ? lexer.text : String(lexer.value));
@@ -116,13 +128,13 @@ export function readHeader(lexer: Lexer, labels: LabelReader, sides: Sides): Hea
     );
   if (acceptance === undefined) throw lexer.error('the header has no Acceptance: line');
   const listed = lines.has('controllable-AP') ? new Set(controllable.map(({ value }) => value)) : undefined;
-  const outputs = outputsOf(lexer, header.names, listed, sides, lines);
   if (accName.length > 0 && contradicts(accName, acceptance, lexer.monitor)) {
     throw lexer.error(
       `acc-name ${quoted(accName.join(' '))} contradicts Acceptance: on line ${lines.get('Acceptance')}`,
       lines.get('acc-name'),
     );
   }
+  lines.set('--BODY--', lexer.line);
   lexer.next();
-  return { ...header, acceptance, controllable: outputs };
+  return { ...header, acceptance, controllable: listed, lines };
 }

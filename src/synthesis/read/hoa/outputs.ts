@@ -1,40 +1,43 @@
 import { quoted } from '../../../formats/printable.js';
 import { suggestion } from '../../../formats/source-text.js';
-import { declaredNames, type Sides } from '../sides.js';
+import { type Sides, SignalLists } from '../sides.js';
+import { slipsIn } from '../slips.js';
+import type { Warning } from '../warning.js';
+import type { Header } from './header.js';
 import type { Lexer } from './lexer.js';
 
-/**
- * The numbers of the propositions that are outputs. `listed` are those of the header's controllable-AP: line, if it
- * has one; the caller's lists must then agree with it. `lines` tells where the header's items are.
- */
+/** The numbers of the propositions that are outputs. The lists must agree with a controllable-AP: line. */
 export function outputsOf(
   lexer: Lexer,
-  names: readonly string[],
-  listed: Set<number> | undefined,
+  { names, controllable: listed, lines }: Header,
   sides: Sides,
-  lines: ReadonlyMap<string, number>,
-): Set<number> {
-  const { inputs, outputs } = sides;
-  const declared = declaredNames(sides);
-  if (!inputs && !outputs) {
-    if (listed) return listed;
+): { outputs: ReadonlySet<number>; warnings: Warning[] } {
+  const lists = new SignalLists(sides);
+  if (!sides.inputs && !sides.outputs) {
+    if (listed) return { outputs: listed, warnings: [] };
     throw lexer.error(
       'the header has no controllable-AP: line, which lists the outputs; add one, or name them with --outs',
+      lines.get('--BODY--'),
     );
   }
-  const stray = [...declared].find((name) => !names.includes(name));
-  if (stray !== undefined)
-    throw lexer.error(`the automaton has no proposition ${quoted(stray)}${suggestion(stray, names)}`, lines.get('AP'));
-  const chosen = new Set<number>();
-  names.forEach((name, i) => {
-    if (inputs && outputs && !declared.has(name))
-      throw lexer.error(`${quoted(name)} is neither an input nor an output`, lines.get('AP'));
-    const isOutput = outputs ? outputs.includes(name) : !declared.has(name);
-    if (isOutput) chosen.add(i);
-    if (!listed || listed.has(i) === isOutput) return;
-    const [here, there] = isOutput ? ['input', 'output'] : ['output', 'input'];
-    const reason = `controllable-AP: makes ${quoted(name)} an ${here}, but the given signals make it an ${there}`;
+  const partition = lists.partition(names);
+  const { declared, others } = partition;
+  const chosen = new Set(sides.outputs ? [] : others);
+  for (const [{ text, side, pattern }, signals] of declared) {
+    if (signals.length === 0 && !pattern)
+      throw lexer.error(`the automaton has no proposition ${quoted(text)}${suggestion(text, names)}`, lines.get('AP'));
+    if (side === 'output') for (const name of signals) chosen.add(name);
+  }
+  if (lists.complete && others.length > 0)
+    throw lexer.error(`${quoted(others[0])} is neither an input nor an output`, lines.get('AP'));
+  const disputed = listed && names.find((name, i) => listed.has(i) !== chosen.has(name));
+  if (disputed !== undefined) {
+    const [here, there] = chosen.has(disputed) ? ['input', 'output'] : ['output', 'input'];
+    const reason = `controllable-AP: makes ${quoted(disputed)} an ${here}, but the given signals make it an ${there}`;
     throw lexer.error(reason, lines.get('controllable-AP'));
-  });
-  return chosen;
+  }
+  return {
+    outputs: new Set(names.flatMap((name, i) => (chosen.has(name) ? [i] : []))),
+    warnings: listed || lists.complete ? [] : slipsIn(partition, () => lines.get('AP')!, lexer.monitor),
+  };
 }

@@ -8,23 +8,34 @@ import { BddManager } from '../../../bdd/bdd.js';
 import type { Sides } from '../sides.js';
 import { BodyReader } from './body.js';
 import { LabelReader } from './expressions.js';
-import { readHeader } from './header.js';
+import { type Header, readHeader } from './header.js';
 import { Aborted, Lexer } from './lexer.js';
+import { outputsOf } from './outputs.js';
 
 /** `inputs` or `outputs` stand in for a controllable-AP: line, and must agree with one that is there. */
-export type ParseAutomatonOptions = ParseOptions & Sides;
+export interface ParseAutomatonOptions extends ParseOptions, Sides {
+  /** The outputs may depend only on earlier inputs. A synt-moore: line can say so too. */
+  moore?: boolean;
+}
 
 export const MAX_BYTES = 256 * 2 ** 20;
 
-/** Reads an automaton in extended HOA. The text is held whole. */
-export class AutomatonReader implements Reader<Automaton> {
+/** One automaton of a file. The lexer stands at the start of its body. */
+export interface Opened {
+  readonly lexer: Lexer;
+  readonly header: Header;
+  readonly bdd: BddManager;
+  readonly labels: LabelReader;
+}
+
+/** Reads a file in HOA that holds one automaton. The text is held whole. */
+export abstract class HoaReader<T> implements Reader<T> {
   private bytes: Uint8Array = new Uint8Array(0);
   private length = 0;
 
   constructor(
     private readonly file: string | undefined,
     private readonly monitor: Monitor,
-    private readonly sides: Sides = {},
   ) {}
 
   expect(bytes: number): void {
@@ -39,17 +50,17 @@ export class AutomatonReader implements Reader<Automaton> {
     this.length += chunk.length;
   }
 
-  finish(): Automaton {
+  finish(): T {
     const lexer = new Lexer(this.bytes.subarray(0, this.length), this.file, this.monitor);
     this.monitor.begin('reading');
     this.monitor.expectObjects();
-    let automaton: Automaton | undefined;
+    let automaton: T | undefined;
     let aborted = false;
     for (;;) {
       try {
         lexer.next();
         if (lexer.is('end')) break;
-        if (!automaton) automaton = this.readAutomaton(lexer);
+        if (!automaton) automaton = this.readOne(lexer);
         else if (!lexer.is('header', 'HOA')) throw lexer.unexpected("nothing after '--END--'");
         else throw lexer.error('a second automaton starts here; a file holds one specification');
       } catch (error) {
@@ -65,17 +76,39 @@ export class AutomatonReader implements Reader<Automaton> {
   }
 
   /** Stops on `--END--`. */
-  private readAutomaton(lexer: Lexer): Automaton {
+  protected abstract readBody(opened: Opened): T;
+
+  private readOne(lexer: Lexer): T {
     const bdd = new BddManager(this.monitor);
     const labels = new LabelReader(lexer, bdd);
-    const header = readHeader(lexer, labels, this.sides);
-    const body = new BodyReader(lexer, labels, bdd, header).read();
+    return this.readBody({ lexer, bdd, labels, header: readHeader(lexer, labels) });
+  }
+}
+
+/** Reads a specification in extended HOA. */
+export class AutomatonReader extends HoaReader<Automaton> {
+  constructor(
+    file: string | undefined,
+    monitor: Monitor,
+    private readonly options: ParseAutomatonOptions = {},
+  ) {
+    super(file, monitor);
+  }
+
+  protected readBody({ lexer, header, bdd, labels }: Opened): Automaton {
+    const { moore = false } = this.options;
+    if (typeof moore !== 'boolean') throw new InputError('moore must be true or false');
+    if (moore && header.moore === false)
+      throw lexer.error('synt-moore: says false, but Moore semantics is asked for', header.lines.get('synt-moore'));
+    const { outputs, warnings } = outputsOf(lexer, header, this.options);
+    const body = new BodyReader(lexer, labels, bdd, header, true).read();
     const propositions = header.names.map((name, i) => ({
       name,
-      controllable: header.controllable.has(i),
+      controllable: outputs.has(i),
       level: labels.levelOf(i),
     }));
-    return automatonOf({ bdd, propositions, ...body, acceptance: header.acceptance });
+    const { acceptance } = header;
+    return automatonOf({ bdd, propositions, ...body, acceptance, moore: header.moore ?? moore, warnings });
   }
 }
 

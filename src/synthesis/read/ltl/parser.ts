@@ -2,6 +2,7 @@ import type { InputError } from '../../../base/errors.js';
 import { type Recursion, unwind } from '../../../base/recursion.js';
 import { quoted } from '../../../formats/printable.js';
 import type { SourceText } from '../../../formats/source-text.js';
+import type { SignalLists } from '../sides.js';
 import { type Token, tokensOf } from './lexer.js';
 import { atSteps, checkBound, checkNesting, type Connective, Syntax } from './syntax.js';
 import { Words } from './words.js';
@@ -23,7 +24,10 @@ const GROUP_LEFT = ['xor', 'or', 'and'];
 const STARTS_FORMULA = ['word', 'name', 'true', 'false', 'not', 'X', 'F', 'G', '('];
 /** Of all bounds together: a few characters can stand for a thousand operators. */
 const MAX_STEPS = 1_000_000;
-const BOUNDS = /^\[\s*(\d+)\s*(?:(:|\.\.)\s*(?:(\d+|\$)\s*)?)?\]$/;
+/** The `!` asks for a strong next, which on infinite words is the only one. */
+const BOUNDS = /^\[\s*(\d+)\s*(?:(:|\.\.|,|to)\s*(?:(\d+)\s*|(?:\$|inf)\s*)?)?(?:!\s*)?\]$/;
+const ONE_FORMULA =
+  "to ltlsynt, each line is a problem of its own, but here the text is one formula: join its lines with '&', or give them one at a time with -f";
 
 /** Reads one formula of LTL. */
 export class LtlParser {
@@ -36,11 +40,10 @@ export class LtlParser {
 
   constructor(
     private readonly source: SourceText,
-    private readonly declared: ReadonlySet<string>,
-    complete: boolean,
+    private readonly lists: SignalLists | undefined,
   ) {
     this.tokens = tokensOf(source).reverse();
-    this.words = new Words(source, this.tokens, declared, complete);
+    this.words = new Words(source, this.tokens, lists);
   }
 
   parse(): Syntax {
@@ -51,11 +54,9 @@ export class LtlParser {
     const { kind, at } = this.next;
     if (kind === ')') throw this.source.error("this ')' closes nothing", at);
     if (kind === 'end') return formula;
-    const startsLine = STARTS_FORMULA.includes(kind) && /[\r\n]/.test(this.source.text[at - 1]);
-    throw this.unexpected(
-      'an operator',
-      startsLine ? "the text is one formula, so join its lines with '&'" : undefined,
-    );
+    const startsLine =
+      STARTS_FORMULA.includes(kind) && this.source.text.slice(this.source.lineOf(at).start, at).trim() === '';
+    throw this.unexpected('an operator', startsLine ? ONE_FORMULA : undefined);
   }
 
   private get next(): Token {
@@ -83,6 +84,10 @@ export class LtlParser {
       const apply = this.temporal(kind, token);
       left = apply(yield this.formula(UNARY_LEVEL));
     } else left = this.atom(token);
+    if (this.next.kind === 'overline' && kind === 'name') {
+      this.tokens.pop();
+      left = new Syntax('not', left);
+    }
 
     for (let level; (level = LEVELS[this.next.kind]) && level >= least;) {
       const operator = this.tokens.pop()!.kind;
@@ -96,7 +101,7 @@ export class LtlParser {
   }
 
   private quotingHint({ text }: Token): string | undefined {
-    return this.declared.has(text) ? `for the signal ${quoted(text)}, use double quotes` : undefined;
+    return this.lists?.names(text) ? `for the signal ${quoted(text)}, use double quotes` : undefined;
   }
 
   private atom(token: Token): Syntax {
@@ -118,14 +123,20 @@ export class LtlParser {
       if (!STARTS_FORMULA.includes(following)) throw this.unexpected('a formula', this.quotingHint(token));
       return (operand) => new Syntax(kind, operand);
     }
-    if (text.includes('!'))
-      throw source.error('the strong next is for finite words, which Leeway does not support', at);
-    const [, from, range, to = range ? '$' : from] = BOUNDS.exec(text) ?? [];
+    if (kind === 'X' && /^\[\s*!\s*\]$/.test(text)) {
+      this.tokens.pop();
+      return (operand) => new Syntax(kind, operand);
+    }
+    const [, from, range, to] = BOUNDS.exec(text) ?? [];
     if (!from || (range && kind === 'X'))
       throw this.unexpected(kind === 'X' ? 'steps such as [3]' : 'steps such as [1:3]');
+    if (!range && kind !== 'X') {
+      const span = `${kind}[0:${from}] for ${kind === 'F' ? 'some step' : 'every step'} from now to step ${from}`;
+      throw source.error(`${kind}[${from}] can mean two things; write ${span}, or X[${from}] for that step alone`, at);
+    }
     this.tokens.pop();
-    const endless = to === '$';
-    const [first, last] = [Number(from), Number(endless ? from : to)];
+    const endless = kind !== 'X' && to === undefined;
+    const [first, last] = [Number(from), Number(to ?? from)];
     if (first > last) throw source.error(`the steps ${quoted(text)} end before they start`, at);
     checkBound(last, source, at);
     this.steps += last;

@@ -4,7 +4,10 @@ import { readAll, type Reader } from '../../../formats/encoding.js';
 import type { ParseOptions } from '../../../formats/game-reader.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion, TextReader } from '../../../formats/source-text.js';
-import { declaredNames, type Sides } from '../sides.js';
+import { type Entry, type Partition, type Sides, SignalLists } from '../sides.js';
+import { slipsIn } from '../slips.js';
+import type { Warning } from '../warning.js';
+import { type Formula, signalsOf } from './formula.js';
 import { LtlParser } from './parser.js';
 import { ltlOf, type LtlSpecification } from './specification.js';
 import { FormulaBuilder } from './syntax.js';
@@ -15,31 +18,60 @@ export interface ParseLtlOptions extends ParseOptions, Sides {
 }
 
 /** A signal must not change sides because the formula has `Req` or `r[0]` where the list has `req` or `r_0`. */
-function checkSpelling(source: SourceText, uses: ReadonlyMap<string, number>, declared: ReadonlySet<string>): void {
+function checkSpelling(source: SourceText, uses: ReadonlyMap<string, number>, { declared, others }: Partition): void {
   const plain = (name: string): string => name.toLowerCase().replace(/[[\]_]/g, '');
-  const unused = new Map([...declared].filter((name) => !uses.has(name)).map((name) => [plain(name), name]));
-  for (const [name, at] of uses) {
-    const twin = declared.has(name) ? undefined : unused.get(plain(name));
+  const unused = new Map(
+    [...declared].flatMap(([{ text }, signals]) => (signals.length > 0 ? [] : [[plain(text), text]])),
+  );
+  for (const name of others) {
+    const twin = unused.get(plain(name));
     if (twin === undefined) continue;
     const reason = `${quoted(name)} is not declared, and ${quoted(twin)} is not used`;
-    throw source.error(`${reason}; spell them alike, or declare both the inputs and the outputs`, at);
+    throw source.error(`${reason}; spell them alike, or declare both the inputs and the outputs`, uses.get(name)!);
   }
 }
 
-function readLtl(source: SourceText, { inputs, outputs, moore = false }: ParseLtlOptions): LtlSpecification {
+/** A declared name is a pin even if the formula does not use it. */
+function pinsOn(side: Entry['side'], { declared }: Partition): string[] {
+  return [...declared].flatMap(([entry, signals]) =>
+    entry.side !== side ? [] : signals.length > 0 || entry.pattern ? signals : [entry.text],
+  );
+}
+
+function idleOutputs(formula: Formula, outputs: readonly string[]): Warning[] {
+  const used = new Set(signalsOf(formula));
+  if (used.size === 0 || outputs.length === 0 || outputs.some((name) => used.has(name))) return [];
+  const message = `the formula depends on none of the outputs, such as ${quoted(outputs[0])}`;
+  return [{ kind: 'unused-signal', message, lines: [] }];
+}
+
+function readLtl(source: SourceText, options: ParseLtlOptions): LtlSpecification {
+  const { moore = false } = options;
   if (typeof moore !== 'boolean') throw new InputError('moore must be true or false');
-  if (!inputs && !outputs) throw new InputError('a formula needs a list of its inputs or of its outputs');
-  const declared = declaredNames({ inputs, outputs });
-  const parser = new LtlParser(source, declared, Boolean(inputs && outputs));
+  if (!options.inputs && !options.outputs)
+    throw new InputError('a formula needs a list of its inputs or of its outputs');
+  const lists = new SignalLists(options);
+  const parser = new LtlParser(source, lists);
   const syntax = parser.parse();
-  const others = [...parser.uses.keys()].filter((name) => !declared.has(name));
-  if (inputs && outputs && others.length > 0) {
-    const reason = `${quoted(others[0])} is neither an input nor an output${suggestion(others[0], declared)}`;
-    throw source.error(reason, parser.uses.get(others[0])!);
+  const { uses } = parser;
+  const partition = lists.partition(uses.keys());
+  const { others } = partition;
+  if (lists.complete && others.length > 0) {
+    const reason = `${quoted(others[0])} is neither an input nor an output${suggestion(others[0], lists.texts)}`;
+    throw source.error(reason, uses.get(others[0])!);
   }
-  checkSpelling(source, parser.uses, declared);
+  checkSpelling(source, uses, partition);
   const formula = new FormulaBuilder(source.monitor).build(syntax);
-  return ltlOf({ formula, inputs: [...(inputs ?? others)], outputs: [...(outputs ?? others)], moore });
+  const inputs = options.inputs ? pinsOn('input', partition) : others;
+  const outputs = options.outputs ? pinsOn('output', partition) : others;
+  const lineOf = (signal: string): number => source.lineOf(uses.get(signal)!).line;
+  const slips = lists.complete ? [] : slipsIn(partition, lineOf, source.monitor);
+  return ltlOf({ formula, inputs, outputs, moore, warnings: [...slips, ...idleOutputs(formula, outputs)] });
+}
+
+/** Checks a formula whose signals are yet to be declared. */
+export function ltlSyntaxReader(file: string, monitor: Monitor): Reader<unknown> {
+  return new TextReader((source) => new LtlParser(source, undefined).parse(), file, monitor);
 }
 
 export function ltlReader(options: ParseLtlOptions, monitor: Monitor): Reader<LtlSpecification> {

@@ -1,5 +1,6 @@
 import { InputError } from '../../../base/errors.js';
 import type { Formula } from './formula.js';
+import type { Warning } from '../warning.js';
 
 export interface LtlData {
   /** With assumptions and strictness worked in. Each of its signals is an input or an output. */
@@ -9,6 +10,7 @@ export interface LtlData {
   readonly outputs: readonly string[];
   /** The outputs may depend only on earlier inputs, and so the environment sees them before it moves. */
   readonly moore: boolean;
+  readonly warnings: readonly Warning[];
 }
 
 /** The data behind a specification; not exported by the package. */
@@ -44,5 +46,10 @@ export class LtlSpecification {
   /** Whether the outputs may depend only on earlier inputs. */
   get moore(): boolean {
     return this.#data.moore;
+  }
+
+  /** Signs that the text or the lists of signals do not say what was meant. */
+  get warnings(): string[] {
+    return this.#data.warnings.map(({ message }) => message);
   }
 }

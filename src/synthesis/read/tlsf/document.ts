@@ -6,7 +6,7 @@ import { type Info, readInfo, takeKeyword } from './info.js';
 import { Lexer } from './lexer.js';
 
 export interface Case {
-  /** None for `otherwise`, and for a definition without cases. */
+  /** None for `otherwise`, and for a definition without cases. A last case that is written without one has `true`. */
   readonly guard?: Expression;
   readonly value: Expression;
 }
@@ -139,6 +139,8 @@ export class DocumentParser {
       const guard = lexer.accept('otherwise') ? undefined : expressions.parse();
       const isFirst = cases.length === 0 && !otherwise;
       if (guard && isFirst && lexer.text !== ':') return [{ value: guard }];
+      if (guard && !otherwise && (lexer.text === ';' || lexer.text === '}'))
+        return [...cases, { guard: { form: 'constant', at, value: true }, value: guard }];
       lexer.expect(':', "':' and the value of this case, or ';' before it");
       const value = expressions.parse();
       if (guard) cases.push({ guard, value });

@@ -3,9 +3,10 @@ import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion } from '../../../formats/source-text.js';
 import { counted } from '../../../formats/wording.js';
 import { atSteps, checkBound, type FormulaBuilder, Syntax } from '../ltl/syntax.js';
-import type { Definition, Document, Patterns, Signal } from './document.js';
+import type { Case, Definition, Document, Patterns, Signal } from './document.js';
 import type { Binder, Expression, Form } from './expression.js';
 import { Operators } from './operators.js';
+import type { Overlaps } from './overlaps.js';
 import { matchPattern } from './patterns.js';
 import { Bus, Code, describe, type Value } from './values.js';
 
@@ -35,6 +36,7 @@ export class Evaluator {
     private readonly globals: Document['globals'],
     parameters: ReadonlyMap<string, number>,
     private readonly builder: FormulaBuilder,
+    private readonly overlaps: Overlaps,
   ) {
     this.operators = new Operators(source, builder);
     this.known = new Map(parameters);
@@ -50,8 +52,8 @@ export class Evaluator {
     return value instanceof Bus ? value.bits : [value as Syntax];
   }
 
-  private run(expression: Expression): Value {
-    return unwind(this.evaluate(expression, { names: new Map() }), () => this.operators.spend(1, expression.at));
+  private run(expression: Expression, scope: Scope = { names: new Map() }): Value {
+    return unwind(this.evaluate(expression, scope), () => this.operators.spend(1, expression.at));
   }
 
   private *evaluate(expression: Expression, scope: Scope): Evaluation {
@@ -161,17 +163,37 @@ export class Evaluator {
     if (operands.length === 0 && this.known.get(name) !== undefined) return this.known.get(name)!;
     if (++this.calls > MAX_CALLS) throw source.limit(`calls of ${quoted(name)} nest deeper than ${MAX_CALLS}`, at);
     const outer: Scope = { names: new Map(variables.map((variable, i) => [variable, operands[i]])) };
-    for (const { guard, value } of cases) {
-      const names = new Map<string, Value>();
-      if (guard && !this.holds(yield this.evaluate(guard, { names, outer, isGuard: true }), guard.at)) continue;
-      const result = yield this.evaluate(value, names.size > 0 ? { names, outer } : outer);
+    for (const [i, option] of cases.entries()) {
+      const scope = yield* this.scopeOf(option, outer);
+      if (!scope) continue;
+      const result = yield this.evaluate(option.value, scope);
       this.calls--;
+      for (const later of cases.slice(i + 1)) {
+        if (!later.guard) continue;
+        const valueOfLater = (): Value | undefined => this.valueOf(later, outer);
+        this.overlaps.note({ name, operands, taken: option.guard!.at, result, later: later.guard.at, valueOfLater });
+      }
       return result;
     }
     throw source.error(
       `no case of ${quoted(name)} applies${operands.length > 0 ? ' to ' : ''}${operands.slice(0, 8).map(describe).join(', ')}`,
       at,
     );
+  }
+
+  /** The names for a case's value; undefined if the case does not apply. */
+  private *scopeOf({ guard }: Case, outer: Scope): Evaluation<Scope | undefined> {
+    const names = new Map<string, Value>();
+    if (guard && !this.holds(yield this.evaluate(guard, { names, outer, isGuard: true }), guard.at)) return undefined;
+    return names.size > 0 ? { names, outer } : outer;
+  }
+
+  /** On its own, after all else. */
+  private valueOf({ guard, value }: Case, outer: Scope): Value | undefined {
+    const names = new Map<string, Value>();
+    this.calls = 0;
+    if (!this.holds(this.run(guard!, { names, outer, isGuard: true }), guard!.at)) return undefined;
+    return this.run(value, { names, outer });
   }
 
   private holds(guard: Value, at: number): boolean {

@@ -29,7 +29,7 @@ function readSemantics(lexer: Lexer): string[] {
 }
 
 function skipTags(lexer: Lexer): void {
-  if (lexer.text === '}' || lexer.peek() === ':') return;
+  if (lexer.text === '}' || lexer.text === ';' || lexer.peek() === ':') return;
   do
     if (lexer.text.startsWith('"')) lexer.next();
     else lexer.takeWord('a tag');
@@ -44,6 +44,7 @@ export function readInfo(lexer: Lexer): Info {
   let semantics: string[] | undefined;
   let target: string | undefined;
   while (!lexer.accept('}')) {
+    if (lexer.accept(';')) continue;
     const { at } = lexer;
     const field = takeKeyword(lexer, FIELDS, `${FIELDS.join(', ')} or '}'`);
     if (seen.has(field)) throw source.error(`${field} is given twice`, at);

@@ -9,6 +9,7 @@ import { ltlOf, type LtlSpecification } from '../ltl/specification.js';
 import { FormulaBuilder, Syntax } from '../ltl/syntax.js';
 import { type Document, DocumentParser, type Section } from './document.js';
 import { Evaluator } from './evaluator.js';
+import { Overlaps } from './overlaps.js';
 import { fitsOneOf } from './values.js';
 
 export interface ParseTlsfOptions extends ParseOptions {
@@ -59,11 +60,13 @@ function delayed(formula: Formula, names: ReadonlySet<string>, formulas: Formula
 function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): LtlSpecification {
   const document = new DocumentParser(source).parse();
   const builder = new FormulaBuilder(source.monitor);
+  const overlaps = new Overlaps(source, builder);
   const evaluator = new Evaluator(
     source,
     document.globals,
     checkedParameters(parameters, document, source.file),
     builder,
+    overlaps,
   );
   const sections: Record<Section, Syntax[]> = {
     INITIALLY: [],
@@ -95,7 +98,13 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
   let formula = combined((section) => builder.build(Syntax.join('and', sections[section])), strict, formulas);
   // A Moore machine gives a Mealy machine's answer one step later. The other way round, it is a Mealy machine as it is.
   if (mooreTarget && !mooreSemantics) formula = delayed(formula, outputs, formulas, source.monitor);
-  return ltlOf({ formula, inputs: [...inputs], outputs: [...outputs], moore: mooreSemantics || mooreTarget });
+  return ltlOf({
+    formula,
+    inputs: [...inputs],
+    outputs: [...outputs],
+    moore: mooreSemantics || mooreTarget,
+    warnings: overlaps.warnings(inputs),
+  });
 }
 
 export function tlsfReader(options: ParseTlsfOptions, monitor: Monitor): Reader<LtlSpecification> {
