@@ -12,9 +12,32 @@ const YOUNG_GENERATION = 192 * MIB;
 interface Host {
   execArgv?: string[];
   env?: Record<string, string | undefined>;
-  getBuiltinModule?(name: 'node:v8'): {
+  getBuiltinModule?(name: 'node:v8' | 'node:fs'): {
     getHeapStatistics(): { heap_size_limit: number };
     getHeapSpaceStatistics(): { space_name: string; space_used_size: number }[];
+    readFileSync(path: string, encoding: 'latin1'): string;
+  };
+}
+
+/** Under Linux's `ulimit -d` or `-v`, V8 is refused memory long before its heap is full, and crashes. */
+function watchProcess(host: Host): () => void {
+  const figure = (file: string, name: string): number => {
+    try {
+      const text = host.getBuiltinModule!('node:fs').readFileSync(`/proc/self/${file}`, 'latin1');
+      return Number(new RegExp(`^${name}\\s+(\\d+)`, 'm').exec(text)?.[1]);
+    } catch {
+      return NaN;
+    }
+  };
+  const limits = [
+    { bytes: figure('limits', 'Max data size'), use: 'VmData:', flag: '-d' },
+    { bytes: figure('limits', 'Max address space'), use: 'VmSize:', flag: '-v' },
+  ].filter(({ bytes }) => bytes > 0);
+  return () => {
+    for (const { bytes, use, flag } of limits) {
+      if (1024 * figure('status', use) > bytes - Math.min(Math.max(bytes / 5, 3 * LEAP), 16 * LEAP))
+        throw new LimitError(`out of memory: the process may use ${Math.round(bytes / MIB)} MiB (ulimit ${flag})`);
+    }
   };
 }
 
@@ -37,7 +60,9 @@ export function watchHeap(): () => void {
   const before = used();
   const room = limit - before;
   const most = before + Math.min(SHARE * room, Math.max(room - LEAP, room / 3));
+  const checkProcess = watchProcess(host);
   return () => {
+    checkProcess();
     if (before >= limit || used() <= most) return;
     const size = `${Math.round(limit / MIB)} MiB`;
     throw new LimitError(`out of memory: JavaScript's heap of ${size} is full; Node's --max-old-space-size raises it`);

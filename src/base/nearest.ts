@@ -29,3 +29,11 @@ export function nearest(given: string, known: Iterable<string>): string | undefi
   }
   return best;
 }
+
+/** The known name that is fewest edits away, however many those are. */
+export function closest(given: string, known: Iterable<string>): string | undefined {
+  const plain = (name: string): string => name.slice(0, COMPARED_CHARACTERS).toLowerCase();
+  const compared = [...new Set(known)].slice(0, COMPARED_NAMES);
+  const edits = compared.map((name) => distance(plain(given), plain(name)));
+  return compared[edits.indexOf(Math.min(...edits))];
+}

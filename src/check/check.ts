@@ -1,22 +1,28 @@
-import { withinMemory } from '../base/errors.js';
+import { InputError, withinMemory } from '../base/errors.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
+import { readAll } from '../formats/encoding.js';
 import type { Game } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
 import { Checker, explain } from './checker.js';
-import type { Sorts } from './data/domains.js';
 import type { Evidence } from './evidence/evidence.js';
 import { dataOfFormula, type Formula, parseFormula } from './formula/formula.js';
+import type { Sorts } from './inference/given-sorts.js';
 import { dataOfModel, type Model } from './model/model.js';
+import { dataReader } from './typing/equations.js';
 
 export interface CheckOptions extends WorkOptions {
-  /** All values of sorts, as in `{ D: ['d1', 'd2'] }`. Needed only where the labels leave the verdict open. */
+  /** The text of the model's `.mcrl2` file, for its sorts, functions and actions. */
+  data?: string;
+  /** Names of actions to hide, such as CADP's `i`. */
+  tau?: readonly string[];
+  /** All values of sorts, as in `{ D: ['d1', 'd2'] }`. Needed only without `data`, where the labels leave the verdict open. */
   sorts?: Sorts;
 }
 
 export interface CheckResult {
   /** In the initial state. */
   readonly holds: boolean;
-  /** Names in the formula that no transition has. */
+  /** Where the verdict may answer another question than was meant, as for a name that no transition has. */
   readonly warnings: readonly string[];
   /** Even wins its start exactly if the formula holds. Its labels name a state and a part of the formula. */
   readonly game: Game;
@@ -27,12 +33,16 @@ export interface CheckResult {
 /** Decides whether a formula of the modal µ-calculus holds in the model's initial state. */
 export function check(model: Model, formula: Formula | string, options: CheckOptions = {}): CheckResult {
   const monitor = new Monitor(options);
-  const data = dataOfFormula(typeof formula === 'string' ? parseFormula(formula, options) : formula);
+  const parsed = dataOfFormula(typeof formula === 'string' ? parseFormula(formula, options) : formula);
+  const { data: text, sorts, tau } = options;
+  if (text !== undefined && typeof text !== 'string') throw new InputError('data must be the text of an .mcrl2 file');
   const warnings: string[] = [];
-  const listener = { onWarning: (warning: string) => void warnings.push(warning) };
-  const { holds, product, solution } = withinMemory(() =>
-    new Checker(dataOfModel(model), options.sorts ?? {}).decide(data, monitor, listener),
-  );
+  const { holds, product, solution } = withinMemory(() => {
+    const data = text === undefined ? undefined : readAll(text, dataReader('data', monitor), 'data', monitor);
+    const checker = new Checker(dataOfModel(model), { data, sorts, tau }, monitor);
+    warnings.push(...checker.warnings, ...checker.unusedSorts([parsed]));
+    return checker.decide(parsed, monitor, { onWarning: (warning) => void warnings.push(warning) });
+  });
   const evidence = (work: WorkOptions = {}): Evidence =>
     withinMemory(() => explain({ holds, product, solution }, new Monitor(work)));
   return { holds, warnings, game: product.game, solution, evidence };

@@ -1,34 +1,27 @@
-import type { InputError } from '../base/errors.js';
+import { InputError, LimitError, placed } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
-import { dataOf } from '../game/game.js';
-import { dataOfSolution, type Solution } from '../game/solution.js';
-import { solveWithin } from '../solve/solve.js';
+import { quoted } from '../formats/printable.js';
+import { dataOfSolution } from '../game/solution.js';
 import { addSymbols, Alphabet } from './data/alphabet.js';
-import { Domains, type OpenSort, readSorts, type Sorts } from './data/domains.js';
 import { Evaluator } from './data/evaluator.js';
-import { Survey } from './data/survey.js';
-import { type Gap, textOf, type Value } from './data/values.js';
+import { operationOf } from './data/operations.js';
+import { ANY } from './data/sorts.js';
+import { Doubt, type Term } from './data/values.js';
+import { decide, type Decision, type Listener, type Question } from './decide.js';
 import { type Evidence, evidenceOf } from './evidence/evidence.js';
 import { findLine } from './evidence/line.js';
 import type { FormulaData } from './formula/formula.js';
-import { Claims } from './game/claims.js';
-import { Product } from './game/product.js';
+import { positiveForm } from './formula/positive.js';
+import type { OtherReading, Reading } from './formula/readings.js';
+import { Domains } from './inference/domains.js';
+import { type GivenSorts, readSorts, type Sorts } from './inference/given-sorts.js';
+import { Survey } from './inference/survey.js';
 import type { ModelData } from './model/model.js';
-
-export interface Decision {
-  readonly holds: boolean;
-  readonly product: Product;
-  readonly solution: Solution;
-}
-
-export interface Listener {
-  onWarning(warning: string): void;
-  /** Called when a game is built, and when it is solved. A formula with quantifiers may take several. */
-  onBuilt?(): void;
-  onSolved?(decision: Decision): void;
-  /** Asked when the verdict depends on a sort's unseen values. Any values that it gives must include the seen ones. */
-  valuesOf?(sort: string, seen: readonly string[]): string[] | undefined;
-}
+import { signatureOf } from './typing/equations.js';
+import { nearestOf, type Signature } from './typing/signature.js';
+import { TypedFormula } from './typing/typed-formula.js';
+import { declaredAction, Misfit } from './typing/typed-labels.js';
+import { type Inference, Typer } from './typing/typer.js';
 
 export function explain({ product, solution }: Decision, monitor: Monitor): Evidence {
   const data = dataOfSolution(solution);
@@ -37,74 +30,139 @@ export function explain({ product, solution }: Decision, monitor: Monitor): Evid
   return evidenceOf(product, data, findLine(product, data, monitor), monitor);
 }
 
+/** What is known of a model beside its transitions. */
+export interface Background {
+  readonly data?: Signature;
+  readonly sorts?: Sorts;
+  readonly tau?: readonly string[];
+}
+
 /** Checks formulas on one model. */
 export class Checker {
-  private readonly sorts: ReadonlyMap<string, Value[]>;
-  private alphabet: Alphabet | undefined;
+  readonly warnings: string[] = [];
+  private readonly sorts: GivenSorts;
+  private readonly evaluator: Evaluator;
+  private readonly alphabet: Alphabet;
+  private readonly data: Signature | undefined;
+  private readonly inference: Inference;
 
   constructor(
     private readonly model: ModelData,
-    sorts: Sorts,
+    { data, sorts = {}, tau = [] }: Background,
+    monitor: Monitor,
   ) {
+    if (!Array.isArray(tau) || tau.some((name) => typeof name !== 'string' || name === ''))
+      throw new InputError('tau must be a list of the names of actions');
     this.sorts = readSorts(sorts);
-  }
-
-  decide(formula: FormulaData, monitor: Monitor, listener: Listener, sorts = this.sorts): Decision {
-    const { model } = this;
+    const evaluator = (this.evaluator = new Evaluator(monitor));
     monitor.expectObjects();
     monitor.begin('reading the labels');
-    const alphabet = (this.alphabet ??= new Alphabet(model.labels, monitor));
-    const constructors = new Set(alphabet.symbols);
-    for (const value of [...sorts.values()].flat()) addSymbols(constructors, value);
-    const survey = new Survey(formula, alphabet, constructors, monitor);
-    const domains = new Domains(formula, survey, sorts);
-    if (sorts === this.sorts)
-      for (const warning of [...formula.warnings, ...survey.warnings, ...domains.warnings]) listener.onWarning(warning);
-
-    const effective = new Set<Gap>();
-    const decideWith = (counts: readonly number[], doubtsHold = false): Decision => {
-      monitor.begin('building the game');
-      const evaluator = new Evaluator(formula.source, constructors, domains.ranges(counts, effective), monitor);
-      const claims = new Claims(alphabet, evaluator, doubtsHold);
-      const product = new Product(model, claims, formula.positive, monitor);
-      listener.onBuilt?.();
-      const solution = solveWithin(dataOf(product.game), {}, monitor);
-      const decision = { holds: solution.winner(0) === 0, product, solution };
-      listener.onSolved?.(decision);
-      // A verdict stands if it was reached with all doubts taken against it.
-      if (!claims.doubt || decision.holds !== doubtsHold) return decision;
-      if (doubtsHold) throw claims.doubt.error();
-      return decideWith(counts, true);
-    };
-
-    // The labels do not tell whether a sort has further values, so the verdict must be the same for any number of
-    // them. Where none had any effect, fewer would give the same game. The last game has the fewest.
-    const { open } = domains;
-    const counts = open.map(({ variables }) => variables.length);
-    let decision = decideWith(counts);
-    const hasEffect = open.some(({ gap }) => effective.has(gap));
-    for (const { holds } = decision; hasEffect;) {
-      const changed = counts.findIndex((count, i) => count > (open[i].values.length > 0 ? 0 : 1));
-      if (changed < 0) break;
-      counts[changed]--;
-      for (let i = 0; i < changed; i++) counts[i] = open[i].variables.length;
-      decision = decideWith(counts);
-      if (decision.holds === holds) continue;
-      const { name, values } = open[changed];
-      const all = listener.valuesOf?.(name, values.map(textOf));
-      if (!all) throw undecided(formula, open[changed]);
-      return this.decide(formula, monitor, listener, new Map([...sorts, ...readSorts({ [name]: all })]));
+    const declared = data && this.declaredAlphabet(data, tau, monitor);
+    const alphabet = (this.alphabet = declared ?? new Alphabet(model.labels, tau, monitor));
+    this.data = declared && data;
+    for (const name of tau.filter((hidden) => !alphabet.hidden.has(hidden))) {
+      const actions = [...alphabet.actionSymbols].map((symbol) => symbol.replace(/\/\d+$/, ''));
+      this.warnings.push(`no transition has the action ${quoted(name)} that --tau names${nearestOf(name, actions)}`);
     }
+    const symbols = new Map<string, Term>(this.data ? [] : alphabet.symbols);
+    for (const values of this.sorts.values()) for (const value of values.values()) addSymbols(symbols, value);
+    const hides = (symbol: string): boolean => {
+      const { name = '', operands = [] } = symbols.get(symbol) ?? {};
+      const result = /^\w/.test(name)
+        ? operationOf(name, operands.length)?.(operands, { host: evaluator, sort: ANY })
+        : undefined;
+      return result !== undefined && !(result instanceof Doubt);
+    };
+    this.inference = { sorts: new Set(this.sorts.keys()), constructors: new Set(symbols.keys()), hides };
+  }
+
+  decide(formula: FormulaData, monitor: Monitor, listener: Listener): Decision {
+    monitor.expectObjects();
+    const question = this.question(formula, monitor);
+    for (const warning of [...question.survey.warnings, ...question.domains.warnings]) listener.onWarning(warning);
+    const decision = decide(question, monitor, listener);
+    const theirs = formula.other && this.otherVerdict(formula.other, question, monitor, listener);
+    if (theirs !== undefined && theirs !== `is ${decision.holds}`)
+      listener.onWarning(formula.other!.warning(String(decision.holds), theirs));
     return decision;
   }
-}
 
-function undecided({ source }: FormulaData, { name, values, variables }: OpenSort): InputError {
-  const shown = values
-    .map(textOf)
-    .sort()
-    .slice(0, 8)
-    .concat(values.length > 8 || values.length === 0 ? ['…'] : []);
-  const reason = `the verdict depends on whether the sort ${name} has values that no label shows`;
-  return source.error(`${reason}; give all its values, as in --sort '${name}=${shown.join()}'`, variables[0].at);
+  /** A warning for each given sort that changes nothing for these formulas. */
+  unusedSorts(formulas: readonly Reading[]): string[] {
+    const used = formulas.flatMap(({ variables }) => variables.map(({ sort }) => sort!.text));
+    const words = new Set(formulas.flatMap(({ source }) => source.text.match(/[\w']+/g) ?? []));
+    return [...this.sorts].flatMap(([name, values]) => {
+      const symbols = new Map<string, Term>();
+      for (const value of values.values()) addSymbols(symbols, value);
+      const isNeeded = ([symbol, term]: [string, Term]): boolean =>
+        words.has(term.name) && !this.alphabet.symbols.has(symbol) && !this.data?.operators.has(term.name);
+      if (used.includes(name) || [...symbols].some(isNeeded)) return [];
+      return [`--sort gives the sort ${quoted(name)}, which no variable has${nearestOf(name, used)}`];
+    });
+  }
+
+  private declaredAlphabet(data: Signature, tau: readonly string[], monitor: Monitor): Alphabet | undefined {
+    try {
+      const alphabet = new Alphabet(this.model.labels, tau, monitor, (action) =>
+        declaredAction(action, data, this.evaluator),
+      );
+      const foreign = [...alphabet.unread.values()].find((label) => !label.includes('@'));
+      if (foreign !== undefined) throw new Misfit(foreign, 'it is no action');
+      return alphabet;
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      const { file } = data.texts[0].source;
+      this.warnings.push(
+        placed(`${error.message}. These declarations are not used, and sorts are guessed from the labels`, { file }),
+      );
+      return undefined;
+    }
+  }
+
+  private question(written: Reading, monitor: Monitor): Question {
+    const { model, alphabet, evaluator, data, inference } = this;
+    const { root, source, declarations } = written;
+    evaluator.monitor = monitor;
+    evaluator.domains = new Map();
+    monitor.begin('reading the formula');
+    // A text keeps the monitor of its reading, whose time may be long past.
+    for (const text of [written, ...(data?.texts ?? [])]) text.source.monitor = monitor;
+    const signature =
+      data && declarations.isEmpty
+        ? data
+        : signatureOf([...(data?.texts ?? []), declarations], data !== undefined, inference);
+    const nilIsAction = signature.actions.has('nil') || alphabet.actionsWith('nil/0').length > 0;
+    const formula = nilIsAction ? { ...written, positive: positiveForm(root, source, true) } : written;
+    const typer = new Typer(signature, source, inference);
+    const typed = new TypedFormula(root, typer, nilIsAction);
+    const survey = new Survey(typed, alphabet, inference.constructors, evaluator);
+    return {
+      model,
+      alphabet,
+      evaluator,
+      formula,
+      typed,
+      survey,
+      domains: new Domains(formula, typer, survey, this.sorts),
+    };
+  }
+
+  /** Undefined if that reading is not well formed. */
+  private otherVerdict(
+    other: OtherReading,
+    { typed }: Question,
+    monitor: Monitor,
+    listener: Listener,
+  ): string | undefined {
+    const isConstant = (name: string): boolean =>
+      typed.typer.signature.operators.has(name) || this.inference.constructors.has(`${name}/0`);
+    let question: Question | undefined;
+    try {
+      question = other.freed.every(isConstant) ? this.question(other, monitor) : undefined;
+      return question && `is ${decide(question, monitor, listener).holds}`;
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof LimitError)) throw error;
+      return question && 'cannot be decided';
+    }
+  }
 }

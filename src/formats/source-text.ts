@@ -14,7 +14,7 @@ export class SourceText {
   constructor(
     readonly text: string,
     readonly file: string | undefined,
-    readonly monitor: Monitor,
+    public monitor: Monitor,
   ) {}
 
   error(reason: string, at: number): InputError {

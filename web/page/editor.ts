@@ -72,5 +72,8 @@ export function withFieldNames(message: string): string {
   return message
     .replace(/--sort '([^']*)'/, '$1 under Sorts')
     .replace(/--sort\b/, 'Sorts')
+    .replace(/add --tau (\S+)/, 'put $1 under Hidden')
+    .replace(/--tau\b/, 'Hidden')
+    .replace(/ with --data\b/, '')
     .replace(/--param\b/, 'a parameter');
 }

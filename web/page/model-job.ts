@@ -19,6 +19,8 @@ const FIRST = {
   formula: noDuplicate,
   formulas: '',
   sorts: '',
+  data: '',
+  tau: '',
   large: false,
   edited: false,
 };
@@ -28,6 +30,7 @@ export class ModelJob extends Job<'model', Checked> {
   protected readonly roles = 'Even defends the formula, and Odd attacks it.';
   private readonly model = new Editor('model-text', () => this.changed(true));
   private readonly formula = new Editor('model-formula', () => this.changed(false));
+  private readonly data = new Editor('model-data', () => this.changed(false));
   /** A model that is too long to edit. */
   private large: Blob | undefined;
   /** What to say when the view opens, of a model that could not be kept. */
@@ -39,7 +42,7 @@ export class ModelJob extends Job<'model', Checked> {
 
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('model', surroundings, keeper);
-    on('model-sorts', 'input', () => this.changed(false));
+    for (const id of ['model-sorts', 'model-tau']) on(id, 'input', () => this.changed(false));
     this.fillAll(keeper.recall('model', FIRST) ?? FIRST);
   }
 
@@ -69,7 +72,8 @@ export class ModelJob extends Job<'model', Checked> {
     const hasOwnFormula = this.list.formulas.length > 0 || !Object.values(EXAMPLES).includes(this.formula.area.value);
     if (!this.lacks(name)) {
       this.makeRoom();
-      this.part('sorts').value = '';
+      this.part('sorts').value = this.part('tau').value = '';
+      this.showData('');
     }
     if (!hasOwnFormula) this.formula.show(DEADLOCK_FREE);
     this.edited &&= hasOwnFormula;
@@ -87,14 +91,14 @@ export class ModelJob extends Job<'model', Checked> {
     return this.keepAndRun();
   }
 
-  openSorts(sorts: string): Promise<void> {
-    this.part('sorts').value = sorts;
+  openData(text: string): Promise<void> {
+    this.showData(text);
     return this.keepAndRun();
   }
 
   protected async compute(): Promise<Checked> {
     const source = this.large ? { file: this.large } : { text: this.model.area.value };
-    const input = { source, edition: this.edition, sorts: this.part('sorts').value };
+    const input = { source, edition: this.edition, ...this.background };
     const texts = this.list.formulas.map(({ text }) => text);
     if (texts.length > 0) {
       const outcomes = await this.engine.call('outcomes', input, texts);
@@ -118,7 +122,9 @@ export class ModelJob extends Job<'model', Checked> {
 
   protected blame(failure: Failure | undefined): void {
     this.model.blame(failure?.file === 'model' ? failure : undefined);
-    this.formula.blame(failure?.file === 'model' ? undefined : failure);
+    this.data.blame(failure?.file === 'data' ? failure : undefined);
+    if (failure?.file === 'data') this.part('declarations').setAttribute('open', '');
+    this.formula.blame(failure?.file === 'model' || failure?.file === 'data' ? undefined : failure);
   }
 
   protected show({ holds, states, transitions, warnings, sentences, runs, lengths }: Checked): void {
@@ -149,6 +155,15 @@ export class ModelJob extends Job<'model', Checked> {
     this.list.show([]);
   }
 
+  private get background(): { sorts: string; data: string; tau: string } {
+    return { sorts: this.part('sorts').value, data: this.data.area.value, tau: this.part('tau').value };
+  }
+
+  private showData(text: string): void {
+    this.part('declarations').toggleAttribute('open', text !== '');
+    this.data.show(text);
+  }
+
   private choose(index: number): void {
     this.seeksFault = false;
     this.list.chosen = index;
@@ -160,12 +175,14 @@ export class ModelJob extends Job<'model', Checked> {
     this.lost = undefined;
   }
 
-  private fillAll({ name, text, formula, formulas, sorts, large, edited }: typeof FIRST): void {
+  private fillAll({ name, text, formula, formulas, sorts, data, tau, large, edited }: typeof FIRST): void {
     this.lost = large ? `${name} was too large to keep; open it again. Its formula is still here.` : undefined;
     this.fill(name, text);
     this.formula.show(formula);
     this.list.record = formulas;
     this.part('sorts').value = sorts;
+    this.part('tau').value = tau;
+    this.showData(data);
     this.edited = edited;
   }
 
@@ -199,7 +216,7 @@ export class ModelJob extends Job<'model', Checked> {
       text: model.area.value,
       formula: formula.area.value,
       formulas: this.list.record,
-      sorts: this.part('sorts').value,
+      ...this.background,
       large: large !== undefined,
       edited: this.edited,
     });

@@ -137,7 +137,7 @@ export class Opening {
     const unplaced = displaced(accepted);
     const placed = accepted.filter((file) => !unplaced.has(file));
     const formulas = placed.flatMap(({ name, kind, text }) => (kind === 'formula' ? [{ name, text: text! }] : []));
-    // A new model clears the sorts. No file waits for the work on the one before.
+    // A new model clears the declarations. No file waits for the work on the one before.
     const inOrder = placed.sort((a, b) => Number(a.kind === 'source') - Number(b.kind === 'source'));
     const lastFormula = inOrder.findLast(({ kind }) => kind === 'formula');
     const opening = inOrder.map((entry) => {
@@ -145,7 +145,7 @@ export class Opening {
       if (kind === 'game') return this.show('game').open(name, text === undefined ? { file } : { text }, minParity);
       if (kind === 'model') return this.show('model').open(name, text ?? file);
       if (kind === 'formula') return entry === lastFormula && this.show('model').openFormulas(formulas);
-      if (kind === 'source') return this.show('model').openSorts(text!);
+      if (kind === 'source') return this.show('model').openData(text!);
       return this.show('specification').open({ name, text });
     });
     remarks.push(...Array.from(unplaced.values(), (message) => `${message}.`));

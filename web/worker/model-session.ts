@@ -13,7 +13,7 @@ import {
 import { AutReader } from '../../src/check/model/aut-reader.js';
 import { modelChunks } from '../../src/check/model/aut-writer.js';
 import { dataOfModel } from '../../src/check/model/model.js';
-import { sortsOf } from '../../src/cli/commands/check/sort-lists.js';
+import { hiddenOf, sortsOf } from '../../src/cli/commands/check/sort-lists.js';
 import { gameChunks } from '../../src/formats/writers.js';
 import { dataOf, type Game } from '../../src/game/game.js';
 import { verify } from '../../src/index.js';
@@ -25,6 +25,9 @@ export interface ModelInput {
   /** The same number means the same source, which is then not read again. */
   edition: number;
   sorts: string;
+  /** The text of the model's `.mcrl2` file, or nothing. */
+  data: string;
+  tau: string;
 }
 
 /** Of one formula among several: whether it holds, or else why there is no verdict. */
@@ -58,7 +61,9 @@ export class ModelSession {
 
   async outcomes(input: ModelInput, formulas: string[]): Promise<Outcome[]> {
     const known = new Map<string, Outcome>();
-    const keys = formulas.map((formula) => JSON.stringify([input.edition, input.sorts, formula]));
+    const keys = formulas.map((formula) =>
+      JSON.stringify([input.edition, input.sorts, input.data, input.tau, formula]),
+    );
     for (const [i, key] of keys.entries()) {
       const failed = (thrown: unknown): Outcome => {
         const error = typedError(thrown);
@@ -71,7 +76,7 @@ export class ModelSession {
     return keys.map((key) => known.get(key)!);
   }
 
-  private async decide({ source, edition, sorts }: ModelInput, formula: string): Promise<CheckResult> {
+  private async decide({ source, edition, sorts, data, tau }: ModelInput, formula: string): Promise<CheckResult> {
     const options = { onProgress: this.onProgress };
     const parsed = parseFormula(formula, { file: 'formula' });
     if (this.loaded?.edition !== edition) {
@@ -83,6 +88,8 @@ export class ModelSession {
     const { model } = this.loaded;
     const result = check(model, parsed, {
       ...options,
+      data: data.trim() ? data : undefined,
+      tau: hiddenOf(tau.trim() ? [tau] : []),
       sorts: sortsOf(sorts.split(';').filter((setting) => setting.trim())),
     });
     const verdict = verify(result.game, result.solution, options);

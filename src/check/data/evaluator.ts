@@ -1,127 +1,334 @@
-import { InputError } from '../../base/errors.js';
+import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import type { SourceText } from '../../formats/source-text.js';
-import { excerpt } from '../formula/positive.js';
-import { type Data, type Span, type Variable, variablesIn } from '../formula/syntax.js';
-import { symbolOf } from './alphabet.js';
-import { LAZY_OPERATIONS, OPERATIONS } from './operations.js';
-import { BOOLEANS, hasUnseen, isBoolean, isUnseen, LIST, term, type Term, textOf, type Value } from './values.js';
+import type { Variable } from '../formula/syntax.js';
+import { type CaseHost, Cases } from './cases.js';
+import { finite } from './collections.js';
+import { equal, isWeightless } from './equality.js';
+import { bottom, top } from './exact.js';
+import { bound, type Environment, type Expression, type Operator, type Rule, valueOf } from './expression.js';
+import { Match } from './matching.js';
+import { MAX_DIGITS, operationOf, tooLarge } from './operations.js';
+import type { Sort } from './sorts.js';
+import {
+  all,
+  BOOLEANS,
+  built,
+  Doubt,
+  hasUnknown,
+  isExact,
+  isKind,
+  isLoose,
+  Mapping,
+  type Result,
+  resultOf,
+  some,
+  Term,
+  textOf,
+  truthOf,
+  Unknown,
+  Unseen,
+  type Value,
+  type Work,
+} from './values.js';
 
-export type Environment = ReadonlyMap<Variable, Value>;
+/** For one expression of a formula: equations applied, equations nested, and runs nested in built-in operations. */
+const [MAX_REWRITES, MAX_NESTING, MAX_RUNS] = [2_000_000, 100_000, 50];
+/** Cases from infinite sorts: for one quantifier, for all in one expression, and to list a set. */
+const [LONG_SEARCH, ALL_SEARCHES, SET_SEARCH] = [5000, 50_000, 0];
+/** Behind this many operands of `&&` and `||` that are in doubt, no equation is applied: they may guard its end. */
+const MAX_GUESSES = 6;
+const [MAX_TERM_DEPTH, MAX_TERM_SIZE] = [1000, 1_000_000];
 
-/** What stands in for a result that the model cannot tell. It refuses the formula only if the verdict may need it. */
-export class Doubt {
-  constructor(readonly error: () => InputError) {}
-}
+/** Holds the label that an action formula is held against: its text, with its actions as operands. */
+export const LABEL: Variable = { name: '', sort: undefined, at: -1 };
 
-/** What quantifiers range over. */
-export interface Ranges {
-  /** `others` are the values of the variables that are free there. */
-  valuesFor(variable: Variable, others: readonly Value[]): readonly Value[];
-  /** Hears that a value has had an effect on a quantifier's result. */
-  noteEffect(value: Value): void;
-}
+/** Rewriting that did not end within the limits. */
+export class EndlessRewriting extends LimitError {}
 
-const LONGEST_VALUE = 10_000;
+/** Computes data expressions and action formulas, by rewriting with the equations. */
+export class Evaluator implements CaseHost {
+  /** What variables of the formula range over, where that is not their declared sort. */
+  domains: ReadonlyMap<Variable, Sort> = new Map();
+  /** The inferred sorts whose unseen values have had an effect. */
+  effective = new Set<string>();
+  private readonly constants = new Map<Operator, Value>();
+  private readonly largest = 10n ** BigInt(MAX_DIGITS);
+  private serials = 0;
+  private rewrites = 0;
+  private searched = 0;
+  private runs = 0;
+  private guesses = 0;
 
-export function bindingsText(variables: readonly Variable[], environment: Environment): string {
-  const bindings = variables.map(
-    (variable) => `${variable.name} = ${textOf(environment.get(variable)!).slice(0, 200)}`,
-  );
-  return bindings.length > 0 ? ` with ${bindings.join(', ')}` : '';
-}
+  constructor(public monitor: Monitor) {}
 
-/** Computes data expressions. A name that is no operation builds a term. */
-export class Evaluator {
-  /** `constructors` hide the operations of the same name. */
-  constructor(
-    readonly source: SourceText,
-    private readonly constructors: ReadonlySet<string>,
-    readonly ranges: Ranges,
-    readonly monitor: Monitor,
-  ) {}
-
-  values(operands: readonly Data[], environment: Environment): Value[] | Doubt {
-    const values = operands.map((operand) => this.value(operand, environment));
-    return values.find((value) => value instanceof Doubt) ?? (values as Value[]);
+  value(expression: Expression, environment: Environment): Result {
+    return this.run(this.evaluate(expression, environment));
   }
 
-  truth(data: Data, environment: Environment): boolean | Doubt {
-    const value = this.value(data, environment);
-    if (value instanceof Doubt) return value;
-    return isBoolean(value)
-      ? (value as Term).name === 'true'
-      : this.doubt(data, variablesIn(data), environment, 'is neither true nor false');
+  values(expressions: readonly Expression[], environment: Environment): Value[] | Doubt {
+    return gathered(expressions.map((expression) => this.value(expression, environment)));
   }
 
-  /** The environments in which a quantifier's body is evaluated, each with the variable's value. */
-  *instances(variable: Variable, free: readonly Variable[], environment: Environment): Generator<[Environment, Value]> {
-    for (const value of this.ranges.valuesFor(
-      variable,
-      free.map((other) => environment.get(other)!),
-    )) {
-      this.monitor.tick(10 + environment.size);
-      yield [new Map(environment).set(variable, value), value];
+  run(work: Work): Result {
+    if (this.runs === 0) this.rewrites = this.searched = this.guesses = 0;
+    if (this.runs >= MAX_RUNS) throw new EndlessRewriting(`sets and functions nest deeper than ${MAX_RUNS}`);
+    this.runs++;
+    try {
+      const stack = [work];
+      for (let result: Result | undefined; ;) {
+        const step = stack.at(-1)!.next(result!);
+        if (!step.done) {
+          if (stack.push(step.value) > MAX_NESTING)
+            throw new EndlessRewriting(`equations nest deeper than ${MAX_NESTING}`);
+        } else if (stack.length === 1) return step.value;
+        else [result] = [step.value, stack.pop()];
+      }
+    } finally {
+      this.runs--;
     }
   }
 
-  doubt(span: Span, variables: readonly Variable[], environment: Environment, fault = 'cannot be evaluated'): Doubt {
-    return new Doubt(() => {
-      const gap = variables.map((variable) => environment.get(variable)!).find(isUnseen)?.gap;
-      const hint = !gap
-        ? ''
-        : gap.range
-          ? ', which stands for all numbers there that no label has'
-          : `; give the sort's values with --sort ${gap.sort}=…`;
-      return this.source.error(
-        `'${excerpt(this.source, span)}' ${fault}${bindingsText(variables, environment)}${hint}`,
-        span.at,
-      );
-    });
+  serial(): number {
+    return this.serials++;
   }
 
-  value(data: Data, environment: Environment): Value | Doubt {
-    this.monitor.tick(4);
-    if (data.kind === 'number') return data.value;
-    if (data.kind === 'variable') return environment.get(data.variable)!;
-    if (data.kind !== 'apply') return this.quantified(data, environment);
-    const symbol = symbolOf(data);
-    if (LAZY_OPERATIONS.has(symbol)) return this.lazy(data, environment);
-    const operands = this.values(data.operands, environment);
-    if (operands instanceof Doubt) return operands;
-    const operation = data.name === LIST || this.constructors.has(symbol) ? undefined : OPERATIONS.get(symbol);
-    const value = operation ? operation(operands) : term(data.name, operands);
-    if (value !== undefined && textOf(value).length <= LONGEST_VALUE) return value;
-    return this.doubt(
-      data,
-      variablesIn(data),
-      environment,
-      value !== undefined && !hasUnseen(value) ? 'grows too large' : undefined,
+  spend(cases: number, isSearch: boolean): boolean {
+    this.monitor.tick(10 * cases);
+    return !isSearch || this.runs === 0 || (this.searched += cases) <= ALL_SEARCHES;
+  }
+
+  /** Hears that a case has had an effect on its quantifier's result. */
+  noteEffect(value: Value): void {
+    if (value instanceof Unseen) this.effective.add(value.sort);
+    if (!(value instanceof Unknown)) return;
+    const { sort, excluded, apart } = value.region;
+    if (sort.kind === 'listed' && excluded.size + apart.length > 0) this.effective.add(sort.text);
+  }
+
+  always(sorts: readonly Sort[], test: (values: Value[]) => boolean | Doubt): boolean | Doubt {
+    const over = (values: Value[]): Work =>
+      this.quantified(false, sorts[values.length], function* (value): Work {
+        const more = [...values, value];
+        return more.length < sorts.length ? yield over(more) : resultOf(test(more));
+      });
+    return truthOf(this.run(over([])));
+  }
+
+  tabulated(mapping: Mapping): Term {
+    const cases = new Cases(this, mapping.domain[0], '', SET_SEARCH);
+    const entries: [Value, Value][] = [];
+    for (let element; (element = cases.next()) !== undefined;) {
+      const weight = mapping.at([element]);
+      if (isWeightless(weight)) continue;
+      if (weight instanceof Doubt || hasUnknown(element) || isLoose(weight)) {
+        if (!cases.refine(weight instanceof Doubt ? weight : Doubt.about(element))) return mapping;
+      } else entries.push([element, weight]);
+    }
+    // Cases may overlap, and must then count once.
+    const distinct = new Map(entries.map((entry) => [textOf(entry[0]), entry]));
+    const table = entries.some(([element]) => isLoose(element))
+      ? undefined
+      : finite(mapping.role as 'set', [...distinct.values()]);
+    return table instanceof Term ? table : mapping;
+  }
+
+  private *evaluate(expression: Expression, environment: Environment): Work {
+    this.monitor.tick(6);
+    const { operands } = expression;
+    switch (expression.kind) {
+      case 'value':
+        return expression.value;
+      case 'variable':
+        return valueOf(expression.variable, environment)!;
+      case 'and':
+      case 'or':
+        return yield* this.connected(expression.kind === 'or', operands, environment);
+      case 'if': {
+        const truth = truthOf(yield* this.evaluate(operands[0], environment));
+        return truth instanceof Doubt ? truth : yield* this.evaluate(operands[truth ? 1 : 2], environment);
+      }
+      case 'forall':
+      case 'exists': {
+        const [variable] = expression.variables;
+        const sort = this.domains.get(variable) ?? expression.sorts[0];
+        return yield* this.quantified(expression.kind === 'exists', sort, (value) =>
+          this.evaluate(operands[0], { variable, value, outer: environment }),
+        );
+      }
+      case 'lambda':
+      case 'set':
+      case 'bag': {
+        const { kind, variables, sorts, free, text } = expression;
+        const captured = free.map((variable) => valueOf(variable, environment)!);
+        const name = kind === 'lambda' ? `(${text})` : text;
+        const mapping = new Mapping(name, captured, kind === 'lambda' ? 'function' : kind, sorts, this, (values) =>
+          this.evaluate(operands[0], bound(environment, variables, values)),
+        );
+        return this.bounded(kind === 'lambda' ? mapping : this.tabulated(mapping));
+      }
+      case 'whr': {
+        const values = yield* this.each(operands.slice(1), environment);
+        return values instanceof Doubt
+          ? values
+          : yield* this.evaluate(operands[0], bound(environment, expression.variables, values));
+      }
+      case 'label':
+        return BOOLEANS[+((valueOf(LABEL, environment) as Term).name === expression.text)];
+      case 'actions':
+        return yield* this.matchActions(expression, environment);
+    }
+    const values = yield* this.each(operands, environment);
+    if (values instanceof Doubt) return values;
+    if (expression.kind === 'call') return yield* this.call(expression.operator, values);
+    if (expression.kind !== 'builtin') return yield* this.apply(values[0], values.slice(1));
+    const { name, sort, orBuilds } = expression;
+    const rules = sort.kind === 'declared' ? sort.rules.get(name) : undefined;
+    const result =
+      (rules && (yield* this.byRules(rules, 1, values))) ??
+      operationOf(name, values.length)!(values, { host: this, sort });
+    if (result !== undefined) return result instanceof Doubt ? result : this.bounded(result);
+    if (values.some((value) => value instanceof Unknown || isKind(value, 'number'))) return Doubt.about(...values);
+    return this.bounded(orBuilds ? built(name, values) : stuck(name, values));
+  }
+
+  private *each(expressions: readonly Expression[], environment: Environment): Work<Value[] | Doubt> {
+    const results: Result[] = [];
+    for (const expression of expressions) {
+      if (expression.kind === 'value') results.push(expression.value);
+      else if (expression.kind === 'variable') results.push(valueOf(expression.variable, environment)!);
+      else results.push(yield* this.evaluate(expression, environment));
+    }
+    return gathered(results);
+  }
+
+  private *connected(decisive: boolean, operands: readonly Expression[], environment: Environment): Work {
+    const doubts: Doubt[] = [];
+    const { guesses } = this;
+    let truth: boolean | Doubt = !decisive;
+    for (let i = 0; i < operands.length && truth !== decisive; i++) {
+      truth = truthOf(yield* this.evaluate(operands[i], environment));
+      if (truth instanceof Doubt && doubts.push(truth) === 1) this.guesses++;
+    }
+    this.guesses = guesses;
+    return truth === decisive ? BOOLEANS[+decisive] : (Doubt.of(doubts) ?? BOOLEANS[+!decisive]);
+  }
+
+  private *quantified(decisive: boolean, sort: Sort, body: (value: Value) => Work): Work {
+    const cases = new Cases(this, sort, '', LONG_SEARCH);
+    const doubts: Doubt[] = [];
+    for (let value; (value = cases.next()) !== undefined;) {
+      const truth = truthOf(yield* body(value));
+      if (truth === !decisive || (truth instanceof Doubt && cases.refine(truth))) continue;
+      this.noteEffect(value);
+      if (!(truth instanceof Doubt)) return BOOLEANS[+decisive];
+      doubts.push(cases.outside(truth));
+    }
+    return Doubt.of(doubts) ?? BOOLEANS[+!decisive];
+  }
+
+  /** Actions of one name may come in any order. */
+  private *matchActions({ actions }: Expression & { kind: 'actions' }, environment: Environment): Work {
+    const label = valueOf(LABEL, environment) as Term;
+    const present = label.operands as Term[];
+    const isAlike = (action: (typeof actions)[number], { name, operands }: Term): boolean =>
+      name === action.name && operands.length === action.operands.length;
+    const fits = label.kind === 'built' && present.length === actions.length;
+    if (!fits || !actions.every((action) => present.some((other) => isAlike(action, other)))) return BOOLEANS[0];
+    const table: (boolean | Doubt)[][] = [];
+    for (const action of actions) {
+      const results: Result[] = [];
+      for (const operand of action.operands) results.push(yield* this.evaluate(operand, environment));
+      table.push(
+        present.map((other) => isAlike(action, other) && all(results, (result, i) => equal(result, other.operands[i]))),
+      );
+    }
+    const paired = (row: number, left: readonly number[]): boolean | Doubt =>
+      row === table.length ||
+      some(left, (column) => {
+        this.monitor.tick(4 + left.length);
+        const here = table[row][column];
+        return (
+          here &&
+          all(
+            [
+              here,
+              paired(
+                row + 1,
+                left.filter((other) => other !== column),
+              ),
+            ],
+            (truth) => truth,
+          )
+        );
+      });
+    return resultOf(paired(0, [...present.keys()]));
+  }
+
+  private *call(operator: Operator, values: Value[]): Work {
+    if (values.length > 0 && !operator.rules.some(({ applications }) => applications === 0))
+      return yield* this.rewrite(operator, 1, values);
+    const constant = this.constants.get(operator) ?? (yield* this.rewrite(operator, 0, []));
+    if (constant instanceof Doubt) return constant;
+    this.constants.set(operator, constant);
+    return values.length > 0 ? yield* this.apply(constant, values) : constant;
+  }
+
+  private *apply(mapping: Value, values: Value[]): Work {
+    if (mapping instanceof Mapping) return yield mapping.apply(values);
+    return mapping instanceof Unknown ? Doubt.about(mapping) : this.bounded(stuck('apply', [mapping, ...values]));
+  }
+
+  /** `values` has the arguments of all applications so far. */
+  private *rewrite(operator: Operator, applications: number, values: Value[]): Work {
+    const { name, rules, selects, role } = operator;
+    const [subject] = values;
+    if (selects.size > 0 && applications === 1 && isKind(subject, 'built')) {
+      const selected = selects.get(`${subject.name}/${subject.operands.length}`);
+      if (typeof selected === 'number') return subject.operands[selected];
+      if ([...selects.values()].includes(true)) return BOOLEANS[+(selected === true)];
+    }
+    if (selects.size > 0 && subject instanceof Unknown) return Doubt.about(subject);
+    const result = rules.length > 0 ? yield* this.byRules(rules, applications, values) : undefined;
+    if (result !== undefined) return result;
+    let { sort } = operator;
+    for (let i = 0; i < applications && sort.kind === 'function'; i++) sort = sort.to;
+    if (sort.kind !== 'function') return this.bounded(role === 'mapping' ? stuck(name, values) : built(name, values));
+    return new Mapping(name, values, 'function', sort.from, this, (more) =>
+      this.rewrite(operator, applications + 1, [...values, ...more]),
     );
   }
 
-  private lazy({ name, operands }: Data & { kind: 'apply' }, environment: Environment): Value | Doubt {
-    const first = this.truth(operands[0], environment);
-    if (name === '!' || name === 'if') {
-      if (first instanceof Doubt) return first;
-      return name === '!' ? BOOLEANS[+!first] : this.value(operands[first ? 1 : 2], environment);
+  /** By the first equation that applies. Undefined if none does. */
+  private *byRules(rules: readonly Rule[], applications: number, values: Value[]): Work<Result | undefined> {
+    if (this.guesses > MAX_GUESSES) return new Doubt([]);
+    if (++this.rewrites > MAX_REWRITES) throw new EndlessRewriting(`rewriting takes more than ${MAX_REWRITES} steps`);
+    let unsettled: Doubt | undefined;
+    for (const rule of rules) {
+      if (rule.applications !== applications) continue;
+      this.monitor.tick(4);
+      const match = new Match((constant) => this.value(constant, undefined));
+      let applies = match.all(rule.patterns, values);
+      if (applies === true && rule.condition) applies = truthOf(yield this.evaluate(rule.condition, match.environment));
+      if (applies === true) return yield this.evaluate(rule.right, match.environment);
+      if (applies === false) continue;
+      // If no split can settle this equation, a later one that applies is as right.
+      if (applies.splits.length > 0 || !applies.cause) return applies;
+      unsettled ??= applies;
     }
-    const decisive = name !== '&&';
-    if (first === (name === '||')) return BOOLEANS[+decisive];
-    const second = this.truth(operands[1], environment);
-    if (second instanceof Doubt) return second;
-    return first instanceof Doubt && second !== decisive ? first : BOOLEANS[+second];
+    return unsettled;
   }
 
-  private quantified(data: Data & { body: Data; variable: Variable }, environment: Environment): Value | Doubt {
-    const decisive = data.kind === 'exists';
-    let doubt: Doubt | undefined;
-    for (const [inner, value] of this.instances(data.variable, variablesIn(data), environment)) {
-      const truth = this.truth(data.body, inner);
-      if (truth !== !decisive) this.ranges.noteEffect(value);
-      if (truth === decisive) return BOOLEANS[+decisive];
-      if (truth instanceof Doubt) doubt ??= truth;
-    }
-    return doubt ?? BOOLEANS[+!decisive];
+  private bounded(value: Value): Result {
+    const isSmall = isExact(value)
+      ? top(value) < this.largest && -top(value) < this.largest && bottom(value) < this.largest
+      : !(value instanceof Term) || (value.depth <= MAX_TERM_DEPTH && value.size <= MAX_TERM_SIZE);
+    if (value instanceof Term) this.monitor.tick(value.operands.length);
+    return isSmall ? value : tooLarge();
   }
+}
+
+const stuck = (name: string, operands: readonly Value[]): Term => new Term('stuck', name, operands);
+
+function gathered(results: readonly Result[]): Value[] | Doubt {
+  return Doubt.of(results.filter((result) => result instanceof Doubt)) ?? (results as Value[]);
 }

@@ -1,4 +1,6 @@
-import { BOOLEANS, LIST, term, type Term, type Value } from './values.js';
+import { finite } from './collections.js';
+import { ratio } from './exact.js';
+import { BOOLEANS, built, type Exact, listOf, Term, type Value } from './values.js';
 
 /** Deeper values are compared as text. */
 const MAX_DEPTH = 100;
@@ -22,18 +24,40 @@ export function splitOutside(text: string, separator: string): string[] | undefi
   return depth === 0 && !inQuotes ? [...parts, text.slice(from).trim()] : undefined;
 }
 
-/** A value as mCRL2 prints it. What is no number, list or application, such as a set, is a constant named by its text. */
-export function valueOfText(text: string, depth = 0): Value {
-  if (/^[-+]?\d{1,1000}$/.test(text)) return BigInt(text);
-  const [, name = LIST, inside, items] = /^(?:([A-Za-z_][\w']*)\s*\((.+)\)|\[(.*)\])$/s.exec(text) ?? [];
-  if (items?.trim() === '') return term(LIST);
-  const parts = (inside ?? items) && depth < MAX_DEPTH && splitOutside(inside ?? items, ',');
-  return parts
-    ? term(
-        name,
-        parts.map((part) => valueOfText(part, depth + 1)),
-      )
-    : term(text);
+/** `3`, `1 / 2`, and CADP's `1.5E-3`. */
+function numberOfText(text: string): Exact | undefined {
+  const [, above, below] = /^([-+]?\d{1,1000})(?: *\/ *([1-9]\d{0,999}))?$/.exec(text) ?? [];
+  if (above) return ratio(BigInt(above), BigInt(below ?? 1));
+  const [, whole, decimals = '', exponent = 0] =
+    /^([-+]?\d{1,999})(?:\.(\d{0,999}))?(?:e([-+]?\d{1,3}))?$/i.exec(text) ?? [];
+  if (!whole) return undefined;
+  const shift = BigInt(Number(exponent) - decimals.length);
+  return shift < 0n ? ratio(BigInt(whole + decimals), 10n ** -shift) : BigInt(whole + decimals) * 10n ** shift;
+}
+
+/** A value as mCRL2 or CADP prints it. What has no form known here, such as a function, is a constant named by its text. */
+export function valueOfText(text: string, isCadp = false, depth = 0): Value {
+  const number = /^[-+\d]/.test(text) ? numberOfText(text) : undefined;
+  if (number !== undefined) return number;
+  if (isCadp && /^(TRUE|FALSE)$/.test(text)) return BOOLEANS[+(text === 'TRUE')];
+  const [, name, inside, items, elements] = /^(?:([A-Za-z_][\w']*)\s*\((.+)\)|\[(.*)\]|\{(.*)\})$/s.exec(text) ?? [];
+  const content = (inside ?? items ?? elements)?.trim();
+  const isEmpty = !name && (content === '' || (content === ':' && elements));
+  const parts = isEmpty ? [] : content && depth < MAX_DEPTH && splitOutside(content, ',');
+  if (!parts) return built(text);
+  const valueOf = (part: string): Value => valueOfText(part, isCadp, depth + 1);
+  if (elements === undefined) return name ? built(name, parts.map(valueOf)) : listOf(parts.map(valueOf));
+  const entries = parts.map((part) => splitOutside(part, ':')!);
+  if (content !== ':' && entries.every(({ length }) => length === 1))
+    return finite(
+      'set',
+      parts.map((part) => [valueOf(part), BOOLEANS[1]]),
+    ) as Term;
+  if (!entries.every((entry) => entry.length === 2 && /^\d{1,1000}$/.test(entry[1]))) return built(text);
+  return finite(
+    'bag',
+    entries.map(([element, count]) => [valueOf(element), BigInt(count)]),
+  ) as Term;
 }
 
 /**
@@ -44,14 +68,11 @@ export function actionsOfLabel(label: string): Term[] | undefined {
   const isName = (text: string): boolean => /^[A-Za-z_][\w']*$/.test(text);
   if (/^\w+\s+!/.test(label)) {
     const [gate, ...offers] = splitOutside(label, '!') ?? [''];
-    const valueOf = (offer: string): Value =>
-      /^(TRUE|FALSE)$/.test(offer) ? BOOLEANS[+(offer === 'TRUE')] : valueOfText(offer);
-    return isName(gate) ? [term(gate, offers.map(valueOf))] : undefined;
+    const values = offers.map((offer) => valueOfText(offer, true));
+    return isName(gate) ? [built(gate, values)] : undefined;
   }
   const actions = splitOutside(label, '|')
     ?.filter((part) => part !== 'tau')
     .map((part) => valueOfText(part));
-  return actions?.every((action) => typeof action !== 'bigint' && isName((action as Term).name))
-    ? (actions as Term[])
-    : undefined;
+  return actions?.every((action) => action instanceof Term && isName(action.name)) ? (actions as Term[]) : undefined;
 }

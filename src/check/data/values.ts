@@ -1,92 +1,225 @@
+import type { Sort } from './sorts.js';
+
+/** A fraction in lowest terms that is no whole number. */
+export class Ratio {
+  constructor(
+    readonly top: bigint,
+    readonly bottom: bigint,
+  ) {}
+}
+
+export type Exact = bigint | Ratio;
+export type Value = Exact | Term | Unknown;
+export type Result = Value | Doubt;
+
+/** A computation that hands those that may recurse to the evaluator's own stack. */
+export type Work<T = Result> = Generator<Work, T, Result>;
+
 /**
- * A data value. Numbers are bigints, and all else is a name with operands: `true` has none, and a list has the
- * name `[]`. Two values without an unseen one in them are equal exactly if their texts are.
+ * - `built`: by a constructor, as `true` is.
+ * - `set` and `bag`: finite, in the order of the elements' texts. A bag has each count after its element.
+ * - `stuck`: no equation rewrites it.
+ * - `unseen`, `number` and `mapping` have classes of their own.
  */
-export type Value = bigint | Term | Unseen;
+type TermKind = 'built' | 'list' | 'set' | 'bag' | 'stuck' | 'unseen' | 'number' | 'mapping';
 
-export interface Term {
-  readonly name: string;
-  readonly operands: readonly Value[];
-  readonly text: string;
-  readonly hasUnseen: boolean;
-}
+export class Term {
+  readonly hasUnknown: boolean = false;
+  /** Values that are not loose are equal exactly if their texts are. */
+  readonly isLoose: boolean;
+  readonly depth: number = 1;
+  readonly size: number = 1;
+  #text: string | undefined;
 
-/** Values of a sort that behave alike, because neither the labels nor the formula name them. */
-export interface Gap {
-  readonly sort: string;
-  /** The texts of the values that they differ from. Shared by all gaps of a sort. */
-  readonly known: ReadonlySet<string>;
-  /** For numbers, which lie strictly between the bounds that are given. */
-  readonly range?: { readonly above?: bigint; readonly below?: bigint };
-}
-
-/** One of a gap's values. Those with different indices differ. */
-export interface Unseen {
-  readonly gap: Gap;
-  readonly index: number;
-  readonly text: string;
-}
-
-export const LIST = '[]';
-
-export function term(name: string, operands: readonly Value[] = []): Term {
-  const inner = operands.map(textOf).join(', ');
-  const text = name === LIST ? `[${inner}]` : operands.length > 0 ? `${name}(${inner})` : name;
-  return { name, operands, text, hasUnseen: operands.some(hasUnseen) };
-}
-
-export const BOOLEANS = [term('false'), term('true')] as const;
-
-export function unseen(gap: Gap, index: number): Unseen {
-  const { above, below } = gap.range ?? {};
-  const bounds = (above === undefined ? '' : ` above ${above}`) + (below === undefined ? '' : ` below ${below}`);
-  return { gap, index, text: `<other ${gap.sort}${bounds}${index > 0 ? ` #${index + 1}` : ''}>` };
-}
-
-export function isTerm(value: Value): value is Term {
-  return typeof value !== 'bigint' && 'name' in value;
-}
-
-export function isUnseen(value: Value): value is Unseen {
-  return typeof value !== 'bigint' && 'gap' in value;
-}
-
-export function hasUnseen(value: Value): boolean {
-  return isTerm(value) ? value.hasUnseen : isUnseen(value);
-}
-
-export function textOf(value: Value): string {
-  return typeof value === 'bigint' ? String(value) : value.text;
-}
-
-export function isBoolean(value: Value): boolean {
-  return isTerm(value) && (value.text === 'true' || value.text === 'false');
-}
-
-/** Undefined where that depends on what an unseen value is. */
-export function equal(a: Value, b: Value): boolean | undefined {
-  if (isUnseen(a)) {
-    if (isUnseen(b)) return a.gap.known === b.gap.known ? a.gap === b.gap && a.index === b.index : undefined;
-    if (a.gap.known.has(textOf(b))) return false;
-    if (!a.gap.range || hasUnseen(b)) return undefined;
-    // A fraction is a term, so only a whole number is sure to differ from one.
-    return (typeof b === 'bigint' ? compare(a, b) === undefined : a.gap.sort === 'Real') ? undefined : false;
+  constructor(
+    readonly kind: TermKind,
+    readonly name: string,
+    readonly operands: readonly Value[] = [],
+  ) {
+    this.isLoose = kind !== 'built' && kind !== 'list' && kind !== 'set' && kind !== 'bag';
+    for (const operand of operands) {
+      this.hasUnknown ||= hasUnknown(operand);
+      this.isLoose ||= isLoose(operand);
+      this.size += operand instanceof Term ? operand.size : 1;
+      if (operand instanceof Term) this.depth = Math.max(this.depth, operand.depth + 1);
+    }
   }
-  if (isUnseen(b)) return equal(b, a);
-  if (!isTerm(a) || !isTerm(b) || !(a.hasUnseen || b.hasUnseen)) return textOf(a) === textOf(b);
-  if (a.name !== b.name || a.operands.length !== b.operands.length) return false;
-  const outcomes = a.operands.map((operand, i) => equal(operand, b.operands[i]));
-  return outcomes.includes(false) ? false : outcomes.includes(undefined) ? undefined : true;
+
+  get text(): string {
+    return (this.#text ??= this.written(this.operands.map((operand) => textOf(operand))));
+  }
+
+  written(operands: readonly string[]): string {
+    const { kind, name } = this;
+    if (kind === 'bag')
+      return `{${operands.flatMap((text, i) => (i % 2 ? [] : [`${text}: ${operands[i + 1]}`])).join(', ') || ':'}}`;
+    const inner = operands.join(', ');
+    if (kind === 'list' || kind === 'set') return kind === 'list' ? `[${inner}]` : `{${inner}}`;
+    if (operands.length === 2 && /^(\W+|div|mod|in)$/.test(name)) return `(${operands[0]} ${name} ${operands[1]})`;
+    return operands.length > 0 ? `${name}(${inner})` : name;
+  }
 }
 
-/** The sign of a - b. Undefined unless both are numbers whose order is known. */
-export function compare(a: Value, b: Value): number | undefined {
-  if (typeof a === 'bigint' && typeof b === 'bigint') return a < b ? -1 : a > b ? 1 : 0;
-  const [first, second] = [a, b].map((value) =>
-    typeof value === 'bigint' ? { above: value, below: value } : isUnseen(value) ? value.gap.range : undefined,
-  );
-  if (!first || !second) return undefined;
-  if (first.below !== undefined && second.above !== undefined && first.below <= second.above) return -1;
-  if (first.above !== undefined && second.below !== undefined && first.above >= second.below) return 1;
-  return isUnseen(a) && isUnseen(b) && equal(a, b) ? 0 : undefined;
+/** A value of an inferred sort that is none of those that the labels and the formula name. */
+export class Unseen extends Term {
+  constructor(
+    readonly sort: string,
+    readonly known: ReadonlyMap<string, Value>,
+    index: number,
+  ) {
+    super('unseen', `<other ${sort}${index > 0 ? ` #${index + 1}` : ''}>`);
+  }
+}
+
+/** What a mapping needs of the evaluator. */
+export interface Host {
+  run(work: Work): Result;
+  /** Whether the test holds for all values of these sorts. */
+  always(sorts: readonly Sort[], test: (values: Value[]) => boolean | Doubt): boolean | Doubt;
+  /** The finite set or bag that a mapping is, if that shows soon; else the mapping. */
+  tabulated(mapping: Mapping): Term;
+}
+
+/** A function, or a set or bag given by one. Its name and operands settle its meaning. */
+export class Mapping extends Term {
+  constructor(
+    name: string,
+    operands: readonly Value[],
+    readonly role: 'function' | 'set' | 'bag',
+    readonly domain: readonly Sort[],
+    readonly host: Host,
+    readonly apply: (values: readonly Value[]) => Work,
+  ) {
+    super('mapping', name, operands);
+  }
+
+  at(values: readonly Value[]): Result {
+    return this.host.run(this.apply(values));
+  }
+}
+
+/** The values that an unknown stands for. There is at least one. */
+export interface Region {
+  readonly sort: Sort;
+  /** Strict bounds on a number, or on the length of a list. */
+  readonly above?: Exact;
+  readonly below?: Exact;
+  /** The texts of values that it is not. */
+  readonly excluded: ReadonlySet<string>;
+  /** The same for values with older unknowns in them. */
+  readonly apart: readonly Value[];
+  /** How often values were listed off it. */
+  readonly openings: number;
+}
+
+/** A quantified variable, or a part of one, that stands for many values at once for as long as they behave alike. */
+export class Unknown {
+  /** `owner` numbers the quantifier's cases, by age. `origin` names the variable and the place in it. */
+  constructor(
+    readonly id: number,
+    readonly owner: number,
+    readonly origin: string,
+    readonly region: Region,
+  ) {}
+}
+
+/** What would settle a doubt: to tell a value from the others, to part the numbers at one, or to list values. */
+export type Split = { readonly unknown: Unknown } & (
+  | { readonly kind: 'at'; readonly value: Value }
+  | { readonly kind: 'cut'; readonly value: Exact }
+  | { readonly kind: 'open' }
+);
+
+/** What stands in for a result that is not known. It refuses the formula only if the verdict may need it. */
+export class Doubt {
+  constructor(
+    readonly splits: readonly Split[],
+    readonly cause?: () => string,
+  ) {}
+
+  /** That no rule goes further with this, unless its unknowns are told apart. */
+  static about(...values: readonly Value[]): Doubt {
+    const unknowns = values.flatMap(unknownsIn);
+    const stuck = values.find((value) => value instanceof Term && value.kind === 'stuck');
+    const cause = stuck === undefined ? stuck : (): string => `rewriting gets stuck at ${shown(stuck)}`;
+    return new Doubt(
+      unknowns.map((unknown) => ({ kind: 'open', unknown })),
+      cause,
+    );
+  }
+
+  static of(doubts: readonly Doubt[]): Doubt | undefined {
+    if (doubts.length < 2) return doubts[0];
+    return new Doubt([...new Set(doubts.flatMap(({ splits }) => splits))], doubts.find(({ cause }) => cause)?.cause);
+  }
+}
+
+export const BOOLEANS = [new Term('built', 'false'), new Term('built', 'true')] as const;
+
+export const built = (name: string, operands: readonly Value[] = []): Term =>
+  (operands.length === 0 && BOOLEANS.find((value) => value.name === name)) || new Term('built', name, operands);
+
+export const listOf = (items: readonly Value[]): Term => new Term('list', '[]', items);
+
+export const isExact = (value: unknown): value is Exact => typeof value === 'bigint' || value instanceof Ratio;
+
+export const isBoolean = (value: Value): boolean => value === BOOLEANS[0] || value === BOOLEANS[1];
+
+export const isKind = (value: Result, kind: TermKind): value is Term & Kinded =>
+  value instanceof Term && value.kind === kind;
+
+/** Keeps a test of the kind from telling the compiler that a value is no term at all. */
+interface Kinded {
+  readonly isOfTheKind: true;
+}
+
+export const hasUnknown = (value: Value): boolean =>
+  value instanceof Term ? value.hasUnknown : value instanceof Unknown;
+
+export const isLoose = (value: Value): boolean => (value instanceof Term ? value.isLoose : value instanceof Unknown);
+
+export function unknownsIn(value: Value): Unknown[] {
+  return value instanceof Unknown ? [value] : hasUnknown(value) ? (value as Term).operands.flatMap(unknownsIn) : [];
+}
+
+export function truthOf(result: Result): boolean | Doubt {
+  if (result instanceof Doubt) return result;
+  if (isBoolean(result)) return result === BOOLEANS[1];
+  return isLoose(result) ? Doubt.about(result) : new Doubt([], () => `${shown(result)} is neither true nor false`);
+}
+
+export const resultOf = (truth: boolean | Doubt): Result => (truth instanceof Doubt ? truth : BOOLEANS[+truth]);
+
+export const not = (truth: boolean | Doubt): boolean | Doubt => (truth instanceof Doubt ? truth : !truth);
+
+/** A doubt does not matter beside a `false`. */
+export function all<T>(items: readonly T[], test: (item: T, index: number) => boolean | Doubt): boolean | Doubt {
+  const doubts: Doubt[] = [];
+  for (let i = 0; i < items.length; i++) {
+    const truth = test(items[i], i);
+    if (truth === false) return false;
+    if (truth !== true) doubts.push(truth);
+  }
+  return Doubt.of(doubts) ?? true;
+}
+
+export const some: typeof all = (items, test) => not(all(items, (item, i) => not(test(item, i))));
+
+export function textOf(value: Value, nameOf?: (unknown: Unknown) => string): string {
+  if (value instanceof Term)
+    return nameOf && value.hasUnknown ? value.written(value.operands.map((part) => textOf(part, nameOf))) : value.text;
+  if (value instanceof Unknown) return nameOf?.(value) ?? `\0${value.id}`;
+  return typeof value === 'bigint' ? String(value) : `${value.top} / ${value.bottom}`;
+}
+
+/** For people. */
+export function shown(value: Value): string {
+  const text = textOf(value, ({ region: { sort, above, below, excluded, apart } }) => {
+    const limit = (word: string, at?: Exact): string => (at === undefined ? '' : ` ${word} ${textOf(at)}`);
+    const isWhole = above === ({ Pos: 0n, Nat: -1n, List: -1n } as Record<string, bigint>)[sort.kind];
+    const bounds =
+      (isWhole ? '' : limit(sort.kind === 'List' ? 'longer than' : 'above', above)) + limit('below', below);
+    return `<${excluded.size + apart.length > 0 ? 'other' : 'any'} ${sort.text}${bounds}>`;
+  });
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }

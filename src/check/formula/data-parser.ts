@@ -1,5 +1,6 @@
 import type { Scanner } from './scanner.js';
-import type { Data, Quantified, Span, Variable } from './syntax.js';
+import { readSort } from './sort-parser.js';
+import { BAG, CALL, type Data, LIST, type Quantified, SET, type Span, UPDATE, type Variable } from './syntax.js';
 
 /** From the loosest to the tightest, each with whether it groups to the right. */
 const LEVELS: readonly (readonly [RegExp, boolean])[] = [
@@ -16,10 +17,16 @@ const LEVELS: readonly (readonly [RegExp, boolean])[] = [
   [/[*.]/y, false],
 ];
 
+/** The first level that is no connective. */
+const COMPARISON = 3;
+const COMPREHENSION = /[A-Za-z_][\w']*\s*:[\w\s'()#>-]*\|(?![|>])/y;
+
 /** Reads mCRL2's data expressions, and keeps track of the data variables in scope. */
 export class DataParser {
-  /** All that the formula declares. */
+  /** All that quantifiers and fixpoints declare. */
   readonly variables: Variable[] = [];
+  /** By offset, the names that stand for variables. */
+  readonly uses = new Map<number, string>();
   private readonly scope: Variable[] = [];
 
   constructor(private readonly scanner: Scanner) {}
@@ -28,16 +35,18 @@ export class DataParser {
     return this.scope.findLast((variable) => variable.name === name);
   }
 
-  within<T>(variables: readonly Variable[], read: () => T): T {
-    return this.scanner.nested(
-      () => {
-        this.scope.push(...variables);
-        const result = read();
-        this.scope.length -= variables.length;
-        return result;
-      },
-      Math.max(1, variables.length),
-    );
+  within<T>(variables: readonly Variable[], read: () => T, levels = Math.max(1, variables.length)): T {
+    return this.scanner.nested(() => {
+      this.scope.push(...variables);
+      const result = read();
+      this.scope.length -= variables.length;
+      return result;
+    }, levels);
+  }
+
+  /** `a, b: Sort, c: Sort`. */
+  declarations(): Variable[] {
+    return this.scanner.separated(',', () => this.declaration()).flat();
   }
 
   /** `a, b: Sort`. */
@@ -48,17 +57,19 @@ export class DataParser {
       name: scanner.expectName('the name of a variable'),
     }));
     scanner.expect(':');
-    const sort = this.sort();
-    return names.map((named) => this.variables[this.variables.push({ ...named, sort }) - 1]);
+    const sort = readSort(scanner);
+    return names.map((named) => ({ ...named, sort }));
   }
 
-  /** Reads `forall x: Sort. body` or the same with `exists`, if one comes next. The body reaches as far as it can. */
-  quantified<T>(body: () => T): T | (Span & Quantified<T>) | undefined {
+  /** Reads `forall x: Sort. body` or the same with `exists`, if one comes next. */
+  quantified<T>(whole: () => T, operand: () => T): T | (Span & Quantified<T>) | undefined {
     const { scanner } = this;
     const { at } = scanner;
+    const body = scanner.binder(whole, operand);
     const kind = (['forall', 'exists'] as const).find((word) => scanner.take(word));
     if (!kind) return undefined;
-    const variables = scanner.separated(',', () => this.declaration()).flat();
+    const variables = this.declarations();
+    for (const variable of variables) this.variables.push(variable);
     scanner.expect('.');
     return variables.reduceRight(
       (inner, variable) => ({ kind, variable, body: inner, ...scanner.span(at) }) as T,
@@ -76,9 +87,27 @@ export class DataParser {
   }
 
   expression(): Data {
-    const data = this.scanner.nested(() => this.binary(0));
-    if (this.scanner.sees('whr')) throw this.scanner.unsupported("'whr'");
-    return data;
+    return this.scanner.nested(() => this.withDefinitions(this.binary(0)));
+  }
+
+  private withDefinitions(body: Data): Data {
+    const { scanner } = this;
+    if (!scanner.take('whr')) return body;
+    const variables: Variable[] = [];
+    const operands = scanner.separated(',', () => {
+      variables.push({ at: scanner.at, name: scanner.expectName('the name of a variable'), sort: undefined });
+      scanner.expect('=');
+      return this.expression();
+    });
+    scanner.expect('end');
+    const defined: Data = {
+      kind: 'whr',
+      variables,
+      operands,
+      body: rebound(body, variables),
+      ...scanner.span(body.at),
+    };
+    return scanner.nested(() => this.withDefinitions(defined));
   }
 
   /** With operators from level `least` up. */
@@ -89,8 +118,11 @@ export class DataParser {
       const name = scanner.takeMatch(pattern);
       if (!name) continue;
       return scanner.nested(() => {
-        const operands = [left, this.binary(toRight ? level : level + 1)];
-        return this.binary(least, { kind: 'apply', name, operands, ...scanner.span(left.at) });
+        const others =
+          name === '||' || name === '&&'
+            ? scanner.separated(name, () => this.binary(level + 1))
+            : [this.binary(toRight ? level : level + 1)];
+        return this.binary(least, this.apply(name, [left, ...others], left.at));
       });
     }
     return left;
@@ -99,41 +131,98 @@ export class DataParser {
   private unary(): Data {
     const { scanner } = this;
     const { at } = scanner;
-    const apply = (name: string, operands: Data[]): Data => ({ kind: 'apply', name, operands, ...scanner.span(at) });
     const sign = scanner.takeMatch(/[!#-]/y);
-    if (sign) return apply(sign, [scanner.nested(() => this.unary())]);
+    if (sign) return this.apply(sign, [scanner[sign === '!' ? 'prefixed' : 'nested'](() => this.unary())], at);
+    if (scanner.take('lambda')) return this.abstraction('lambda', this.declarations(), '.', at);
+    const quantified = this.quantified(
+      () => this.expression(),
+      () => this.binary(COMPARISON),
+    );
+    return quantified ?? this.applied(this.primary(), at);
+  }
+
+  /** With the arguments and updates that follow it. */
+  private applied(data: Data, at: number): Data {
+    const { scanner } = this;
+    if (scanner.sees('('))
+      return scanner.nested(() => this.applied(this.apply(CALL, [data, ...this.operands()], at), at));
+    if (!scanner.take('[')) return data;
+    const argument = this.expression();
+    scanner.expect('->');
+    const value = this.expression();
+    scanner.expect(']');
+    return scanner.nested(() => this.applied(this.apply(UPDATE, [data, argument, value], at), at));
+  }
+
+  private primary(): Data {
+    const { scanner } = this;
+    const { at } = scanner;
     const digits = scanner.takeMatch(/\d{1,1000}/y);
     if (digits) return { kind: 'number', value: BigInt(digits), ...scanner.span(at) };
-    if (scanner.sees('{')) throw scanner.unsupported('a set or a bag');
-    if (scanner.sees('lambda')) throw scanner.unsupported("'lambda'");
+    if (scanner.take('{')) {
+      const inner = this.braced(at);
+      scanner.expect('}');
+      return { ...inner, ...scanner.span(at) };
+    }
     if (scanner.take('[')) {
       const items = scanner.sees(']') ? [] : scanner.separated(',', () => this.expression());
       scanner.expect(']');
-      return apply('[]', items);
+      return this.apply(LIST, items, at);
     }
     if (scanner.take('(')) {
       const inner = this.expression();
       scanner.expect(')');
-      return inner;
+      return { ...inner, ...scanner.span(at) };
     }
-    const quantified = this.quantified(() => this.expression());
-    if (quantified) return quantified;
     const name = scanner.expectName('a data expression');
     const variable = this.find(name);
-    if (variable && (scanner.sees('(') || scanner.sees('['))) throw scanner.unsupported(`the function '${name}'`, at);
-    return variable ? { kind: 'variable', variable, ...scanner.span(at) } : apply(name, this.operands());
+    if (!variable) return this.apply(name, this.operands(), at);
+    this.uses.set(at, name);
+    return { kind: 'variable', variable, ...scanner.span(at) };
   }
 
-  private sort(): string {
+  /** A bag's operands are its elements, each followed by its count. */
+  private braced(at: number): Data {
     const { scanner } = this;
-    let sort = scanner.sees('(') ? '' : scanner.expectName('a sort');
-    if (sort === 'struct') throw scanner.unsupported("a sort declared with 'struct'", scanner.end - sort.length);
-    if (scanner.take('(')) {
-      const inner = scanner.nested(() => this.sort());
-      scanner.expect(')');
-      sort = sort ? `${sort}(${inner})` : inner;
-    }
-    if (scanner.sees('->') || scanner.sees('#')) throw scanner.unsupported('a sort of functions');
-    return sort;
+    if (scanner.sees('}')) return this.apply(SET, [], at);
+    if (scanner.take(':')) return this.apply(BAG, [], at);
+    if (scanner.source.match(COMPREHENSION, scanner.at))
+      return this.abstraction('comprehension', this.declaration(), '|', at);
+    let isBag: boolean | undefined;
+    const items = scanner.separated(',', () => {
+      const element = this.expression();
+      if (!(isBag ??= scanner.sees(':'))) return [element];
+      scanner.expect(':');
+      return [element, this.expression()];
+    });
+    return this.apply(isBag ? BAG : SET, items.flat(), at);
   }
+
+  private abstraction(kind: 'lambda' | 'comprehension', variables: Variable[], sign: string, at: number): Data {
+    this.scanner.expect(sign);
+    const body = this.within(variables, () => this.expression());
+    return { kind, variables, operands: [], body, ...this.scanner.span(at) };
+  }
+
+  private apply(name: string, operands: Data[], at: number): Data {
+    return { kind: 'apply', name, operands, ...this.scanner.span(at) };
+  }
+}
+
+/** The variables of `whr` come after the text in which they count, so its names are resolved again. */
+function rebound(whole: Data, variables: readonly Variable[]): Data {
+  const named = (name: string): Variable | undefined => variables.find((variable) => variable.name === name);
+  const visit = (data: Data): Data => {
+    if (data.kind === 'number') return data;
+    if (data.kind === 'variable')
+      return { ...data, variable: (data.variable.at < whole.at && named(data.variable.name)) || data.variable };
+    if ('variable' in data) return { ...data, body: visit(data.body) };
+    const operands = data.operands.map(visit);
+    if (data.kind !== 'apply') return { ...data, operands, body: visit(data.body) };
+    const variable = named(data.name);
+    if (!variable) return { ...data, operands };
+    const use: Data = { kind: 'variable', variable, at: data.at, end: data.at + data.name.length };
+    return operands.length > 0 ? { ...data, name: CALL, operands: [use, ...operands] } : use;
+  };
+  return visit(whole);
 }

@@ -3,12 +3,10 @@ import { Monitor } from '../../base/monitor.js';
 import { readAll, type Reader } from '../../formats/encoding.js';
 import type { ParseOptions } from '../../formats/game-reader.js';
 import { type SourceText, TextReader } from '../../formats/source-text.js';
-import { parse, type ParsedFormula } from './parser.js';
-import { type Positive, positiveForm } from './positive.js';
+import { otherReading, type OtherReading, type Reading, readingOf } from './readings.js';
 
-export interface FormulaData extends ParsedFormula {
-  readonly source: SourceText;
-  readonly positive: Positive;
+export interface FormulaData extends Reading {
+  readonly other: OtherReading | undefined;
 }
 
 /** The data behind a formula; not exported by the package. */
@@ -39,8 +37,8 @@ export class Formula {
 
 export function formulaReader(file: string | undefined, monitor: Monitor): Reader<Formula> {
   const read = (source: SourceText): Formula => {
-    const parsed = parse(source);
-    return formulaOf({ ...parsed, source, positive: positiveForm(parsed.root, source) });
+    const reading = readingOf(source);
+    return formulaOf({ ...reading, other: otherReading(reading) });
   };
   return new TextReader(read, file, monitor);
 }

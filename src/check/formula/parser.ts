@@ -1,9 +1,10 @@
+import type { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import { type SourceText, suggestion } from '../../formats/source-text.js';
 import { counted } from '../../formats/wording.js';
 import { DataParser } from './data-parser.js';
-import { excerpt } from './positive.js';
-import { Scanner } from './scanner.js';
+import { Declarations } from './declarations.js';
+import { type Reach, Scanner } from './scanner.js';
 import {
   type Action,
   type ActionFormula,
@@ -25,26 +26,26 @@ const CONNECTIVES = [
 ] as const;
 /** A `+` before one of these is a choice, and otherwise a repetition. */
 const CHOICE = /\+(?=(\s|%[^\r\n]*[\r\n])*[\w(!"])/y;
-const DECLARATIONS = /(sort|cons|map|var|eqn|act)\s+\w/y;
+/** Two quotes in a row stand for one. */
+const LABEL = /"(?:[^"\r\n]|"")*"/y;
 
 export interface ParsedFormula {
   readonly root: StateFormula;
   readonly variables: readonly Variable[];
-  readonly warnings: readonly string[];
+  readonly declarations: Declarations;
+  readonly reaches: readonly Reach[];
+  /** By offset, the names that stand for data variables. */
+  readonly uses: ReadonlyMap<number, string>;
 }
 
-/** Reads a state formula in the notation of mCRL2, with its precedences. */
-export function parse(source: SourceText): ParsedFormula {
-  return new Parser(new Scanner(source)).whole();
+/** Reads a state formula in the notation of mCRL2, with its precedences. The scanner explains `endsEarly`. */
+export function parse(source: SourceText, endsEarly = false): ParsedFormula {
+  return new Parser(new Scanner(source, endsEarly)).whole();
 }
 
 class Parser {
   private readonly data: DataParser;
   private readonly fixpoints: FixpointVariable[] = [];
-
-  private readonly warnings: string[] = [];
-  /** Where the last formula began that no operator has to its left. */
-  private looseAt = 0;
 
   constructor(private readonly scanner: Scanner) {
     this.data = new DataParser(scanner);
@@ -53,21 +54,29 @@ class Parser {
   whole(): ParsedFormula {
     const { scanner } = this;
     const { source } = scanner;
-    const refuseDeclarations = (): void => {
-      if (source.match(DECLARATIONS, scanner.at)) throw scanner.unsupported(`a declaration with '${scanner.name}'`);
-    };
     if (source.match(/des\s*\(\s*\d/y, scanner.at))
       throw source.error(
         'this is a transition system, not a formula; one model comes first, then its formulas',
         scanner.at,
       );
-    refuseDeclarations();
+    if (source.match(/(proc|init|glob)\s+\w/y, scanner.at)) throw this.notAFormula();
+    const declarations = new Declarations(source);
+    declarations.read(scanner);
     const wrapped = scanner.take('form');
+    if (!wrapped && !declarations.isEmpty)
+      throw /^(proc|init|glob)$/.test(scanner.name) ? this.notAFormula() : scanner.unexpected("'form' and the formula");
     const root = this.state();
-    if (wrapped) scanner.expect(';');
-    refuseDeclarations();
+    if (wrapped) {
+      scanner.expect(';');
+      declarations.read(scanner);
+    }
     if (!scanner.done) throw scanner.unexpected("'&&', '||', '=>' or the end");
-    return { root, variables: this.data.variables, warnings: this.warnings };
+    return { root, variables: this.data.variables, declarations, reaches: scanner.reaches, uses: this.data.uses };
+  }
+
+  private notAFormula(): InputError {
+    const reason = "this is an mCRL2 specification, not a formula; give a model's data with --data";
+    return this.scanner.source.error(reason, this.scanner.at);
   }
 
   private connected<T>(operand: () => T, join: (logic: Span & Logic<T>) => T, level = 0): T {
@@ -75,7 +84,6 @@ class Parser {
     const { scanner } = this;
     const { at } = scanner;
     const [kind, sign] = CONNECTIVES[level];
-    if (level === 0) this.looseAt = at;
     const operands = scanner.separated(sign, () => this.connected(operand, join, level + 1));
     return operands.length > 1 ? join({ kind, operands, ...scanner.span(at) }) : operands[0];
   }
@@ -86,50 +94,12 @@ class Parser {
     const { at } = scanner;
     const constant = (['true', 'false'] as const).find((word) => scanner.take(word));
     if (constant) return { kind: constant, ...scanner.span(at) };
-    if (scanner.take('!')) return { kind: 'not', body: scanner.nested(operand), ...scanner.span(at) };
-    if (!scanner.take('val')) return this.binder(() => this.data.quantified(whole));
+    if (scanner.take('!')) return { kind: 'not', body: scanner.prefixed(operand), ...scanner.span(at) };
+    if (!scanner.take('val')) return this.data.quantified(whole, operand);
     scanner.expect('(');
     const data = this.data.expression();
     scanner.expect(')');
     return { kind: 'val', data, ...scanner.span(at) };
-  }
-
-  /**
-   * After a tighter operator, mCRL2 may end a binder's body before a last operand that is a `val` or one of three or
-   * more, if that operand does not need the binder. Here the body always reaches to the end, so that gets a warning.
-   */
-  private binder<T>(read: () => T, at = this.scanner.at): T {
-    const isLoose = at === this.looseAt;
-    const binder = read();
-    if (isLoose || !binder) return binder;
-    const { source, end } = this.scanner;
-    const names: string[] = [];
-    let [last, count] = [binder as unknown as StateFormula, 1];
-    for (; 'body' in last && last.at === at; last = last.body)
-      names.push(
-        'variable' in last
-          ? last.variable.name
-          : 'bound' in last
-            ? [last.bound, ...last.bound.parameters].map(({ name }) => name).join(' ')
-            : '',
-      );
-    while ('operands' in last && !('bound' in last) && last.operands.at(-1)!.end === end) {
-      count += last.operands.reduce((sum, part) => sum + ('operands' in part && !('bound' in part) ? 2 : 1), -1);
-      last = last.operands.at(-1)!;
-    }
-    const words = new Set(source.text.slice(last.at, end).match(/[\w']+/g));
-    source.monitor.tick(end - last.at);
-    if (
-      (count > 2 || (count === 2 && last.kind === 'val')) &&
-      !names
-        .join(' ')
-        .split(' ')
-        .some((name) => words.has(name))
-    ) {
-      const reason = `this binder is read as reaching over '${excerpt(source, last)}', where mCRL2 may end it sooner; add parentheses`;
-      this.warnings.push(source.error(reason, at).message);
-    }
-    return binder;
   }
 
   private state(): StateFormula {
@@ -158,17 +128,22 @@ class Parser {
     if (bracket) {
       const regular = scanner.nested(() => this.regular());
       scanner.expect(bracket === '[' ? ']' : '>');
-      const body = scanner.nested(() => this.stateOperand());
+      const body = scanner.prefixed(() => this.stateOperand());
       return { kind: bracket === '[' ? 'box' : 'diamond', regular, body, ...scanner.span(at) };
     }
     if (name === 'delay' || name === 'yaled') throw scanner.unsupported(`time, as in '${name}',`);
     if (/^(inf|sup|sum)$/.test(name) || scanner.sees('-')) throw scanner.unsupported('a quantitative formula');
-    scanner.expectName('a formula');
-    return name === 'mu' || name === 'nu' ? this.binder(() => this.fixpoint(name, at), at) : this.call(name, at);
+    if (name === 'mu' || name === 'nu') return this.fixpoint(name, at);
+    return this.call(scanner.expectName('a formula'), at);
   }
 
   private fixpoint(kind: 'mu' | 'nu', at: number): StateFormula {
     const { scanner, data, fixpoints } = this;
+    const readBody = scanner.binder(
+      () => this.state(),
+      () => this.stateOperand(),
+    );
+    scanner.expect(kind);
     const name = scanner.expectName('the name of a fixpoint variable');
     const parameters: Variable[] = [];
     let operands: Data[] = [];
@@ -177,6 +152,7 @@ class Parser {
         const [parameter, second] = data.declaration();
         if (second) throw scanner.source.error('each parameter needs its own sort and value', second.at);
         parameters.push(parameter);
+        data.variables.push(parameter);
         scanner.expect('=');
         return data.expression();
       });
@@ -185,7 +161,7 @@ class Parser {
     scanner.expect('.');
     const bound = { name, parameters };
     fixpoints.push(bound);
-    const body = data.within(parameters, () => this.state());
+    const body = data.within(parameters, readBody);
     fixpoints.pop();
     return { kind, bound, operands, body, ...scanner.span(at) };
   }
@@ -273,8 +249,8 @@ class Parser {
       scanner.expect(')');
       return { ...inner, ...scanner.span(at) };
     }
-    const label = scanner.takeMatch(/"[^"\r\n]*"/y);
-    if (label) return { kind: 'label', text: label.slice(1, -1), ...scanner.span(at) };
+    const label = scanner.takeMatch(LABEL);
+    if (label) return { kind: 'label', text: label.slice(1, -1).replaceAll('""', '"'), ...scanner.span(at) };
     const actions: Action[] = [];
     do {
       const start = scanner.at;

@@ -9,14 +9,25 @@ const NAME = /[A-Za-z_][\w']*/y;
 const GAP = /\s+|\p{Cc}$|%[^\r\n]*/uy;
 const TOKEN = /[\w']+|&&|\|\||=>|[^]/uy;
 
+/** A binder right after `[a]`, `<a>` or `!`: where it starts, where its body does, and where both end. */
+export interface Reach extends Span {
+  readonly body: number;
+}
+
 /** Reads the words and signs of mCRL2's notation, as the parser asks for them. */
 export class Scanner {
   /** Where the next token starts, and where the last one ended. */
   at = 0;
   end = 0;
+  readonly reaches: Reach[] = [];
   private depth = 0;
+  private afterPrefix = -1;
 
-  constructor(readonly source: SourceText) {
+  /** With `endsEarly`, a binder after a prefix ends at the next `&&`, `||` or `=>`, as in mCRL2 since 202507. */
+  constructor(
+    readonly source: SourceText,
+    private readonly endsEarly = false,
+  ) {
     this.advance(0);
   }
 
@@ -71,10 +82,28 @@ export class Scanner {
   /** Reads something that lies `levels` deeper in the formula. */
   nested<T>(read: () => T, levels = 1): T {
     this.depth += levels;
-    if (this.depth > MAX_DEPTH) throw this.source.limit(`the formula nests deeper than ${MAX_DEPTH}`, this.at);
+    if (this.depth > MAX_DEPTH) throw this.source.limit(`the text nests deeper than ${MAX_DEPTH}`, this.at);
     const result = read();
     this.depth -= levels;
     return result;
+  }
+
+  /** Reads what follows `[a]`, `<a>` or `!`. */
+  prefixed<T>(read: () => T): T {
+    this.afterPrefix = this.at;
+    return this.nested(read);
+  }
+
+  /** Call it where a binder starts. Its result reads the body, as a `whole` formula or as one `operand`. */
+  binder<T>(whole: () => T, operand: () => T): () => T {
+    const { at } = this;
+    if (at !== this.afterPrefix) return whole;
+    return () => {
+      const body = (this.afterPrefix = this.at);
+      const result = this.endsEarly ? operand() : whole();
+      this.reaches.push({ ...this.span(at), body });
+      return result;
+    };
   }
 
   unexpected(expected: string, hint?: string): InputError {

@@ -1,22 +1,30 @@
 import { type InputError, LimitError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import type { Player } from '../../game/game.js';
-import type { Alphabet } from '../data/alphabet.js';
-import { bindingsText, Doubt, type Environment, type Evaluator } from '../data/evaluator.js';
-import { hasUnseen, isTerm, textOf } from '../data/values.js';
-import type { Binder, Positive } from '../formula/positive.js';
-import { type Variable, variablesIn } from '../formula/syntax.js';
-import { type LabelSet, LabelSets } from './label-sets.js';
+import { type Alphabet, symbolOf } from '../data/alphabet.js';
+import { Cases } from '../data/cases.js';
+import { EndlessRewriting, type Evaluator, LABEL } from '../data/evaluator.js';
+import { bound, type Environment, type Expression, valueOf } from '../data/expression.js';
+import { built, Doubt, type Result, shown, Term, truthOf, Unseen, type Value } from '../data/values.js';
+import { type Binder, excerpt, type Positive } from '../formula/parts.js';
+import { type ActionFormula, type Data, type Variable, variablesIn } from '../formula/syntax.js';
+import type { TypedFormula } from '../typing/typed-formula.js';
+import { type Hints, originOf } from './hints.js';
+import { Keys } from './keys.js';
 
 const MAX_INSTANCES = 2_000_000;
 /** Of one fixpoint's parameters. */
 const MAX_ARGUMENTS = 20_000;
+/** Cases that one quantifier takes from an infinite sort. Each may cost a copy of the model. */
+const SEARCH = 120;
+/** A stuck argument that is deeper may be growing with each step. */
+const STUCK_DEPTH = 4;
 
-/** A move along each transition with one of the labels. */
+/** Moves along transitions. */
 export interface Step {
-  readonly labels: LabelSet;
-  readonly body: Positive;
-  readonly environment: Environment;
+  /** If given, no other label leads anywhere. */
+  readonly labels: readonly number[] | undefined;
+  after(label: number): readonly Claim[];
 }
 
 /** What its owner can do with a claim: turn to another about the same state, or take a transition. */
@@ -36,6 +44,8 @@ export interface Claim {
   readonly truth?: boolean;
   /** A fixpoint's are found when the game gets to it, so its parameters take only the values that occur. */
   readonly moves: Moves | (() => Moves);
+  /** What stands between it and a claim that is sure, as far as that showed when it was made. */
+  readonly doubt?: Doubt;
   text(): string;
 }
 
@@ -52,82 +62,176 @@ export class Claims {
   readonly stuck = [constant(false), constant(true)];
   /** The fixpoint whose parameters have taken most values. */
   widest: { binder: Binder; count: number } | undefined;
-  /** The first that the game has met. */
-  doubt: Doubt | undefined;
-  private readonly labelSets: LabelSets;
+  /** Those that the game has met. */
+  readonly doubts: { doubt: Doubt; error(): InputError }[] = [];
+  private readonly keys = new Keys();
   private readonly known = new Map<string, Claim>();
   private readonly fixpoints = new Map<Binder, Map<string, Claim>>();
-  private readonly free = new Map<Positive, readonly Variable[]>();
-  private readonly outer = new Map<Binder, readonly Variable[]>();
 
   /** What cannot be evaluated counts as `doubtsHold`, so the game gives a bound on the verdict. */
   constructor(
-    alphabet: Alphabet,
+    private readonly typed: TypedFormula,
+    private readonly alphabet: Alphabet,
     private readonly evaluator: Evaluator,
+    private readonly hints: Hints,
     private readonly doubtsHold: boolean,
-  ) {
-    this.labelSets = new LabelSets(alphabet, evaluator);
-  }
+  ) {}
 
   of(formula: Positive, environment: Environment): Claim {
-    const key = `${formula.id} ${keyOf(this.variablesOf(formula), environment)}`;
+    const key = `${formula.id} ${this.keys.of(formula.variables, environment)}`;
     let claim = this.known.get(key);
     if (claim) return claim;
     if (this.known.size >= MAX_INSTANCES)
       throw new LimitError(`the formula has more than ${MAX_INSTANCES} instances of its parts, the limit`);
     this.evaluator.monitor.tick(30 + key.length);
-    this.known.set(key, (claim = this.make(formula, environment)));
+    claim = this.make(formula, environment);
+    // Splits name the very unknowns of this environment.
+    if (!claim.doubt?.splits.length) this.known.set(key, claim);
     return claim;
   }
 
   tooManyArguments({ name, at }: Binder, limit: string): InputError {
-    return this.evaluator.source.error(
-      `the parameters of the fixpoint ${quoted(name)} take too many values, over ${limit}`,
-      at,
-    );
+    const reason = `the parameters of the fixpoint ${quoted(name)} take too many values, over ${limit}`;
+    return this.typed.typer.source.error(reason, at);
   }
 
   private make(formula: Positive, environment: Environment): Claim {
-    const { evaluator, stuck } = this;
-    const text = (): string => formula.text + bindingsText(this.variablesOf(formula), environment);
+    const { stuck } = this;
+    const text = (): string => formula.text + bindingsText(formula.variables, environment);
     switch (formula.kind) {
       case 'val': {
-        const truth = evaluator.truth(formula.data, environment);
-        return truth instanceof Doubt ? this.doubtful(truth) : stuck[+(truth !== formula.negated)];
+        const truth = truthOf(this.value(this.typed.of(formula.data), environment));
+        return truth instanceof Doubt
+          ? this.doubtful(truth, formula.data, environment)
+          : stuck[+(truth !== formula.negated)];
       }
-      case 'junction':
+      case 'junction': {
+        const claims: Claim[] = [];
+        for (const operand of formula.operands)
+          if (claims.at(-1) !== stuck[1 - formula.owner]) claims.push(this.of(operand, environment));
+        return this.junction(formula.owner, claims, text);
+      }
+      case 'quantifier': {
+        const { owner, variable, body } = formula;
         return this.junction(
-          formula.owner,
-          formula.operands.map((operand) => this.of(operand, environment)),
+          owner,
+          this.instances(owner, [variable], environment, (inner) => this.of(body, inner)),
           text,
         );
-      case 'quantifier': {
-        const instances = evaluator.instances(formula.variable, this.variablesOf(formula), environment);
-        const operands = Array.from(instances, ([inner, value]) => {
-          const claim = this.of(formula.body, inner);
-          if (claim !== stuck[formula.owner]) evaluator.ranges.noteEffect(value);
-          return claim;
-        });
-        return this.junction(formula.owner, operands, text);
       }
       case 'modality': {
-        const { owner, action, body } = formula;
-        const labels = this.labelSets.of(action, environment);
-        if (labels instanceof Doubt) return this.doubtful(labels);
-        if (this.labelSets.isEmpty(labels)) return stuck[owner];
-        return { priority: 0, moves: { owner, locals: [], steps: [{ labels, body, environment }] }, text };
+        const { labels, doubt, step } = this.modality(formula, environment);
+        if (labels?.length === 0) return stuck[formula.owner];
+        return {
+          priority: 0,
+          moves: { owner: formula.owner, locals: [], steps: [{ labels, after: step }] },
+          doubt,
+          text,
+        };
       }
       default:
         return this.fixpoint(formula, environment);
     }
   }
 
-  private doubtful(doubt: Doubt): Claim {
+  /** The claims that the owner can choose from by giving the variables values. */
+  private instances(
+    owner: Player,
+    variables: readonly Variable[],
+    outer: Environment,
+    claimIn: (environment: Environment) => Claim,
+  ): Claim[] {
+    const { evaluator, stuck } = this;
+    const [variable, ...others] = variables;
+    if (!variable) return [claimIn(outer)].filter((claim) => claim !== stuck[owner]);
+    const sort = evaluator.domains.get(variable) ?? this.typed.typer.sortOf(variable);
+    const cases = new Cases(evaluator, sort, originOf(variable), SEARCH);
+    const claims: Claim[] = [];
+    for (let value; (value = cases.next()) !== undefined;) {
+      const found = this.instances(owner, others, { variable, value, outer }, claimIn);
+      const doubt = doubtOf(found);
+      if (found.length === 0 || (doubt && cases.refine(doubt))) continue;
+      const decides = found[0] === stuck[1 - owner];
+      if (!decides && !(doubt && cases.defers(doubt)) && this.hints.apply(cases, outer)) continue;
+      evaluator.noteEffect(value);
+      if (decides) return found;
+      for (const claim of found) claims.push(claim);
+    }
+    return claims;
+  }
+
+  private modality(
+    { owner, action, chosen, body }: Positive & { kind: 'modality' },
+    environment: Environment,
+  ): { labels: Step['labels']; doubt?: Doubt; step: Step['after'] } {
+    const { alphabet } = this;
+    const expression = this.typed.of(action);
+    const matches = (label: Term, outer: Environment): boolean | Doubt =>
+      truthOf(this.value(expression, { variable: LABEL, value: label, outer }));
+    let labels: Step['labels'];
+    const doubts: Doubt[] = [];
+    if (expression.kind === 'label') labels = alphabet.labelsWritten(expression.text);
+    if (expression.kind === 'actions') {
+      const shaped = alphabet.labelsShaped(expression.actions.map(symbolOf));
+      if (shaped.length === 0) labels = shaped;
+      else if (chosen.length === 0) {
+        const actions = expression.actions.map(({ name, operands }) => {
+          const values = operands.map((operand) => this.value(operand, environment));
+          return values.some((value) => value instanceof Doubt) ? undefined : built(name, values as Value[]);
+        });
+        labels =
+          !alphabet.hasLoose && actions.every((each) => each && !each.isLoose)
+            ? alphabet.labelsOf(actions as Term[])
+            : shaped.filter((label) => {
+                const truth = matches(alphabet.termOf(label), environment);
+                return truth instanceof Doubt ? doubts.push(truth) : truth;
+              });
+      }
+    }
+    const doubt = Doubt.of(doubts);
+    const step = (label: number): Claim[] => {
+      const term = alphabet.termOf(label);
+      return this.instances(owner, chosen, environment, (inner) => {
+        const truth = matches(term, inner);
+        if (truth instanceof Doubt) return this.doubtful(doubt ?? truth, action, inner);
+        return truth ? this.of(body, inner) : this.stuck[owner];
+      });
+    };
+    return { labels, doubt, step };
+  }
+
+  private value(expression: Expression, environment: Environment): Result {
+    try {
+      return this.evaluator.value(expression, environment);
+    } catch (error) {
+      if (!(error instanceof EndlessRewriting)) throw error;
+      const { source } = this.typed.typer;
+      throw source.limit(`'${excerpt(source, expression)}' may never end: ${error.message}`, expression.at);
+    }
+  }
+
+  private doubtful(doubt: Doubt, part: Data | ActionFormula, environment: Environment): Claim {
+    const error = (): InputError => {
+      const { source } = this.typed.typer;
+      const variables = variablesIn(part);
+      const unseen = variables
+        .map((variable) => valueOf(variable, environment))
+        .find((value) => value instanceof Unseen);
+      const more = unseen
+        ? `; give the model's .mcrl2 file, or the sort's values with --sort ${unseen.sort}=…`
+        : doubt.cause
+          ? `: ${doubt.cause()}`
+          : ': it depends on more values than can be tried';
+      return source.error(
+        `'${excerpt(source, part)}' cannot be evaluated${bindingsText(variables, environment)}${more}`,
+        part.at,
+      );
+    };
     const moves = (): Moves => {
-      this.doubt ??= doubt;
+      this.doubts.push({ doubt, error });
       return { owner: this.doubtsHold ? 1 : 0, locals: [], steps: [] };
     };
-    return { priority: 0, moves, text: () => `not known, taken as ${this.doubtsHold}` };
+    return { priority: 0, moves, doubt, text: () => `not known, taken as ${this.doubtsHold}` };
   }
 
   private junction(owner: Player, operands: readonly Claim[], text: () => string): Claim {
@@ -146,20 +250,21 @@ export class Claims {
         this.evaluator.monitor.tick(moves.locals.length + moves.steps.length);
       }
     }
-    return { priority: 0, moves: { owner, locals: [...locals], steps: [...steps] }, text };
+    return { priority: 0, moves: { owner, locals: [...locals], steps: [...steps] }, doubt: doubtOf([...claims]), text };
   }
 
   private fixpoint({ binder, operands }: Positive & { kind: 'fixpoint' | 'call' }, outer: Environment): Claim {
-    const { evaluator, fixpoints } = this;
-    const values = evaluator.values(operands, outer);
-    if (values instanceof Doubt) return this.doubtful(values);
-    // A list could gather more unseen values than the formula has variables.
-    const gathers = operands.find((_, i) => isTerm(values[i]) && hasUnseen(values[i]));
-    if (gathers) return this.doubtful(evaluator.doubt(gathers, variablesIn(gathers), outer));
-    const environment = new Map(outer);
-    binder.parameters.forEach((parameter, i) => environment.set(parameter, values[i]));
-    const variables = [...new Set([...binder.parameters, ...this.outerVariablesOf(binder)])];
-    const key = keyOf(variables, environment);
+    const { fixpoints } = this;
+    const values: Value[] = [];
+    for (const operand of operands) {
+      const value = this.value(this.typed.of(operand), outer);
+      if (value instanceof Doubt) return this.doubtful(value, operand, outer);
+      if (mayGrow(value)) return this.doubtful(Doubt.about(value), operand, outer);
+      values.push(value);
+    }
+    const environment = bound(only(binder.outer, outer), binder.parameters, values);
+    const variables = [...binder.parameters, ...binder.outer];
+    const key = this.keys.of(variables, environment);
     const instances = fixpoints.get(binder) ?? fixpoints.set(binder, new Map()).get(binder)!;
     if (!instances.has(key)) {
       const moves = (): Moves => {
@@ -170,41 +275,31 @@ export class Claims {
         const body = this.of(binder.body, environment);
         return typeof body.moves === 'function' ? { owner: 0, locals: [body], steps: [] } : body.moves;
       };
-      instances.set(key, {
-        priority: binder.priority,
-        moves,
-        text: () => binder.text + bindingsText(variables, environment),
-      });
+      const text = (): string => binder.text + bindingsText(variables, environment);
+      instances.set(key, { priority: binder.priority, moves, text });
     }
     return instances.get(key)!;
   }
-
-  /** All on which its meaning depends, through the fixpoints that it calls too. */
-  private variablesOf(formula: Positive): readonly Variable[] {
-    let variables = this.free.get(formula);
-    if (!variables) {
-      variables = [
-        ...new Set([...formula.variables, ...formula.calls.flatMap((binder) => this.outerVariablesOf(binder))]),
-      ];
-      this.free.set(formula, variables);
-    }
-    return variables;
-  }
-
-  /** A fixpoint calls only itself and those around it, so this ends. */
-  private outerVariablesOf(binder: Binder): readonly Variable[] {
-    let variables = this.outer.get(binder);
-    if (!variables) {
-      const called = binder.body.calls.flatMap((other) => (other === binder ? [] : this.outerVariablesOf(other)));
-      variables = [
-        ...new Set([...binder.body.variables.filter((variable) => !binder.parameters.includes(variable)), ...called]),
-      ];
-      this.outer.set(binder, variables);
-    }
-    return variables;
-  }
 }
 
-function keyOf(variables: readonly Variable[], environment: Environment): string {
-  return variables.map((variable) => textOf(environment.get(variable)!)).join('\n');
+const doubtOf = (claims: readonly Claim[]): Doubt | undefined => Doubt.of(claims.flatMap(({ doubt }) => doubt ?? []));
+
+const only = (variables: readonly Variable[], environment: Environment): Environment =>
+  bound(
+    undefined,
+    variables,
+    variables.map((variable) => valueOf(variable, environment)!),
+  );
+
+/** A term could gather unknowns without end, or more unseen values than the formula has variables. */
+function mayGrow(value: Value): boolean {
+  const hasUnseen = (part: Value): boolean =>
+    part instanceof Unseen || (part instanceof Term && part.isLoose && part.operands.some(hasUnseen));
+  if (!(value instanceof Term) || value instanceof Unseen) return false;
+  return value.hasUnknown || hasUnseen(value) || (value.kind === 'stuck' && value.depth > STUCK_DEPTH);
+}
+
+function bindingsText(variables: readonly Variable[], environment: Environment): string {
+  const bindings = variables.map((variable) => `${variable.name} = ${shown(valueOf(variable, environment)!)}`);
+  return bindings.length > 0 ? ` with ${bindings.join(', ')}` : '';
 }

@@ -3,9 +3,9 @@ import { checkSize, MAX_EDGES, MAX_VERTICES } from '../../base/limits.js';
 import type { Monitor } from '../../base/monitor.js';
 import { type Game, gameOf, type Player } from '../../game/game.js';
 import { Labels } from '../../game/labels.js';
-import type { Positive } from '../formula/positive.js';
+import type { Positive } from '../formula/parts.js';
 import { type ModelData, stateId } from '../model/model.js';
-import type { Claim, Claims } from './claims.js';
+import type { Claim, Claims, Step } from './claims.js';
 
 /** A claim's table of vertices has pages of 2^6 states, so one that few states meet takes little room. */
 const PAGE_BITS = 6;
@@ -29,6 +29,8 @@ interface Plan {
   readonly after: ((label: number) => readonly Node[]) | undefined;
 }
 
+const NOWHERE: readonly Node[] = [];
+
 /** The model-checking game, as far as it can be reached from the initial state. Even wins where the claim holds. */
 export class Product {
   readonly game: Game;
@@ -51,7 +53,7 @@ export class Product {
     this.pool.reserve(2 * PAGE);
     this.pool.length = PAGE;
     this.stuck = claims.stuck.map((claim) => this.nodeOf(claim));
-    this.vertexAt(this.nodeOf(claims.of(root, new Map())), model.initial);
+    this.vertexAt(this.nodeOf(claims.of(root, undefined)), model.initial);
     this.game = this.build();
   }
 
@@ -161,32 +163,22 @@ export class Product {
 
   private plan({ moves }: Claim): Plan {
     const { owner, locals, steps } = typeof moves === 'function' ? moves() : moves;
-    const entries = steps.map(({ labels, body, environment }) => ({
-      ...labels,
-      node: this.nodeOf(this.claims.of(body, environment)),
-    }));
-    const broad = entries
-      .filter(({ negated }) => negated)
-      .map(({ members, node }) => ({ lacks: new Set(members), node }));
-    const exceptions = new Map<number, Node[]>();
-    for (const { negated, members, node } of entries) {
-      for (const label of members) {
-        if (!exceptions.has(label))
-          exceptions.set(
-            label,
-            broad.filter(({ lacks }) => !lacks.has(label)).map((entry) => entry.node),
-          );
-        if (!negated) exceptions.get(label)!.push(node);
-        this.monitor.tick(4 + broad.length);
-      }
+    const broad = steps.filter(({ labels }) => !labels);
+    const narrow = new Map<number, Step[]>();
+    for (const step of steps) {
+      for (const label of step.labels ?? []) void (narrow.get(label)?.push(step) ?? narrow.set(label, [step]));
+      this.monitor.tick(4 + 4 * (step.labels?.length ?? 0));
     }
-    const otherwise = broad.map(({ node }) => node);
-    const lookUp = (label: number): readonly Node[] => exceptions.get(label) ?? otherwise;
-    const table =
-      this.model.labels.length <= 256 + 8 * exceptions.size
-        ? this.model.labels.map((_, label) => lookUp(label))
-        : undefined;
-    const after = steps.length === 0 ? undefined : table ? (label: number) => table[label] : lookUp;
+    // Only the labels that the game meets are looked at. Among many labels, a list with holes becomes a table by itself.
+    const isDense = this.model.labels.length <= 256;
+    const table: (readonly Node[] | undefined)[] = isDense ? Array(this.model.labels.length) : [];
+    const lookUp = (label: number): readonly Node[] => {
+      if (!isDense && broad.length === 0 && !narrow.has(label)) return NOWHERE;
+      this.monitor.tick(10 + broad.length);
+      const claims = [...broad, ...(narrow.get(label) ?? [])].flatMap((step) => step.after(label));
+      return (table[label] = claims.map((claim) => this.nodeOf(claim)));
+    };
+    const after = steps.length === 0 ? undefined : (label: number) => table[label] ?? lookUp(label);
     return { owner, locals: locals.map((claim) => this.nodeOf(claim)), after };
   }
 }

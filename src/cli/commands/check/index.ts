@@ -1,26 +1,26 @@
 import { extname } from 'node:path';
 import { InputError } from '../../../base/errors.js';
 import { Monitor } from '../../../base/monitor.js';
-import { Checker, type Decision, explain } from '../../../check/checker.js';
-import type { Sorts } from '../../../check/data/domains.js';
+import { type Background, Checker, explain } from '../../../check/checker.js';
+import type { Decision } from '../../../check/decide.js';
 import { drawEvidenceDot, drawEvidenceSvg } from '../../../check/evidence/drawing.js';
 import type { Evidence } from '../../../check/evidence/evidence.js';
 import { evidenceText } from '../../../check/evidence/wording.js';
 import { dataOfFormula, type FormulaData, formulaReader } from '../../../check/formula/formula.js';
+import { stateSpaceAdvice } from '../../../check/model/aut-faults.js';
 import { AutReader } from '../../../check/model/aut-reader.js';
 import { modelChunks } from '../../../check/model/aut-writer.js';
 import { dataOfModel, type ModelData } from '../../../check/model/model.js';
 import { readAll } from '../../../formats/encoding.js';
 import { printable } from '../../../formats/printable.js';
-import { counted } from '../../../formats/wording.js';
 import { gameChunks } from '../../../formats/writers.js';
 import { dataOf } from '../../../game/game.js';
 import { dataOfSolution } from '../../../game/solution.js';
 import { check } from '../../../verify/verify.js';
 import { command, timeoutOf, type Values } from '../../command.js';
 import { checkOutput, displayName, emit, readOperand, sameOutput } from '../../files.js';
-import { sortBeside } from './sort-beside.js';
-import { sortsOf } from './sort-lists.js';
+import { dataBeside, readModelData } from './model-data.js';
+import { hiddenOf, sortsOf } from './sort-lists.js';
 import { DONE, failureOf } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
 
@@ -39,8 +39,11 @@ Options:
                          .aut, .svg or .dot
   --game FILE            write the parity game in PGSolver's format
   --verify               prove the game's solution
-  --sort NAME=V1,V2      all values of a sort, where the labels leave the
-                         verdict open; may be repeated
+  --data FILE            the .mcrl2 file that declares the model's data;
+                         by default NAME.mcrl2 beside NAME.aut
+  --sort NAME=V1,V2      all values of a sort that nothing declares, where the
+                         labels leave the verdict open; may be repeated
+  --tau NAME,...         hide these actions, such as CADP's i
   --json                 a line of JSON for each formula
   --timeout SECONDS      for reading the model, and for each formula
 
@@ -55,7 +58,9 @@ const OPTIONS = {
   evidence: 'string',
   game: 'string',
   verify: 'boolean',
+  data: 'string',
   sort: 'list',
+  tau: 'list',
   json: 'boolean',
   timeout: 'string',
 } as const;
@@ -72,11 +77,13 @@ interface Task {
   error?: unknown;
 }
 
-function checkFlags({ formula = [], evidence, game }: Flags, operands: readonly string[]): void {
+function checkFlags({ formula = [], evidence, game, data }: Flags, operands: readonly string[]): void {
   const count = formula.length + operands.length - 1;
   if (operands.length === 0 || count === 0)
     throw new InputError('expected a model and a formula: leeway check MODEL FORMULA, or -f for its text');
-  if (operands.filter((operand) => operand === '-').length > 1)
+  if (/\.mcrl2$/i.test(operands[0])) throw new InputError(stateSpaceAdvice(operands[0]), { file: operands[0] });
+  const inputs = [...operands, data ?? dataBeside(operands[0]) ?? []].flat();
+  if (inputs.filter((operand) => operand === '-').length > 1)
     throw new InputError('standard input can be read only once');
   if (count > 1 && (evidence ?? game))
     throw new InputError(`--${evidence ? 'evidence' : 'game'} is for one formula, but there are ${count}`);
@@ -86,7 +93,7 @@ function checkFlags({ formula = [], evidence, game }: Flags, operands: readonly 
     throw new InputError('cannot tell the format; the name must end in .aut, .svg or .dot', { file: evidence });
   if (evidence && game && sameOutput(evidence, game))
     throw new InputError('named for both the evidence and the game', { file: game });
-  for (const input of operands) for (const output of [evidence, game]) checkOutput(output, input);
+  for (const input of inputs) for (const output of [evidence, game]) checkOutput(output, input);
 }
 
 function evidenceChunks(file: string, evidence: Evidence): Iterable<Uint8Array> {
@@ -98,14 +105,14 @@ function evidenceChunks(file: string, evidence: Evidence): Iterable<Uint8Array> 
 class Session {
   private readonly progress = new ProgressLine();
   private readonly timeout: number | undefined;
-  private readonly sorts: Sorts;
+  private readonly background: Background;
 
   constructor(
     private readonly flags: Flags,
     private readonly modelFile: string,
   ) {
     this.timeout = timeoutOf(flags.timeout);
-    this.sorts = sortsOf(flags.sort ?? []);
+    this.background = { sorts: sortsOf(flags.sort ?? []), tau: hiddenOf(flags.tau ?? []) };
   }
 
   /** The formulas are read first, so that a slip in one shows at once. */
@@ -117,11 +124,13 @@ class Session {
       return Math.max(...tasks.map((task) => this.reportFailure(task, task.error)));
     const started = performance.now();
     const monitor = this.newMonitor();
+    const data = await readModelData(modelFile, this.flags.data, monitor, (warning) => this.warn(warning));
     const reader = new AutReader(displayName(modelFile), monitor);
     const model = dataOfModel(await this.progress.during(() => readOperand(modelFile, reader, monitor)));
+    const checker = new Checker(model, { ...this.background, data }, monitor);
     const readSeconds = (performance.now() - started) / 1000;
-    for (const warning of model.warnings) this.warn(warning);
-    const checker = new Checker(model, this.sorts);
+    const unused = checker.unusedSorts(tasks.flatMap(({ formula }) => formula ?? []));
+    for (const warning of [...model.warnings, ...checker.warnings, ...unused]) this.warn(warning);
     for (const task of tasks) {
       try {
         if (!task.formula) throw task.error;
@@ -184,7 +193,6 @@ class Session {
       onWarning: (warning) => this.warn(warning),
       onBuilt: () => lap('build'),
       onSolved,
-      valuesOf: (sort, seen) => this.lookUp(sort, seen),
     });
     const {
       holds,
@@ -218,16 +226,6 @@ class Session {
     if (this.flags.json) print(`${JSON.stringify({ formula: name, error: message })}\n`);
     complain(message);
     return status;
-  }
-
-  private lookUp(sort: string, seen: readonly string[]): string[] | undefined {
-    const found = sortBeside(this.modelFile, sort, seen);
-    this.progress.clear();
-    if (found)
-      complain(
-        `note: the verdict depends on the sort ${sort}, whose ${counted(found.values.length, 'value')} ${found.file} declares`,
-      );
-    return found?.values;
   }
 
   private warn(warning: string): void {

@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors.js';
-import { readSorts, type Sorts } from '../../../check/data/domains.js';
 import { splitOutside } from '../../../check/data/label-text.js';
+import { readSorts, type Sorts } from '../../../check/inference/given-sorts.js';
 import { quoted } from '../../../formats/printable.js';
 
 /** The values of `--sort`. */
@@ -15,4 +15,11 @@ export function sortsOf(settings: readonly string[]): Sorts {
   }
   readSorts(Object.fromEntries(sorts));
   return Object.fromEntries(sorts);
+}
+
+/** The values of `--tau`. */
+export function hiddenOf(settings: readonly string[]): string[] {
+  const names = settings.flatMap((setting) => setting.split(',').map((name) => name.trim()));
+  if (names.includes('')) throw new InputError('--tau must be the names of actions, with commas between them');
+  return names;
 }

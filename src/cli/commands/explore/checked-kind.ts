@@ -3,6 +3,7 @@ import { InputError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { formulaReader } from '../../../check/formula/formula.js';
 import { AutReader } from '../../../check/model/aut-reader.js';
+import { dataReader } from '../../../check/typing/equations.js';
 import { GameReader } from '../../../formats/game-reader.js';
 import type { Reader } from '../../../formats/encoding.js';
 import { type FileKind, kindOf } from '../../../formats/file-kind.js';
@@ -26,17 +27,17 @@ export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
   if (kind !== 'game' && kind !== 'model' && size > MOST_TEXT_BYTES)
     throw new InputError('the page takes a specification or a formula of at most 16 MiB', { file });
-  const readers: Record<FileKind, () => Reader<unknown> | undefined> = {
+  const readers: Record<FileKind, () => Reader<unknown>> = {
     game: () => new GameReader({ file, labelledRows: 0 }, monitor),
     automaton: () => new AutomatonReader(file, monitor, statedInHeader(head).outputs ? {} : { outputs: [] }),
     tlsf: () => tlsfReader({ file }, monitor),
     ltl: () => ltlSyntaxReader(file, monitor),
     model: () => new AutReader(file, monitor),
     formula: () => formulaReader(file, monitor),
-    source: () => undefined,
+    source: () => dataReader(file, monitor),
   };
   const reader = readers[kind]();
-  for (const piece of pieces) reader?.push(piece);
-  reader?.finish();
+  for (const piece of pieces) reader.push(piece);
+  reader.finish();
   return kind;
 }

@@ -1,0 +1,281 @@
+import { finite } from './collections.js';
+import { equal } from './equality.js';
+import { compare, floor, minus, over, plus } from './exact.js';
+import { ANY, isNumberSort, NAT, POS, REAL, sizeOf, type Sort } from './sorts.js';
+import {
+  all,
+  BOOLEANS,
+  some,
+  built,
+  Doubt,
+  type Exact,
+  hasUnknown,
+  type Host,
+  listOf,
+  Mapping,
+  type Region,
+  type Split,
+  Term,
+  textOf,
+  Unknown,
+  unknownsIn,
+  type Value,
+  type Work,
+} from './values.js';
+
+/** The most values of a finite sort, or of a stretch of numbers, that are listed. */
+const MAX_LISTED = 100_000;
+/** How often one case is split again, and how deep it may nest. */
+const [MAX_SPLITS, MAX_DEPTH] = [1000, 50];
+/** An infinite sort is searched no further than this while an outer quantifier could help. */
+const SHORT_SEARCH = 8;
+const NONE: ReadonlySet<string> = new Set();
+
+export interface CaseHost extends Host {
+  /** A new number each time. */
+  serial(): number;
+  /** Counts cases. False once too many have come from infinite sorts. */
+  spend(cases: number, isSearch: boolean): boolean;
+}
+
+/**
+ * The cases of a quantified variable. It starts as one unknown, and is split only where a doubt asks for it. At all
+ * times each case stands for a value, and each value is in a case; cases may overlap.
+ */
+export class Cases {
+  private readonly owner: number;
+  private readonly queue: { value: Value; splits: number }[];
+  private at = -1;
+  private searched = 0;
+
+  /** It takes at most `longestSearch` cases from infinite sorts. */
+  constructor(
+    private readonly host: CaseHost,
+    sort: Sort,
+    origin: string,
+    private readonly longestSearch: number,
+  ) {
+    this.owner = host.serial();
+    this.queue = [{ value: this.fresh(sort, origin), splits: 0 }];
+  }
+
+  next(): Value | undefined {
+    return this.queue[++this.at]?.value;
+  }
+
+  /** Those of the present case. */
+  get unknowns(): Unknown[] {
+    return unknownsIn(this.queue[this.at].value).filter(({ owner }) => owner === this.owner);
+  }
+
+  /** Whether an outer quantifier should be split first: that is exact, and may spare all work here. */
+  defers({ splits }: Doubt): boolean {
+    return splits.some((split) => split.unknown.owner < this.owner && split.kind === 'at' && !hasUnknown(split.value));
+  }
+
+  /** Replaces the present case by finer ones, if that may settle the doubt. */
+  refine(doubt: Doubt): boolean {
+    if (this.defers(doubt)) return false;
+    const own = doubt.splits.filter(({ unknown }) => unknown.owner === this.owner);
+    const unknowns = [...new Set(own.map(({ unknown }) => unknown))];
+    if (
+      unknowns.some((unknown) =>
+        this.part(
+          unknown,
+          own.filter((split) => split.unknown === unknown),
+        ),
+      )
+    )
+      return true;
+    const most = doubt.splits.some(({ unknown }) => unknown.owner < this.owner) ? SHORT_SEARCH : this.longestSearch;
+    unknowns.sort((a, b) => +!isListable(a.region) - +!isListable(b.region) || a.id - b.id);
+    return unknowns.some((unknown) => (isListable(unknown.region) || this.searched < most) && this.open(unknown));
+  }
+
+  /** The doubt as it concerns the quantifiers around this one. */
+  outside({ splits, cause }: Doubt): Doubt {
+    return new Doubt(
+      splits.filter(({ unknown }) => unknown.owner < this.owner),
+      cause,
+    );
+  }
+
+  /** Parts an unknown of the present case at the values and cuts of the splits. False if none lies in it. */
+  part(unknown: Unknown, splits: readonly Split[]): boolean {
+    const { region } = unknown;
+    if (region.sort === ANY) return false;
+    const isInside = (value: Exact): boolean =>
+      (region.above === undefined || compare(value, region.above) > 0) &&
+      (region.below === undefined || compare(value, region.below) < 0);
+    const [points, cuts] = [new Map<string, Value>(), new Map<string, Exact>()];
+    const apart = [...region.apart];
+    for (const split of splits) {
+      if (split.kind === 'open') continue;
+      let { value } = split;
+      if (split.kind === 'cut') {
+        // A cut between two whole numbers is one at either of them.
+        const below = region.sort === REAL ? split.value : floor(split.value);
+        const cut = isInside(below) || below === split.value ? below : plus(below, 1n);
+        if (isInside(cut)) cuts.set(textOf(cut), (value = cut));
+        else continue;
+      }
+      const text = textOf(value);
+      const isOutside =
+        !(value instanceof Term || value instanceof Unknown) && isNumberSort(region.sort) && !isInside(value);
+      if (isOutside || region.excluded.has(text) || apart.some((other) => textOf(other) === text)) continue;
+      points.set(text, value);
+      if (hasUnknown(value)) apart.push(value);
+    }
+    if (points.size + cuts.size === 0) return false;
+    const added = [...points].flatMap(([text, value]) => (hasUnknown(value) || cuts.has(text) ? [] : [text]));
+    const excluded = added.length > 0 ? new Set([...region.excluded, ...added]) : region.excluded;
+    const bounds = [region.above, ...[...cuts.values()].sort(compare), region.below];
+    const rest = bounds
+      .slice(1)
+      .flatMap((below, i) => this.remainder(unknown, { ...region, above: bounds[i], below, excluded, apart }));
+    return this.replace(unknown, [...points.values(), ...rest]);
+  }
+
+  /** Lists some or all values of an unknown of the present case, or its constructors. */
+  open(unknown: Unknown): boolean {
+    const pieces = this.opened(unknown);
+    if (!pieces) return false;
+    const isSearch = !isListable(unknown.region);
+    if (isSearch) this.searched += pieces.length;
+    return (!isSearch || this.host.spend(pieces.length, true)) && this.replace(unknown, pieces);
+  }
+
+  private opened(unknown: Unknown): Value[] | undefined {
+    const { origin } = unknown;
+    const region = { ...unknown.region, openings: unknown.region.openings + 1 };
+    const { sort, above, below, excluded } = region;
+    const isNew = (value: Value): boolean => !excluded.has(textOf(value));
+    const fields = (sorts: readonly Sort[], name: string): Value[] =>
+      sorts.map((field, i) => this.fresh(field, `${origin} ${name}.${i}`));
+    if (sort.kind === 'declared' && sort.isFree && sort.constructors.length > 0)
+      return sort.constructors.map(({ name, from }) => built(name, fields(from, name))).filter(isNew);
+    if (isListable(region)) return this.listed(region);
+    if (sort.kind === 'List') {
+      const items = fields(Array<Sort>(Number(above) + 1).fill(sort.of), '');
+      return [listOf(items), this.unknown(origin, { ...region, above: plus(above!, 1n) })].filter(isNew);
+    }
+    if (!isNumberSort(sort)) return undefined;
+    const around = (from: Exact, to: Exact, values: Value[]): Value[] => [
+      ...values.filter(isNew),
+      ...this.remainder(unknown, { ...region, above: to }),
+      ...this.remainder(unknown, { ...region, below: from }),
+    ];
+    if (sort === REAL || (above === undefined && below === undefined)) {
+      const middle =
+        above === undefined
+          ? minus(below ?? 1n, 1n)
+          : below === undefined
+            ? plus(above, 1n)
+            : over(plus(above, below), 2n);
+      return around(middle, middle, [middle]);
+    }
+    const count = 2 ** Math.min(region.openings + 1, 10);
+    const first = above === undefined ? (below as bigint) - BigInt(count) : (above as bigint) + 1n;
+    return around(
+      first,
+      first + BigInt(count - 1),
+      Array.from({ length: count }, (_, i) => first + BigInt(i)),
+    );
+  }
+
+  /** An unknown for the region if that surely has a value; else its values, which are then few. */
+  private remainder({ origin }: Unknown, given: Region): Value[] {
+    let { above, below } = given;
+    const { sort, excluded, apart } = given;
+    if (isNumberSort(sort) && sort !== REAL) {
+      while (typeof above === 'bigint' && excluded.has(String(above + 1n))) above++;
+      while (typeof below === 'bigint' && excluded.has(String(below - 1n))) below--;
+    }
+    const region = { ...given, above, below };
+    if (extentOf(region) > excluded.size + apart.length + 1) return [this.unknown(origin, region)];
+    const values = this.listed(region);
+    return isNumberSort(sort) && values.length > apart.length + 1 ? [this.unknown(origin, region)] : values;
+  }
+
+  private listed(region: Region): Value[] {
+    const values = isNumberSort(region.sort)
+      ? Array.from({ length: extentOf(region) }, (_, i) => (region.above as bigint) + BigInt(i + 1))
+      : valuesOf(region.sort, this.host);
+    this.host.spend(values.length, false);
+    return values.filter((value) => !region.excluded.has(textOf(value)));
+  }
+
+  private replace(unknown: Unknown, pieces: readonly Value[]): boolean {
+    const { value, splits } = this.queue[this.at];
+    if (splits >= MAX_SPLITS || (value instanceof Term && value.depth > MAX_DEPTH)) return false;
+    const substituted = (part: Value, piece: Value): Value => {
+      if (!(part instanceof Term && unknownsIn(part).includes(unknown))) return part === unknown ? piece : part;
+      return new Term(
+        part.kind,
+        part.name,
+        part.operands.map((operand) => substituted(operand, piece)),
+      );
+    };
+    this.host.spend(pieces.length, false);
+    for (const piece of pieces) this.queue.push({ value: substituted(value, piece), splits: splits + 1 });
+    return true;
+  }
+
+  private fresh(sort: Sort, origin: string): Unknown {
+    const above = sort === POS ? 0n : sort === NAT || sort.kind === 'List' ? -1n : undefined;
+    return this.unknown(origin, { sort, above, excluded: NONE, apart: [], openings: 0 });
+  }
+
+  private unknown(origin: string, region: Region): Unknown {
+    return new Unknown(this.host.serial(), this.owner, origin, region);
+  }
+}
+
+/** How many values it has, with those that it leaves out. */
+export function extentOf({ sort, above, below }: Region): number {
+  if (!isNumberSort(sort)) return sizeOf(sort);
+  return sort === REAL || above === undefined || below === undefined
+    ? Infinity
+    : Math.max(0, Number(minus(below, above)) - 1);
+}
+
+export const isListable = (region: Region): boolean => extentOf(region) <= MAX_LISTED;
+
+/** Of a finite sort. */
+function valuesOf(sort: Sort, host: Host): Value[] {
+  const tuples = (choices: readonly Value[][]): Value[][] =>
+    choices.reduce<Value[][]>((all, values) => all.flatMap((tuple) => values.map((value) => [...tuple, value])), [[]]);
+  const over = (sorts: readonly Sort[]): Value[][] => tuples(sorts.map((each) => valuesOf(each, host)));
+  switch (sort.kind) {
+    case 'listed':
+      return [...sort.values.values(), ...sort.unseen];
+    case 'declared':
+      return sort.constructors.flatMap(({ name, from }) => over(from).map((operands) => built(name, operands)));
+    case 'Set':
+    case 'FSet': {
+      const elements = valuesOf(sort.of, host);
+      return tuples(elements.map(() => [...BOOLEANS])).map(
+        (weights) =>
+          finite(
+            'set',
+            elements.map((element, i) => [element, weights[i]]),
+          ) as Term,
+      );
+    }
+    case 'function': {
+      const [places, results] = [over(sort.from), valuesOf(sort.to, host)];
+      return tuples(places.map(() => results)).map((table) => tableOf(sort.from, places, table, host));
+    }
+    default:
+      return [...BOOLEANS];
+  }
+}
+
+function tableOf(domain: readonly Sort[], places: readonly Value[][], table: readonly Value[], host: Host): Mapping {
+  // eslint-disable-next-line require-yield
+  return new Mapping('table', table, 'function', domain, host, function* (values): Work {
+    let found = 0;
+    const isFound = some(places, (_, i) => all(places[(found = i)], (argument, j) => equal(values[j], argument)));
+    return isFound === true ? table[found] : isFound || Doubt.about(...values);
+  });
+}

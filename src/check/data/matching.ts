@@ -1,0 +1,48 @@
+import { LIST, type Variable } from '../formula/syntax.js';
+import { belongs, equal } from './equality.js';
+import { type Environment, type Expression, isClosed, valueOf } from './expression.js';
+import { isNumber } from './numbers.js';
+import { isNumberSort } from './sorts.js';
+import { all, Doubt, isKind, listOf, type Result, Term, Unknown, Unseen, type Value } from './values.js';
+
+/** Matches the left side of an equation, and binds its variables. */
+export class Match {
+  environment: Environment;
+
+  constructor(private readonly constant: (expression: Expression) => Result) {}
+
+  all(patterns: readonly Expression[], values: readonly Value[]): boolean | Doubt {
+    return patterns.length === values.length && all(patterns, (pattern, i) => this.one(pattern, values[i]));
+  }
+
+  private one(pattern: Expression, value: Value): boolean | Doubt {
+    if (pattern.kind === 'variable') {
+      const before = valueOf(pattern.variable, this.environment);
+      if (before !== undefined) return same(before, value);
+      this.bind(pattern.variable, value);
+      return !isNumberSort(pattern.sort) || !isNumber(value) || belongs(value, pattern.sort);
+    }
+    const isBuilt = pattern.kind === 'call' && pattern.operator.role !== 'mapping' && pattern.operands.length > 0;
+    if (!isBuilt && isClosed(pattern)) return same(this.constant(pattern), value);
+    if (value instanceof Unknown || value instanceof Unseen) return Doubt.about(value);
+    const name = pattern.kind === 'call' ? pattern.operator.name : pattern.kind === 'builtin' ? pattern.name : '';
+    if (!(value instanceof Term)) return false;
+    const { operands } = value;
+    if (value.kind !== 'list' || name === LIST) return value.name === name && this.all(pattern.operands, operands);
+    if (operands.length === 0) return false;
+    if (name === '|>') return this.all(pattern.operands, [operands[0], listOf(operands.slice(1))]);
+    return name === '<|' && this.all(pattern.operands, [listOf(operands.slice(0, -1)), operands.at(-1)!]);
+  }
+
+  private bind(variable: Variable, value: Value): void {
+    this.environment = { variable, value, outer: this.environment };
+  }
+}
+
+/** A stuck term matches only itself. */
+function same(a: Result, b: Value): boolean | Doubt {
+  const truth = equal(a, b);
+  return truth instanceof Doubt && (isKind(a, 'stuck') || isKind(b, 'stuck')) && truth.splits.length === 0
+    ? false
+    : truth;
+}

@@ -1,0 +1,102 @@
+import type { Rule } from './expression.js';
+import type { Term, Value } from './values.js';
+
+type NumberKind = 'Pos' | 'Nat' | 'Int' | 'Real';
+export type ContainerKind = 'List' | 'Set' | 'Bag' | 'FSet' | 'FBag';
+
+export interface Constructor {
+  readonly name: string;
+  readonly from: readonly Sort[];
+}
+
+/** Two sorts are the same exactly if their texts are. */
+export type Sort = { readonly text: string } & (
+  | /** That of the elements of `[]`, and of what nothing declares. It fits everywhere. */
+    { readonly kind: 'any' }
+  | { readonly kind: 'Bool' | NumberKind }
+  | { readonly kind: ContainerKind; readonly of: Sort }
+  | { readonly kind: 'function'; readonly from: readonly Sort[]; readonly to: Sort }
+  | {
+      readonly kind: 'declared';
+      readonly constructors: Constructor[];
+      /** The user's own equations for `==`, `<` and `<=`. */
+      readonly rules: Map<string, Rule[]>;
+      /** False if equations rewrite its constructors, so that not all that they build are values. */
+      isFree: boolean;
+    }
+  /** Given or inferred. An inferred one has `unseen` values too, which stand for those that no label shows. */
+  | { readonly kind: 'listed'; readonly values: ReadonlyMap<string, Value>; readonly unseen: readonly Term[] }
+);
+
+const basic = (kind: 'any' | 'Bool' | NumberKind): Sort => ({ kind, text: kind === 'any' ? '?' : kind });
+
+export const ANY = basic('any');
+export const BOOL = basic('Bool');
+/** Each holds the ones before it. */
+export const NUMBERS = (['Pos', 'Nat', 'Int', 'Real'] as const).map(basic);
+export const [POS, NAT, INT, REAL] = NUMBERS;
+
+export const isNumberSort = (sort: Sort): boolean => NUMBERS.includes(sort);
+
+export const container = (kind: ContainerKind, of: Sort): Sort => ({ kind, of, text: `${kind}(${of.text})` });
+
+export function functionSort(from: readonly Sort[], to: Sort): Sort {
+  return { kind: 'function', from, to, text: `${productText(from)} -> ${to.text}` };
+}
+
+export function productText(sorts: readonly Sort[]): string {
+  return sorts.map(({ kind, text }) => (kind === 'function' ? `(${text})` : text)).join(' # ');
+}
+
+/** How many conversions take a value of `sort` to `wanted`. Infinity if none do. */
+export function distance(sort: Sort, wanted: Sort): number {
+  if (sort.text === wanted.text || sort === ANY || wanted === ANY) return 0;
+  if (isNumberSort(sort)) {
+    const steps = NUMBERS.indexOf(wanted) - NUMBERS.indexOf(sort);
+    return steps > 0 ? steps : Infinity;
+  }
+  if ('of' in sort && 'of' in wanted)
+    return (
+      (sort.kind === wanted.kind ? 0 : sort.kind === `F${wanted.kind}` ? 1 : Infinity) + distance(sort.of, wanted.of)
+    );
+  if (sort.kind !== 'function' || wanted.kind !== 'function' || sort.from.length !== wanted.from.length)
+    return Infinity;
+  return sort.from.reduce((sum, from, i) => sum + distance(wanted.from[i], from), distance(sort.to, wanted.to));
+}
+
+/** The least sort that holds both. */
+export function joined(a: Sort, b: Sort): Sort | undefined {
+  if (a === ANY || b === ANY) return a === ANY ? b : a;
+  if ('of' in a && 'of' in b) {
+    const kind = a.kind === b.kind || a.kind === `F${b.kind}` ? b.kind : b.kind === `F${a.kind}` ? a.kind : undefined;
+    const of = joined(a.of, b.of);
+    return kind && of && container(kind, of);
+  }
+  return distance(a, b) < Infinity ? b : distance(b, a) < Infinity ? a : undefined;
+}
+
+/** Infinity also where the values cannot be listed. */
+export function sizeOf(sort: Sort, sizes = new Map<Sort, number>()): number {
+  const product = (sorts: readonly Sort[]): number => sorts.reduce((size, each) => size * sizeOf(each, sizes), 1);
+  switch (sort.kind) {
+    case 'Bool':
+      return 2;
+    case 'listed':
+      return sort.values.size + sort.unseen.length;
+    case 'Set':
+    case 'FSet':
+      return 2 ** sizeOf(sort.of, sizes);
+    case 'function':
+      return sizeOf(sort.to, sizes) ** product(sort.from) || Infinity;
+    case 'declared':
+      if (!sizes.has(sort)) {
+        // A sort that holds itself is infinite.
+        sizes.set(sort, Infinity);
+        if (sort.isFree)
+          sizes.set(sort, sort.constructors.reduce((sum, { from }) => sum + product(from), 0) || Infinity);
+      }
+      return sizes.get(sort)!;
+    default:
+      return Infinity;
+  }
+}

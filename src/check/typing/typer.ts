@@ -1,0 +1,358 @@
+import type { InputError } from '../../base/errors.js';
+import { quoted } from '../../formats/printable.js';
+import type { SourceText } from '../../formats/source-text.js';
+import type { ActionPattern, Expression, Operator } from '../data/expression.js';
+import {
+  ANY,
+  BOOL,
+  container,
+  distance,
+  functionSort,
+  joined,
+  NAT,
+  POS,
+  productText,
+  type Sort,
+} from '../data/sorts.js';
+import { BOOLEANS } from '../data/values.js';
+import { excerpt } from '../formula/parts.js';
+import {
+  type Action,
+  BAG,
+  CALL,
+  type Data,
+  LIST,
+  SET,
+  type Span,
+  UPDATE,
+  type Variable,
+  variablesIn,
+} from '../formula/syntax.js';
+import { BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
+import { nearestOf, type Signature } from './signature.js';
+
+/** One way to read an expression whose names are overloaded. The cheapest needs the fewest conversions. */
+export interface Option {
+  readonly sort: Sort;
+  readonly cost: number;
+  readonly expression: Expression;
+}
+
+/** What the labels tell of names that nothing declares. A symbol is a name with its number of operands. */
+export interface Inference {
+  /** Sorts whose values are given. */
+  readonly sorts: ReadonlySet<string>;
+  readonly constructors: ReadonlySet<string>;
+  /** Whether a label has this built-in operation where it could have been computed, so that it is a constructor there. */
+  hides(symbol: string): boolean;
+}
+
+export const NO_INFERENCE: Inference = { sorts: new Set(), constructors: new Set(), hides: () => false };
+
+const SWAPPED = new Map([
+  ['>', '<'],
+  ['>=', '<='],
+]);
+
+export const negated = (operand: Expression, { at, end }: Span = operand): Expression => ({
+  kind: 'builtin',
+  name: '!',
+  sort: BOOL,
+  operands: [operand],
+  at,
+  end,
+});
+
+/** The option that becomes a `wanted` most cheaply, with that cost. */
+export function fitting(options: readonly Option[], wanted: Sort): Option | undefined {
+  const costs = options.map(({ sort, cost }) => cost + distance(sort, wanted));
+  const cost = Math.min(...costs);
+  return cost < Infinity ? { ...options[costs.indexOf(cost)], cost } : undefined;
+}
+
+const total = (options: readonly Option[]): number => options.reduce((sum, { cost }) => sum + cost, 0);
+const expressions = (options: readonly Option[]): Expression[] => options.map(({ expression }) => expression);
+
+/** Resolves the names in the data of one text. With an incomplete signature, what is ill-typed shows only when it is computed. */
+export class Typer {
+  private readonly sorts = new Map<Variable, Sort>();
+
+  constructor(
+    readonly signature: Signature,
+    readonly source: SourceText,
+    private readonly inference: Inference,
+  ) {}
+
+  sortOf(variable: Variable): Sort {
+    const { sorts, signature } = this;
+    if (!sorts.has(variable)) {
+      const syntax = variable.sort!;
+      const isOnlyGiven =
+        syntax.kind === 'name' && this.inference.sorts.has(syntax.text) && !signature.declares(syntax.text);
+      sorts.set(variable, isOnlyGiven ? ANY : signature.sortOf(syntax, this.source));
+    }
+    return sorts.get(variable)!;
+  }
+
+  expression(data: Data, wanted: Sort): Expression {
+    const options = this.options(data);
+    const option = fitting(options, wanted);
+    if (option || !this.signature.isComplete) return (option ?? options[0]).expression;
+    throw this.source.error(
+      `'${excerpt(this.source, data)}' is of sort ${options[0].sort.text}, not ${wanted.text}`,
+      data.at,
+    );
+  }
+
+  action({ name, operands, at, end }: Action): ActionPattern {
+    const { actions, isComplete } = this.signature;
+    const declared = actions.get(name) ?? [];
+    if (isComplete && declared.length === 0)
+      throw this.source.error(
+        `the action ${quoted(name)} is not declared${nearestOf(name, [...actions.keys()].slice(1))}`,
+        at,
+      );
+    const options = operands.map((operand) => this.options(operand));
+    const ways = declared.flatMap((sorts) => [this.arguments(options, sorts)].filter((way) => way !== undefined));
+    if (isComplete && ways.length === 0) throw this.misfit(`the action ${quoted(name)}`, declared, options, at);
+    const best = ways.sort((a, b) => total(a) - total(b))[0] ?? options.map(([first]) => first);
+    return { name, operands: expressions(best), at, end };
+  }
+
+  quantified(
+    kind: 'forall' | 'exists',
+    variable: Variable,
+    body: Expression,
+    free: Variable[],
+    { at, end }: Span,
+  ): Expression {
+    return { kind, variables: [variable], sorts: [this.sortOf(variable)], free, text: '', operands: [body], at, end };
+  }
+
+  /** One or more, the cheapest first, and one for each sort. */
+  options(data: Data): Option[] {
+    this.source.monitor.tick(20);
+    const { at, end } = data;
+    const only = (sort: Sort, expression: Expression): Option[] => [{ sort, cost: 0, expression }];
+    switch (data.kind) {
+      case 'number':
+        return only(data.value > 0n ? POS : NAT, { kind: 'value', value: data.value, operands: [], at, end });
+      case 'variable': {
+        const sort = this.sortOf(data.variable);
+        return only(sort, { kind: 'variable', variable: data.variable, sort, operands: [], at, end });
+      }
+      case 'forall':
+      case 'exists':
+        return only(
+          BOOL,
+          this.quantified(data.kind, data.variable, this.expression(data.body, BOOL), variablesIn(data), data),
+        );
+      case 'apply': {
+        const options = this.application(data).sort((a, b) => a.cost - b.cost);
+        return options.filter(({ sort }, i) => options.findIndex((other) => other.sort.text === sort.text) === i);
+      }
+      default:
+        return this.abstraction(data);
+    }
+  }
+
+  private abstraction(data: Extract<Data, { variables: unknown }>): Option[] {
+    const { kind, variables, at, end } = data;
+    const values = data.operands.map((operand) => this.options(operand)[0]);
+    values.forEach(({ sort }, i) => this.sorts.set(variables[i], sort));
+    const sorts = variables.map((variable) => this.sortOf(variable));
+    const text = this.source.text.slice(at, end).replace(/(\s|%[^\r\n]*)+/g, ' ');
+    const head = { variables, sorts, free: variablesIn(data), text, at, end };
+    const options = this.options(data.body).flatMap(({ sort, cost, expression }): Option[] => {
+      const operands = [expression, ...expressions(values)];
+      if (kind !== 'comprehension')
+        return [
+          { sort: kind === 'whr' ? sort : functionSort(sorts, sort), cost, expression: { kind, operands, ...head } },
+        ];
+      const isSet = distance(sort, BOOL) === 0;
+      if (!isSet && distance(sort, NAT) === Infinity) return [];
+      return [
+        {
+          sort: container(isSet ? 'Set' : 'Bag', sorts[0]),
+          cost,
+          expression: { kind: isSet ? 'set' : 'bag', operands, ...head },
+        },
+      ];
+    });
+    if (options.length > 0) return options;
+    throw this.source.error("after '|', a set needs a Bool and a bag a Nat", data.body.at);
+  }
+
+  private application(data: Data & { kind: 'apply' }): Option[] {
+    const { name, operands, at, end } = data;
+    const { signature, inference } = this;
+    const boolean = (expression: Expression): Option[] => [{ sort: BOOL, cost: 0, expression }];
+    if (operands.length === 0 && (name === 'true' || name === 'false'))
+      return boolean({ kind: 'value', value: BOOLEANS[+(name === 'true')], operands: [], at, end });
+    if (name === '&&' || name === '||' || name === '=>') {
+      const parts = operands.map((operand) => this.expression(operand, BOOL));
+      if (name === '=>') parts[0] = negated(parts[0]);
+      return boolean({ kind: name === '&&' ? 'and' : 'or', operands: parts, at, end });
+    }
+    const given = operands.map((operand) => this.options(operand));
+    const symbol = `${name}/${operands.length}`;
+    const isHidden = !signature.isComplete && inference.hides(symbol);
+    const options =
+      name === CALL
+        ? this.calls(data, given)
+        : [...this.declared(name, given, data), ...(isHidden ? [] : this.builtins(data, given))];
+    if (options.length > 0) return options;
+
+    const namesakes = signature.operators.get(name) ?? [];
+    const isBuiltIn = !isHidden && (/^\W/.test(name) || typingOf(name, operands.length) !== undefined);
+    if (!signature.isComplete && isBuiltIn) {
+      const untyped = given.map(([first]) => [{ ...first, sort: ANY }]);
+      return name === CALL ? this.calls(data, untyped) : this.builtins(data, untyped);
+    }
+    if (namesakes.length > 0) {
+      const takes = namesakes.map(({ sort }) => (sort.kind === 'function' ? sort.from : []));
+      throw this.misfit(quoted(name), takes, given, at);
+    }
+    if (isBuiltIn) {
+      const what =
+        name === CALL || name === UPDATE
+          ? 'a function'
+          : [LIST, SET, BAG].some((sign) => sign === name)
+            ? 'one collection'
+            : quoted(name);
+      const sorts = given
+        .map(([{ sort }]) => sort.text)
+        .filter((text, i, all) => all.length < 4 || all.indexOf(text) === i);
+      throw this.source.error(
+        `'${excerpt(this.source, data)}' is ill-typed: ${what} does not take ${sorts.join(' and ')}`,
+        at,
+      );
+    }
+    if (signature.isComplete && !inference.constructors.has(symbol)) throw this.undeclared(name, at);
+    const operator: Operator = { name, sort: ANY, role: 'guess', rules: [], selects: new Map() };
+    return [
+      {
+        sort: ANY,
+        cost: 0,
+        expression: { kind: 'call', operator, operands: given.map(([first]) => first.expression), at, end },
+      },
+    ];
+  }
+
+  undeclared(name: string, at: number): InputError {
+    if (BUILTIN_NAMES.includes(name)) return this.source.error(`${quoted(name)} has the wrong number of arguments`, at);
+    const known = [...this.signature.operators.keys(), ...[...this.sorts.keys()].map((variable) => variable.name)];
+    return this.source.error(`${quoted(name)} is not declared${nearestOf(name, [...known, ...BUILTIN_NAMES])}`, at);
+  }
+
+  private declared(name: string, given: readonly Option[][], { at, end }: Span): Option[] {
+    return (this.signature.operators.get(name) ?? []).flatMap((operator): Option[] => {
+      const { sort } = operator;
+      if (given.length === 0) return [{ sort, cost: 0, expression: { kind: 'call', operator, operands: [], at, end } }];
+      const chosen = sort.kind === 'function' && this.arguments(given, sort.from);
+      if (!chosen) return [];
+      return [
+        {
+          sort: sort.to,
+          cost: total(chosen),
+          expression: { kind: 'call', operator, operands: expressions(chosen), at, end },
+        },
+      ];
+    });
+  }
+
+  /** A variable that is no function leaves its name to a declared one. */
+  private calls(data: Data & { kind: 'apply' }, [heads, ...given]: readonly Option[][]): Option[] {
+    const { at, end, operands } = data;
+    const options = heads.flatMap((head): Option[] => {
+      const { from, to } = head.sort.kind === 'function' ? head.sort : { from: given.map(() => ANY), to: ANY };
+      const chosen = (head.sort.kind === 'function' || head.sort === ANY) && this.arguments(given, from);
+      if (!chosen) return [];
+      return [
+        {
+          sort: to,
+          cost: head.cost + total(chosen),
+          expression: { kind: 'apply', operands: expressions([head, ...chosen]), at, end },
+        },
+      ];
+    });
+    if (options.length > 0 || operands[0].kind !== 'variable') return options;
+    const { name } = operands[0].variable;
+    return [...this.declared(name, given, data), ...this.builtins({ ...data, name }, given)];
+  }
+
+  private builtins(data: Data & { kind: 'apply' }, given: readonly Option[][]): Option[] {
+    const { name, at, end } = data;
+    if (name === LIST || name === SET || name === BAG) return this.literals(data, given);
+    if (SWAPPED.has(name)) return this.builtins({ ...data, name: SWAPPED.get(name)! }, given.toReversed());
+    if (name === '!=')
+      return this.builtins({ ...data, name: '==' }, given).map((option) => ({
+        ...option,
+        expression: negated(option.expression),
+      }));
+    const typing = typingOf(name, given.length);
+    if (!typing) return [];
+    const orBuilds = !this.signature.isComplete && this.inference.constructors.has(`${name}/${given.length}`);
+    const tuples = given.reduce<Option[][]>(
+      (all, options) => all.flatMap((tuple) => options.map((option) => [...tuple, option])),
+      [[]],
+    );
+    return tuples.flatMap((tuple): Option[] => {
+      const sorts = tuple.map((option) => option.sort);
+      const result = typing(...sorts);
+      if (!result) return [];
+      const head = { operands: expressions(tuple), at, end };
+      const sort = /^[=<]=?$/.test(name) ? joined(sorts[0], sorts[1])! : sorts[0];
+      // A declared function of the same name comes first.
+      return [
+        {
+          sort: result,
+          cost: total(tuple) + 0.5,
+          expression: name === 'if' ? { kind: name, ...head } : { kind: 'builtin', name, sort, orBuilds, ...head },
+        },
+      ];
+    });
+  }
+
+  private literals({ name, at, end }: Data & { kind: 'apply' }, given: readonly Option[][]): Option[] {
+    const isCount = (i: number): boolean => name === BAG && i % 2 === 1;
+    let common = [ANY];
+    for (const options of given.filter((_, i) => !isCount(i))) {
+      const next = common.flatMap((sort) => options.flatMap((option) => joined(sort, option.sort) ?? []));
+      common = [...new Map(next.map((sort) => [sort.text, sort])).values()];
+    }
+    return common.flatMap((of): Option[] => {
+      const chosen = this.arguments(
+        given,
+        given.map((_, i) => (isCount(i) ? NAT : of)),
+      );
+      const sort = container(name === LIST ? 'List' : name === SET ? 'FSet' : 'FBag', of);
+      return chosen
+        ? [
+            {
+              sort,
+              cost: total(chosen),
+              expression: { kind: 'builtin', name, sort, operands: expressions(chosen), at, end },
+            },
+          ]
+        : [];
+    });
+  }
+
+  private arguments(given: readonly Option[][], sorts: readonly Sort[]): Option[] | undefined {
+    if (given.length !== sorts.length) return undefined;
+    const chosen = given.map((options, i) => fitting(options, sorts[i]));
+    return chosen.every((option) => option !== undefined) ? chosen : undefined;
+  }
+
+  private misfit(
+    what: string,
+    takes: readonly (readonly Sort[])[],
+    given: readonly Option[][],
+    at: number,
+  ): InputError {
+    const text = (sorts: readonly Sort[]): string => productText(sorts) || 'no arguments';
+    const found = text(given.map(([{ sort }]) => sort));
+    return this.source.error(`${what} takes ${takes.map(text).join(' or ')}, but has ${found}`, at);
+  }
+}

@@ -1,0 +1,33 @@
+import { statSync } from 'node:fs';
+import { InputError, LimitError } from '../../../base/errors.js';
+import type { Monitor } from '../../../base/monitor.js';
+import { dataReader } from '../../../check/typing/equations.js';
+import type { Signature } from '../../../check/typing/signature.js';
+import { displayName, readOperand } from '../../files.js';
+
+/** `NAME.mcrl2` for `NAME.aut`, if there is such a file. */
+export function dataBeside(model: string): string | undefined {
+  const file = model.replace(/\.aut(\.gz|\.bz2)?$/i, '.mcrl2');
+  try {
+    return file !== model && statSync(file).isFile() ? file : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The declarations in the file that was `given`, or else beside the model. A broken file that nobody named is left out. */
+export async function readModelData(
+  model: string,
+  given: string | undefined,
+  monitor: Monitor,
+  warn: (warning: string) => void,
+): Promise<Signature | undefined> {
+  const file = given ?? dataBeside(model);
+  try {
+    return file === undefined ? undefined : await readOperand(file, dataReader(displayName(file), monitor), monitor);
+  } catch (error) {
+    if (given !== undefined || !(error instanceof InputError || error instanceof LimitError)) throw error;
+    warn(`${error.message}. These declarations are not used, and sorts are guessed from the labels`);
+    return undefined;
+  }
+}
