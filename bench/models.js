@@ -7,15 +7,26 @@ import { memory, ratio, table, time } from './report.js';
 
 const { MCRL2 } = process.env;
 
-/** The corpus's checks on models of over 100,000 transitions, as far as Leeway does not refuse them. */
-export function models() {
-  const rows = readFileSync(join(CORPUS, 'models/expected.tsv'), 'utf8')
+const rowsOf = (folder) =>
+  readFileSync(join(CORPUS, folder, 'expected.tsv'), 'utf8')
     .trim()
     .split('\n')
     .slice(1)
     .map((line) => line.split('\t'));
-  const results = rows
-    .filter(([, , , needs, , transitions]) => transitions > 100_000 && needs !== 'data')
+
+/** The corpus's small checks with declarations, quantifiers and many values. */
+export function declarations() {
+  const rows = rowsOf('declarations').map(([command, status]) => {
+    const words = command.split(' ').map((word) => (word.includes('.') ? join(CORPUS, 'declarations', word) : word));
+    return [command, time(sideBySide([leeway(...words)], { runs: 3, expected: [Number(status)] })[0].seconds)];
+  });
+  table('Whole process', ['command', 'time'], rows);
+}
+
+/** The corpus's checks on models of over 100,000 transitions. */
+export function models() {
+  const results = rowsOf('models')
+    .filter(([, , , , , transitions]) => transitions > 100_000)
     .map(([path, name, holds]) => {
       const [model, source, formula] = [
         scratchFile('model.aut'),

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
+import { BIN, corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
 
 const { file } = scratch();
 const protocol = example('protocol.aut');
@@ -66,7 +67,25 @@ test("a sort's values come from --sort, or from the model's source beside it", (
     ['d1', 'd1 | d2', 'e1'].map((values) => withSource(values).status),
     [0, 1, 2],
   );
-  assert.match(withSource('d1').stderr, /note: .*m\.mcrl2 declares/);
+  assert.equal(withSource('d1').stderr, '');
+  assert.match(withSource('e1').stderr, /warning: .*m\.mcrl2: the label 'a\(d1\)' does not fit/);
+  assert.match(withSource('d1 |').stderr, /warning: .*m\.mcrl2:1: .* not used/);
+  const named = (text) => leeway([...args, '--data', file('other.mcrl2', text)]).status;
+  assert.deepEqual(['sort D = struct d1; act a: D;', 'sort D = struct d1 |;'].map(named), [0, 2]);
+  assert.match(
+    leeway(['check', file('m.mcrl2'), '-f', 'true']).stderr,
+    /`mcrl22lps \S+m\.mcrl2 \S+m\.lps` and `lps2lts /,
+  );
+});
+
+test("a formula that outgrows the process's memory ends with status 3", { skip: process.platform !== 'linux' }, () => {
+  const rows = Array.from({ length: 3000 }, (_, i) => `(0,"r(${i})",0)\n`);
+  const model = file('wide.aut', `des (0,${rows.length},1)\n${rows.join('')}`);
+  const formula = 'forall n, m: Nat. <r(n) . r(m)> true || <r(m) . r(n)> true';
+  const command = ['-c', 'ulimit -d 800000 && exec "$@"', 'sh', process.execPath, BIN, 'check', model, '-f', formula];
+  const { status, stderr } = spawnSync('sh', command, { encoding: 'utf8' });
+  assert.equal(status, 3, stderr);
+  assert.match(stderr, /out of memory/);
 });
 
 test('slips get a message, and nothing is written', () => {
@@ -91,7 +110,7 @@ test('slips get a message, and nothing is written', () => {
   );
 });
 
-test("every check of the corpus gets mCRL2's verdict; only one with data may be refused", needsCorpus, () => {
+test("every check of the corpus gets mCRL2's verdict", needsCorpus, () => {
   const rows = corpusTable('models');
   for (const model of new Set(rows.map((row) => row.model))) {
     const checks = rows.filter((row) => row.model === model);
@@ -99,8 +118,8 @@ test("every check of the corpus gets mCRL2's verdict; only one with data may be 
     const run = leeway(['check', ...files, '--json', '--verify']);
     assert.ok(run.status <= 2, run.stderr);
     const lines = jsonLines(run);
-    checks.forEach(({ formula, holds, needs }, i) => {
-      if (needs !== 'data' || !lines[i].error) assert.equal(lines[i].error ?? String(lines[i].holds), holds, formula);
+    checks.forEach(({ formula, holds }, i) => {
+      assert.equal(lines[i].error ?? String(lines[i].holds), holds, formula);
     });
   }
 });

@@ -1,42 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { InputError, LeewayError, LimitError, TimeoutError, verify } from 'leeway';
+import { InputError, LeewayError, LimitError, TimeoutError } from 'leeway';
 import { check, drawEvidenceDot, drawEvidenceSvg, formatModel, parseFormula, parseModel } from 'leeway/check';
-import { declaredValues } from '../dist/lib/check/data/declared-sorts.js';
+import { assertVerdicts, checked, modelOf } from './support/checking.js';
 import { randomBelow } from './support/games.js';
 import { autText, randomModel, randomMuFormula } from './support/mu.js';
 
 const RUNS = Number(process.env.LEEWAY_RUNS ?? 1200);
 const sorts = { D: ['d1', 'd2', 'd3'] };
-
-/** From `0 a 1; 1 b 0`. */
-function modelOf(text) {
-  const transitions = text
-    .split(';')
-    .map((row) => /^\s*(\d+) (.*) (\d+)\s*$/.exec(row))
-    .map(([, from, label, to]) => ({ from, label, to }));
-  return parseModel(
-    autText({ initial: 0, size: Math.max(...transitions.flatMap(({ from, to }) => [from, to])) + 1, transitions }),
-  );
-}
-
-function checked(model, formula, options) {
-  const result = check(model, formula, options);
-  assert.deepEqual(verify(result.game, result.solution), { ok: true });
-  return result;
-}
-
-function assertVerdicts(model, cases) {
-  for (const [formula, expected] of cases) {
-    if (typeof expected === 'boolean') assert.equal(checked(model, formula).holds, expected, formula);
-    else
-      assert.throws(
-        () => check(model, formula),
-        (error) => error instanceof InputError && expected.test(error.message),
-        formula,
-      );
-  }
-}
 
 test('verdicts are those of the definition, of the negation, and of the evidence alone', () => {
   const below = randomBelow(1);
@@ -143,24 +114,30 @@ test('precedences are those of mCRL2', () => {
   ]);
 });
 
-test('a binder whose reach mCRL2 may read otherwise gets a warning', () => {
-  const warns = (formula) =>
-    check(modelOf('0 a 0; 0 p(d1) 0'), formula).warnings.some((warning) => /add parentheses/.test(warning));
+test("a binder gets a warning exactly where mCRL2's later reading gives another verdict", () => {
+  const model = modelOf('0 ask 1; 1 work 2; 0 grant 0; 0 p(d1) 0');
+  const warning = (formula) => check(model, formula).warnings.find((text) => /add parentheses/.test(text));
+  assert.match(
+    warning('[ask] mu X. [!grant]X && <true>true'),
+    /'\[ask\] mu X. \(\[!grant\]X && <true>true\)', which is false; .* '\[ask\] \(mu X. \[!grant\]X\) && <true>true', which is true/,
+  );
   for (const formula of [
-    '!mu X. false || false || <a>true',
-    '[a] mu X. false || true => (true)',
-    '[a] nu X. [a]X && val(false)',
+    '!mu X. false || <ask>true',
+    'false && nu X. [ask]X || true',
+    'val(true || exists b: Bool. b => false)',
+    '[work] forall b: Bool. nu X. true && false',
     '<!exists x: D. p(x) && val(false)> true',
+    'val(!exists b: Bool. b && false)',
   ])
-    assert.ok(warns(formula), formula);
+    assert.ok(warning(formula), formula);
   for (const formula of [
-    '[a] mu X. [a]X && <a>true',
-    '[a] mu X. true && true && [a]X',
-    'mu X. [a]X && true && true',
-    '[a] mu X. ([a]X && true && true)',
-    '[a] (mu X. [a]X && val(true))',
+    '[grant] nu X. [grant]X && <ask>true',
+    '[ask] mu X. <true>true && [!grant]X',
+    '[work] forall x: D. true && <p(x)> false',
+    'mu X. [work]X && false',
+    '[ask] mu X. ([!grant]X && <true>true)',
   ])
-    assert.ok(!warns(formula), formula);
+    assert.ok(!warning(formula), formula);
 });
 
 test('what only looks like a match is refused or reported', () => {
@@ -189,8 +166,8 @@ test('numbers are known whole, and nothing about them is guessed', () => {
     ['forall b: Bool. <true . f(b)> true', false],
     ['exists i: Nat. <n(i + 499)> true', true],
     ['forall i: Nat. <n(i + 1)> true', false],
-    ['exists i: Nat. <n(i + 1) . n(i + 1)> [true] false', /'i \+ 1' cannot be evaluated/],
-    ['forall i: Nat. exists j: Nat. val(i < j)', /column \d+: 'i < j' cannot be evaluated with i = <other number/],
+    ['exists i: Nat. <n(i + 1) . n(i + 1)> [true] false', false],
+    ['forall i: Nat. exists j: Nat. val(i < j)', /column \d+: 'i < j' cannot be evaluated with i = /],
   ]);
 });
 
@@ -215,8 +192,8 @@ test('what an .aut file cannot tell is refused, with its place and the construct
     ['exists d: D. val(d == d9)', /'d9' is no variable/],
     ['<enter(0) @ 1> true', /column 11: time/],
     ['delay', /time/],
-    ['val(1 in {1})', /a set or a bag/],
-    ['sort D; form true;', /a declaration with 'sort'/],
+    ['sort D; [a] false', /expected the name of a sort/],
+    ['act a; init a;', /an mCRL2 specification, not a formula/],
     ['[true] X', /column 8: the variable 'X' is free/],
     ['(mu X. true) && X', /'X' is free/],
     ['mu X. !X', /column 8: the fixpoint of 'X' is not monotone/],
@@ -242,7 +219,7 @@ test('a name that no transition has gets a warning with the nearest', () => {
     ['[deliver] false', /0 arguments for the action 'deliver'; the nearest is 'deliver\(red\)'/],
     ['[lock(1)] false', /the label 'lock\(1\)'; the nearest is/],
     ['[lock(1)|free(3)] false', /the nearest is 'lock\(1\)\|free\(2\)'/],
-    ['[tau] false', /the label 'tau'; the nearest is 'i'/],
+    ['[tau] false', /the label 'tau'; the nearest is 'i'.* --tau i/],
     ['["<odd> on"] false', /the nearest is '<odd> one'/],
   ];
   for (const [formula, warning] of cases) {
@@ -263,7 +240,13 @@ test('long formulas work, and deep ones meet a limit', () => {
     assert.throws(() => parseFormula(opening.repeat(1e5)), LeewayError);
   assert.throws(() => parseFormula(`val(${'1+'.repeat(1e5)}1)`), LimitError);
   const names = Array.from({ length: 40 }, (_, i) => `b${i}`);
-  assert.throws(() => check(model, `val(forall ${names}: Bool. b0 || !b0)`, { timeout: 0.1 }), TimeoutError);
+  assert.throws(
+    () =>
+      check(model, `val(forall ${names}: Bool. (${names.join(' == ')}) == (${names.toReversed().join(' == ')}))`, {
+        timeout: 0.1,
+      }),
+    TimeoutError,
+  );
 });
 
 test('mutated input gives a result or a typed error', () => {
@@ -311,17 +294,51 @@ test('drawings keep labels as text, and state their limit', () => {
   );
 });
 
-test('finite sorts are read from an mCRL2 specification', () => {
-  const text = `sort D = struct d1 | d2 ? is_two; % sort E = struct no;
-    E = D; F = struct pair(first: D, Bool) | none; N = Nat; T = struct leaf | node(T);
-    map sorted: D; eqn G = H; sort B = Bool; act a: D;`;
-  const values = ['D', 'E', 'B', 'N', 'T', 'G', 'Z'].map((sort) => declaredValues(text, sort)?.join());
-  assert.deepEqual(values, ['d1,d2', 'd1,d2', 'false,true', undefined, undefined, undefined, undefined]);
-  assert.deepEqual(declaredValues(text, 'F'), [
-    'pair(d1, false)',
-    'pair(d1, true)',
-    'pair(d2, false)',
-    'pair(d2, true)',
-    'none',
+test('hidden actions, nil, quotes and the values of CADP', () => {
+  const model = modelOf('0 i 0; 0 a|h(1) 1; 0 G !PAIR (TRUE, 1.5E0) !-2.0 1; 0 say "hi" 1');
+  assertVerdicts(model, [
+    ['<tau> true', false],
+    ['[nil] false', false],
+    ['<nil . (nil + a) . i> true', true],
+    ['<G(PAIR(true, 3 / 2), -2)> true', true],
+    ['<"say ""hi"""> true', true],
   ]);
+  assertVerdicts(model, [['<tau . a> true && [i + h(1)] false', true]], { tau: ['i', 'h'] });
+  assertVerdicts(modelOf('0 a 1; 1 nil 1'), [['[nil] false && <a . nil> true', true]]);
+  assert.match(check(model, 'true', { tau: ['j'] }).warnings[0], /no transition has the action 'j' that --tau names/);
+  assert.throws(() => check(model, 'true', { tau: 'i' }), InputError);
+});
+
+test('a guess at a sort warns where the labels cast doubt on it', () => {
+  const model = modelOf(
+    '0 put(red) 0; 0 put([1]) 0; 0 n(0) 0; 0 m(1) 0; 0 m(true) 0; 0 get(red) 0; 0 show(Int2Nat(-1)) 0',
+  );
+  const cases = [
+    ['forall c: Colour. [put(c)] true', /guessed to have both 'red' and '\[1\]'/],
+    ['forall i: Id. [n(i)] true', /the sort Id is guessed to have 0/],
+    ['forall i: Nat. [m(i)] true', /'i' is taken not to range over 'true'/],
+    ['forall c: Colour, s: Size. [get(c) . get(s)] true', /Colour and Size both stand for argument 1 of 'get'/],
+    [
+      'forall c: Colour. [get(c)] true',
+      /--sort gives the sort 'Color', .* the nearest is 'Colour'/,
+      { Color: ['red'] },
+    ],
+  ];
+  for (const [formula, warning, sorts] of cases)
+    assert.match(check(model, formula, { sorts }).warnings.join(), warning);
+  const { holds, warnings } = check(model, 'forall c: Colour. [get(c)] <m(Int2Nat(2 - 1))> true');
+  assert.deepEqual([holds, warnings], [true, []]);
+});
+
+test('a quantifier costs no copy of the model for each value', () => {
+  const values = Array.from({ length: 500 }, (_, i) => i);
+  const model = modelOf(values.map((i) => `0 r(${i}) ${i + 1}; ${i + 1} s(${i}) 0`).join(';'));
+  for (const formula of [
+    'forall n: Nat. [true* . r(n)] <s(n)> true',
+    '[true*] forall m, n: Nat. [r(n) . s(m)] val(n == m)',
+    'forall n: Nat. val(n > 3) => nu X. [true] X && [r(n)] <s(n)> true',
+  ]) {
+    const { holds, game } = checked(model, formula);
+    assert.ok(holds && game.vertexCount < 4 * model.stateCount, formula);
+  }
 });

@@ -92,7 +92,7 @@ test('right solutions pass and wrong ones fail', needsCorpus, () => {
   }
 });
 
-for (const folder of ['cases', 'misreads'])
+for (const folder of ['cases', 'misreads', 'declarations'])
   test(`every command in ${folder}/ gets its status and its output`, needsCorpus, () => {
     for (const { command, status, output_matches: pattern } of corpusTable(folder)) {
       const run = leeway(command.split(' '), { cwd: corpusPath(folder) });

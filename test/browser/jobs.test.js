@@ -208,10 +208,10 @@ scenario(
   'leeway explore takes a model with its formula and the source of its sorts',
   async ({ page, sees }) => {
     await sees('#model-verdict', 'False');
-    assert.equal(await page.inputValue('#model-sorts'), 'D=d1,d2');
+    assert.match(await page.inputValue('#model-data'), /D = struct d1 \| d2/);
     await page.setInputFiles('#file', example('protocol.aut'));
     await sees('#model-name', 'protocol.aut');
-    assert.equal(await page.inputValue('#model-sorts'), '');
+    assert.equal(await page.inputValue('#model-data'), '');
   },
   served(
     file('m.mcrl2', 'sort % data\n D = struct d1 | d2; N = Nat;\nact a: D;'),

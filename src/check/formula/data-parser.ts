@@ -1,4 +1,4 @@
-import type { Scanner } from './scanner.js';
+import { PREFIX, type Scanner } from './scanner.js';
 import { readSort } from './sort-parser.js';
 import { BAG, CALL, type Data, LIST, type Quantified, SET, type Span, UPDATE, type Variable } from './syntax.js';
 
@@ -17,8 +17,6 @@ const LEVELS: readonly (readonly [RegExp, boolean])[] = [
   [/[*.]/y, false],
 ];
 
-/** The first level that is no connective. */
-const COMPARISON = 3;
 const COMPREHENSION = /[A-Za-z_][\w']*\s*:[\w\s'()#>-]*\|(?![|>])/y;
 
 /** Reads mCRL2's data expressions, and keeps track of the data variables in scope. */
@@ -62,10 +60,10 @@ export class DataParser {
   }
 
   /** Reads `forall x: Sort. body` or the same with `exists`, if one comes next. */
-  quantified<T>(whole: () => T, operand: () => T): T | (Span & Quantified<T>) | undefined {
+  quantified<T>(read: (level: number) => T): T | (Span & Quantified<T>) | undefined {
     const { scanner } = this;
     const { at } = scanner;
-    const body = scanner.binder(whole, operand);
+    const body = scanner.binder(read);
     const kind = (['forall', 'exists'] as const).find((word) => scanner.take(word));
     if (!kind) return undefined;
     const variables = this.declarations();
@@ -118,10 +116,11 @@ export class DataParser {
       const name = scanner.takeMatch(pattern);
       if (!name) continue;
       return scanner.nested(() => {
-        const others =
+        const others = scanner.after(Math.min(level, PREFIX), () =>
           name === '||' || name === '&&'
-            ? scanner.separated(name, () => this.binary(level + 1))
-            : [this.binary(toRight ? level : level + 1)];
+            ? scanner.separated(name, () => this.binary(level + 1), level)
+            : [this.binary(toRight ? level : level + 1)],
+        );
         return this.binary(least, this.apply(name, [left, ...others], left.at));
       });
     }
@@ -134,10 +133,7 @@ export class DataParser {
     const sign = scanner.takeMatch(/[!#-]/y);
     if (sign) return this.apply(sign, [scanner[sign === '!' ? 'prefixed' : 'nested'](() => this.unary())], at);
     if (scanner.take('lambda')) return this.abstraction('lambda', this.declarations(), '.', at);
-    const quantified = this.quantified(
-      () => this.expression(),
-      () => this.binary(COMPARISON),
-    );
+    const quantified = this.quantified((level) => (level > 0 ? this.binary(level) : this.expression()));
     return quantified ?? this.applied(this.primary(), at);
   }
 

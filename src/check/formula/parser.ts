@@ -84,28 +84,29 @@ class Parser {
     const { scanner } = this;
     const { at } = scanner;
     const [kind, sign] = CONNECTIVES[level];
-    const operands = scanner.separated(sign, () => this.connected(operand, join, level + 1));
+    const operands = scanner.separated(sign, () => this.connected(operand, join, level + 1), level);
     return operands.length > 1 ? join({ kind, operands, ...scanner.span(at) }) : operands[0];
   }
 
   /** A constant, `val`, a negation or a quantifier, if one comes next. */
-  private logic<T>(operand: () => T, whole: () => T): T | (Span & Logic<T>) | undefined {
+  private logic<T>(operand: () => T, whole: (level: number) => T): T | (Span & Logic<T>) | undefined {
     const { scanner } = this;
     const { at } = scanner;
     const constant = (['true', 'false'] as const).find((word) => scanner.take(word));
     if (constant) return { kind: constant, ...scanner.span(at) };
     if (scanner.take('!')) return { kind: 'not', body: scanner.prefixed(operand), ...scanner.span(at) };
-    if (!scanner.take('val')) return this.data.quantified(whole, operand);
+    if (!scanner.take('val')) return this.data.quantified(whole);
     scanner.expect('(');
     const data = this.data.expression();
     scanner.expect(')');
     return { kind: 'val', data, ...scanner.span(at) };
   }
 
-  private state(): StateFormula {
+  private state(level = 0): StateFormula {
     const formula = this.connected(
       () => this.stateOperand(),
       (logic) => logic,
+      level,
     );
     if (this.scanner.sees('+') || this.scanner.sees('*')) throw this.scanner.unsupported('a quantitative formula');
     return formula;
@@ -116,7 +117,7 @@ class Parser {
     const { at, name } = scanner;
     const logic = this.logic(
       () => this.stateOperand(),
-      () => this.state(),
+      (level) => this.state(level),
     );
     if (logic) return logic;
     if (scanner.take('(')) {
@@ -139,10 +140,7 @@ class Parser {
 
   private fixpoint(kind: 'mu' | 'nu', at: number): StateFormula {
     const { scanner, data, fixpoints } = this;
-    const readBody = scanner.binder(
-      () => this.state(),
-      () => this.stateOperand(),
-    );
+    const readBody = scanner.binder((level) => this.state(level));
     scanner.expect(kind);
     const name = scanner.expectName('the name of a fixpoint variable');
     const parameters: Variable[] = [];
@@ -211,10 +209,11 @@ class Parser {
   }
 
   /** An action formula, or a regular formula in parentheses. */
-  private action(): Regular {
+  private action(level = 0): Regular {
     return this.connected<Regular>(
       () => this.actionOperand(),
       (logic) => this.onActions(logic),
+      level,
     );
   }
 
@@ -241,7 +240,7 @@ class Parser {
     const checked = (body: Regular): Regular => (this.onActions({ kind: 'not', body, at, end: at }), body);
     const logic = this.logic(
       () => checked(this.actionOperand()),
-      () => checked(this.action()),
+      (level) => checked(this.action(level)),
     );
     if (logic) return logic as ActionFormula;
     if (scanner.take('(')) {

@@ -9,7 +9,10 @@ const NAME = /[A-Za-z_][\w']*/y;
 const GAP = /\s+|\p{Cc}$|%[^\r\n]*/uy;
 const TOKEN = /[\w']+|&&|\|\||=>|[^]/uy;
 
-/** A binder right after `[a]`, `<a>` or `!`: where it starts, where its body does, and where both end. */
+/** The levels of `=>`, `||` and `&&` are 0, 1 and 2. */
+export const PREFIX = 3;
+
+/** A binder right after an operator: where it starts, where its body does, and where both end. */
 export interface Reach extends Span {
   readonly body: number;
 }
@@ -21,9 +24,9 @@ export class Scanner {
   end = 0;
   readonly reaches: Reach[] = [];
   private depth = 0;
-  private afterPrefix = -1;
+  private operator = { before: -1, level: 0 };
 
-  /** With `endsEarly`, a binder after a prefix ends at the next `&&`, `||` or `=>`, as in mCRL2 since 202507. */
+  /** With `endsEarly`, a binder after an operator ends at the next looser connective, as in mCRL2 since 202507. */
   constructor(
     readonly source: SourceText,
     private readonly endsEarly = false,
@@ -67,10 +70,10 @@ export class Scanner {
     return name;
   }
 
-  /** One or more. */
-  separated<T>(separator: string, read: () => T): T[] {
+  /** One or more. A separator that is a connective has a `level`. */
+  separated<T>(separator: string, read: () => T, level = 0): T[] {
     const items = [read()];
-    while (this.take(separator)) items.push(read());
+    while (this.take(separator)) items.push(this.after(level, read));
     return items;
   }
 
@@ -88,20 +91,25 @@ export class Scanner {
     return result;
   }
 
-  /** Reads what follows `[a]`, `<a>` or `!`. */
-  prefixed<T>(read: () => T): T {
-    this.afterPrefix = this.at;
-    return this.nested(read);
+  /** Reads what follows an operator of this level. */
+  after<T>(level: number, read: () => T): T {
+    this.operator = { before: this.at, level };
+    return read();
   }
 
-  /** Call it where a binder starts. Its result reads the body, as a `whole` formula or as one `operand`. */
-  binder<T>(whole: () => T, operand: () => T): () => T {
+  /** Reads what follows `[a]`, `<a>` or `!`. */
+  prefixed<T>(read: () => T): T {
+    return this.after(PREFIX, () => this.nested(read));
+  }
+
+  /** Call it where a binder starts. Its result reads the body, with the connectives from a level up. */
+  binder<T>(read: (level: number) => T): () => T {
     const { at } = this;
-    if (at !== this.afterPrefix) return whole;
+    const level = at === this.operator.before ? this.operator.level : 0;
     return () => {
-      const body = (this.afterPrefix = this.at);
-      const result = this.endsEarly ? operand() : whole();
-      this.reaches.push({ ...this.span(at), body });
+      const body = this.at;
+      const result = this.after(level, () => read(this.endsEarly ? level : 0));
+      if (level > 0) this.reaches.push({ ...this.span(at), body });
       return result;
     };
   }

@@ -63,6 +63,11 @@ export class Signature {
     return sort;
   }
 
+  /** A text with data alone leaves the actions to the labels. */
+  get hasAllActions(): boolean {
+    return this.isComplete && this.texts[0].actions.length > 0;
+  }
+
   declares(sort: string): boolean {
     return this.sorts.has(sort);
   }

@@ -105,16 +105,16 @@ export class Typer {
   }
 
   action({ name, operands, at, end }: Action): ActionPattern {
-    const { actions, isComplete } = this.signature;
+    const { actions, hasAllActions } = this.signature;
     const declared = actions.get(name) ?? [];
-    if (isComplete && declared.length === 0)
+    if (hasAllActions && declared.length === 0)
       throw this.source.error(
         `the action ${quoted(name)} is not declared${nearestOf(name, [...actions.keys()].slice(1))}`,
         at,
       );
     const options = operands.map((operand) => this.options(operand));
     const ways = declared.flatMap((sorts) => [this.arguments(options, sorts)].filter((way) => way !== undefined));
-    if (isComplete && ways.length === 0) throw this.misfit(`the action ${quoted(name)}`, declared, options, at);
+    if (hasAllActions && ways.length === 0) throw this.misfit(`the action ${quoted(name)}`, declared, options, at);
     const best = ways.sort((a, b) => total(a) - total(b))[0] ?? options.map(([first]) => first);
     return { name, operands: expressions(best), at, end };
   }
