@@ -4,7 +4,9 @@ import tseslint from 'typescript-eslint';
 
 /** Imports point down these lists, never up. */
 const LAYERS = 'cli node check synthesis bdd draw solve generate formats verify game base'.split(' ');
-const STAGES = 'explain shield explicit symbolic checker export shrink machine translation read circuit'.split(' ');
+const STAGES = 'explain shield engines explicit symbolic checker export shrink machine translation read circuit'.split(
+  ' ',
+);
 
 const above = (list, name) => list.slice(0, list.indexOf(name));
 const folders = (names) => names.map((name) => `**/${name}/**`);

@@ -23,3 +23,11 @@ export function unpacked(path) {
 export function unpackedFolder(path) {
   return readdirSync(join(CORPUS, path)).map((name) => unpacked(join(path, name)));
 }
+
+/** The rows of a folder's table, without its header. */
+export function rowsOf(folder, name = 'expected.tsv') {
+  const lines = readFileSync(join(CORPUS, folder, name), 'utf8')
+    .trim()
+    .split('\n');
+  return lines.slice(1).map((line) => line.split('\t'));
+}

@@ -1,18 +1,11 @@
 import { readFileSync, rmSync, writeFileSync, appendFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Random } from '../dist/lib/base/random.js';
-import { CORPUS, scratchFile, unpacked } from './corpus.js';
+import { CORPUS, rowsOf, scratchFile, unpacked } from './corpus.js';
 import { geometricMean, leeway, peakMemory, runOnce, sideBySide } from './measure.js';
 import { memory, ratio, table, time } from './report.js';
 
 const { MCRL2 } = process.env;
-
-const rowsOf = (folder) =>
-  readFileSync(join(CORPUS, folder, 'expected.tsv'), 'utf8')
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split('\t'));
 
 /** The corpus's small checks with declarations, quantifiers and many values. */
 export function declarations() {

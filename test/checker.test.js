@@ -11,9 +11,8 @@ import {
 } from 'leeway/synthesis';
 import { Random } from '../dist/lib/base/random.js';
 import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
-import { ltlOf } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { allLassos, randomCircuit, readsSameStep, replay, wordOf } from './support/circuits.js';
-import { holdsOn, randomFormula } from './support/ltl.js';
+import { holdsOn, randomFormula, specificationOf } from './support/ltl.js';
 
 function seeded(seed) {
   const random = new Random(seed);
@@ -33,7 +32,7 @@ test('a failure has a real run that loses, and an accepted circuit wins on all s
     const formula = randomFormula(below, [...reads, ...writes], 2 + below(4));
     const [inputs, outputs] = isController ? [reads, writes] : [writes, reads];
     const circuit = randomCircuit(below, reads, writes);
-    const verdict = verifierOf(isController)(ltlOf({ formula, inputs, outputs, moore }), circuit);
+    const verdict = verifierOf(isController)(specificationOf({ formula, inputs, outputs, moore }), circuit);
     const early = isController === moore && readsSameStep(circuit);
     assert.equal(/same step/.test(verdict.message), early, `round ${round}`);
     const words = verdict.ok
@@ -54,7 +53,7 @@ test('synthesised circuits pass, and a changed literal is caught wherever a shor
   let caught = 0;
   for (let round = 0; round < 400; round++) {
     const formula = randomFormula(below, ['a', 'b'], 4);
-    const specification = ltlOf({ formula, inputs, outputs, moore: below(3) === 0 });
+    const specification = specificationOf({ formula, inputs, outputs, moore: below(3) === 0 });
     const { realizable, controller, counterStrategy } = synthesize(specification, { counterStrategy: true });
     const circuit = controller ?? counterStrategy;
     assert.deepEqual(verifierOf(realizable)(specification, circuit), { ok: true }, `round ${round}`);
@@ -92,7 +91,10 @@ test('a one-hot machine keeps its runs when its states are renumbered', () => {
   for (let round = 0; round < 200; round++) {
     const circuit = oneHot(below, 13 + below(8), below(3));
     const formula = randomFormula(below, ['a', 'b'], 4);
-    const { ok, run } = verifyController(ltlOf({ formula, inputs: ['a'], outputs: ['b'], moore: false }), circuit);
+    const { ok, run } = verifyController(
+      specificationOf({ formula, inputs: ['a'], outputs: ['b'], moore: false }),
+      circuit,
+    );
     for (const word of ok ? lassos.map((lasso) => wordOf(circuit, lasso)) : [replay(circuit, run)])
       assert.equal(holdsOn(formula, word), ok, `round ${round}`);
     verdicts.add(ok);
@@ -118,7 +120,7 @@ test('an automaton gives the verdict of its formula, and a run that shows it', (
   const f = new Formulas();
   const [r, g] = [f.signal('r'), f.signal('g')];
   const formula = f.unary('G', f.and([f.implies(r, f.unary('F', g)), f.not(f.and([g, f.unary('X', g)]))]));
-  const specification = ltlOf({ formula, inputs: ['r'], outputs: ['g'], moore: false });
+  const specification = specificationOf({ formula, inputs: ['r'], outputs: ['g'], moore: false });
   const below = seeded(3);
   const messages = new Set();
   for (let round = 0; round < 1000; round++) {
@@ -138,7 +140,7 @@ function copying(inputs, outputs, late = false) {
   const f = new Formulas();
   const written = (name) => (late ? f.unary('X', f.signal(name)) : f.signal(name));
   const copies = outputs.map((name, i) => f.binary('iff', written(name), f.signal(inputs[i])));
-  return ltlOf({ formula: f.unary('G', f.and(copies)), inputs, outputs, moore: false });
+  return specificationOf({ formula: f.unary('G', f.and(copies)), inputs, outputs, moore: false });
 }
 
 test('pins match by name, in any order and under other spellings, but never ambiguously', () => {
@@ -177,7 +179,8 @@ test('pins match by name, in any order and under other spellings, but never ambi
 
 test('a specification may have no signals at all', () => {
   const empty = parseAiger('aag 0 0 0 0 0');
-  const constant = (value) => ltlOf({ formula: new Formulas().constant(value), inputs: [], outputs: [], moore: false });
+  const constant = (value) =>
+    specificationOf({ formula: new Formulas().constant(value), inputs: [], outputs: [], moore: false });
   assert.deepEqual(verifyController(constant(true), empty), { ok: true });
   assert.deepEqual(verifyCounterStrategy(constant(false), empty), { ok: true });
   assert.deepEqual(verifyController(constant(false), empty).run, { stem: [], loop: [{}] });
@@ -228,7 +231,7 @@ function counter(bits) {
 
 test('long runs are found, and a slow output that has no part in a failure is left out of the loop', () => {
   const f = new Formulas();
-  const about = (formula) => ltlOf({ formula, inputs: [], outputs: ['full', 'never'], moore: false });
+  const about = (formula) => specificationOf({ formula, inputs: [], outputs: ['full', 'never'], moore: false });
   const neverFull = about(f.unary('G', f.not(f.signal('full'))));
   assert.equal(replay(counter(11), verifyController(neverFull, counter(11)).run).loop.length, 2048);
   assert.deepEqual(verifyController(about(f.unary('F', f.signal('never'))), counter(40)).run.loop, [{ never: false }]);

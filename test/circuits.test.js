@@ -12,14 +12,13 @@ import { encode } from '../dist/lib/synthesis/shrink/encode.js';
 import { binaryEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';
 import { Features } from '../dist/lib/synthesis/shrink/features.js';
 import { optimise } from '../dist/lib/synthesis/shrink/optimise.js';
-import { ltlOf } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { decide, redirected } from '../dist/lib/synthesis/machine/machine.js';
 import { mergeCompatible } from '../dist/lib/synthesis/machine/merge-states.js';
 import { obeys } from '../dist/lib/synthesis/machine/referee.js';
 import { buildGame } from '../dist/lib/synthesis/explicit/automaton/game.js';
 import { arbitrarySpecification, holdsByLetters } from './support/automata.js';
 import { forAll, randomBelow } from './support/games.js';
-import { randomFormula } from './support/ltl.js';
+import { randomFormula, specificationOf } from './support/ltl.js';
 
 const EFFORT = { thorough: Infinity, careful: Infinity };
 const PERSISTENCE = { budget: 100_000, patience: 20_000, sweeps: 10 };
@@ -164,7 +163,12 @@ test('circuits for random formulas pass the checker, and whoever moves first has
   const [inputs, outputs] = [names('i', 2), names('o', 2)];
   for (let run = 0; run < 300; run++) {
     const moore = run % 2 === 0;
-    const specification = ltlOf({ formula: randomFormula(below, [...inputs, ...outputs], 4), inputs, outputs, moore });
+    const specification = specificationOf({
+      formula: randomFormula(below, [...inputs, ...outputs], 4),
+      inputs,
+      outputs,
+      moore,
+    });
     const { realizable, controller, counterStrategy } = synthesize(specification, { counterStrategy: true });
     const circuit = controller ?? counterStrategy;
     assert.ok((realizable ? verifyController : verifyCounterStrategy)(specification, circuit).ok, `run ${run}`);

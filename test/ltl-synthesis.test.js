@@ -5,11 +5,10 @@ import { LimitError, TimeoutError, verify } from 'leeway';
 import { parseLtl, parseTlsf, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
-import { ltlOf } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { synthesizeWithin } from '../dist/lib/synthesis/synthesize.js';
 import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
 import { randomBelow } from './support/games.js';
-import { randomFormula } from './support/ltl.js';
+import { randomFormula, specificationOf } from './support/ltl.js';
 
 /** Either circuit proves its verdict, since the checker shares nothing with the synthesis. */
 function proven(specification, message) {
@@ -42,7 +41,7 @@ test('random formulas get a circuit that passes the check, under Mealy and Moore
       run % 3
         ? part([...inputs, ...outputs])
         : formulas.implies(part(inputs), formulas.and([part(['a', 'x']), part(['b', 'y'])]));
-    verdicts[+proven(ltlOf({ formula, inputs, outputs, moore: run % 4 === 0 }), `run ${run}`).realizable]++;
+    verdicts[+proven(specificationOf({ formula, inputs, outputs, moore: run % 4 === 0 }), `run ${run}`).realizable]++;
   }
   assert.ok(Math.min(...verdicts) > 50, String(verdicts));
 });

@@ -31,7 +31,7 @@ test('-o picks the format by extension, and --game writes the game', () => {
     assert.ok(readFileSync(file(name), 'latin1').startsWith(start));
   }
   assert.match(leeway(['solve', file('g.pg')]).stdout, /Even wins the start vertex/);
-  assert.deepEqual([leeway(['synth', arbiter, '-o', file('c.v')]).status, existsSync(file('c.v'))], [2, false]);
+  assert.deepEqual([leeway(['synth', arbiter, '-o', file('c.vhd')]).status, existsSync(file('c.vhd'))], [2, false]);
 });
 
 test('an unrealizable one gives status 20, no controller, and a counter-strategy if asked', () => {

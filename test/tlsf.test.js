@@ -165,7 +165,7 @@ test('errors name their place and cause', () => {
     [file('INPUTS { a[1]; a_0 }'), /both a signal and a bit/],
     [file('INPUTS { a[SIZEOF a] }'), /in terms of itself/],
     [guarantee('a & b'), /TLSF writes '&&'/],
-    [guarantee('a S b'), /past-time/],
+    [guarantee('a S F b'), /past operator S cannot have/],
     [guarantee('r[3]'), /'r' has no bit 3/],
     [guarantee('r'), /expected a formula, but got a bus/],
     [guarantee('a[0]'), /expected a bus, but got a signal/],

@@ -54,7 +54,7 @@ test('a wrong circuit gets status 1 and a run', () => {
   assert.equal(status, 1);
   assert.match(
     stdout,
-    /delay.aag: wrong: .* violates the specification\n\n +\| stem +\| loop\n {2}step \| 0 .*\n {2}r {4}\| 1 .*\n {2}g {4}\| 0 .*\n$/,
+    /delay.aag: wrong: .* violates the specification: it breaks line 1, .*\n\n +\| stem +\| loop\n {2}step \| 0 .*\n {2}r {4}\| 1 .*\n {2}g {4}\| 0 .*\n$/,
   );
   expect([file('moore.tlsf', tlsf('Moore')), echo], 1, /inputs of the same step.*'g'/);
   expect([file('moore.tlsf'), delay], 0, /correct/);

@@ -58,7 +58,7 @@ export class Monitor {
     this.phase = phase;
     this.total = total;
     this.done = 0;
-    this.tick(WORK_BETWEEN_CHECKS);
+    if (this.nextCheck < Infinity) this.check();
   }
 
   /** For work that keeps objects in step with its input: from here on, a full heap is a LimitError. */

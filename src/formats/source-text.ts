@@ -51,6 +51,17 @@ export class SourceText {
     return at;
   }
 
+  /** The lines of many offsets, in one pass if they ascend. */
+  linesOf(offsets: readonly number[]): number[] {
+    let [from, line] = [0, 1];
+    return offsets.map((at) => {
+      if (at < from) [from, line] = [0, 1];
+      line += this.text.slice(from, at).match(/\r\n|\r|\n/g)?.length ?? 0;
+      from = at;
+      return line;
+    });
+  }
+
   lineOf(at: number): { line: number; start: number } {
     const { text } = this;
     let [line, start] = [1, 0];

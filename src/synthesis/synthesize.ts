@@ -3,8 +3,8 @@ import { Monitor, type WorkOptions } from '../base/monitor.js';
 import type { Game } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
 import type { Circuit } from './circuit/circuit.js';
+import { decide } from './engines/decide.js';
 import { decideAutomaton } from './explicit/automaton/decide.js';
-import { decideFormula } from './explicit/formula/decide.js';
 import { dataOfAutomaton } from './read/hoa/automaton.js';
 import { dataOfLtl, LtlSpecification } from './read/ltl/specification.js';
 import type { Specification } from './read/specification.js';
@@ -57,7 +57,7 @@ export function synthesizeWithin(
   const { controller = true, counterStrategy = false } = options;
   const { realizable, game, solution, circuit } =
     specification instanceof LtlSpecification
-      ? decideFormula(dataOfLtl(specification), monitor)
+      ? decide(dataOfLtl(specification), monitor)
       : decideAutomaton(dataOfAutomaton(specification), controller, monitor);
   const synthesis = {
     realizable,

@@ -97,7 +97,11 @@ scenario('long work shows progress and can be cancelled, in both jobs', async ({
   await page.click('#cancel');
   await sees('#specification-verdict', 'Cancelled');
   await page.click('#show-model');
-  await page.fill('#model-formula', `val(forall ${Array.from({ length: 40 }, (_, i) => `b${i}`)}: Bool. b0 || !b0)`);
+  const names = Array.from({ length: 40 }, (_, i) => `b${i}`);
+  await page.fill(
+    '#model-formula',
+    `val(forall ${names}: Bool. (${names.join('==')}) == (${names.toReversed().join('==')}))`,
+  );
   await sees('#phase', 'Building the game');
   await page.click('#cancel');
   await sees('#model-verdict', 'Cancelled');

@@ -7,7 +7,7 @@ export const EXPORTS = {
   'leeway/lazy': 'solveLazily',
   'leeway/generate': 'cliqueGame jurdzinskiGame ladderGame randomGame',
   'leeway/synthesis':
-    'drawMealyDot drawMealySvg formatAiger formatBinaryAiger formatMealyMachine parseAiger parseAutomaton parseLtl parseTlsf synthesize verifyController verifyCounterStrategy',
+    'drawMealyDot drawMealySvg explain formatAiger formatBinaryAiger formatC formatJavaScript formatMealyMachine formatPython formatTypeScript formatVerilog parseAiger parseAutomaton parseLtl parseTlsf runCircuit synthesize verifyController verifyCounterStrategy',
   'leeway/check': 'check drawEvidenceDot drawEvidenceSvg formatModel parseFormula parseModel',
   'leeway/draw': 'drawDot drawSvg',
 };

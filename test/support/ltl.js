@@ -1,5 +1,10 @@
 // Random formulas, and their meaning on lasso words, straight from the definition.
 import { Formulas } from '../../dist/lib/synthesis/read/ltl/formula.js';
+import { ltlOf } from '../../dist/lib/synthesis/read/ltl/specification.js';
+
+/** For a formula that has no text, and so no requirements. */
+export const specificationOf = (problem) =>
+  ltlOf({ ...problem, warnings: [], buses: new Map(), outline: () => ({ requirements: [] }) });
 
 /** `below` is a seeded source of numbers. */
 export function randomFormula(below, names, depth, formulas = new Formulas()) {
@@ -48,4 +53,62 @@ export function holdsOn(formula, { stem, loop }) {
     return word.map((_, i) => at(i));
   };
   return valuesOf(formula)[0];
+}
+
+/** A formula as text, with past operators over parts that have no future. */
+export function randomText(below, names, depth, onlyPast = false) {
+  if (depth === 0 || below(8) === 0) return { text: names[below(names.length)], kind: 'signal', operands: [] };
+  const kinds = [
+    '!',
+    '&&',
+    '||',
+    '->',
+    'Y',
+    'O',
+    'H',
+    'S',
+    'T',
+    ...(onlyPast ? [] : ['X', 'F', 'G', 'G', 'U', 'W', '&&', '->']),
+  ];
+  const kind = kinds[below(kinds.length)];
+  const operands = (/[!YOHXFG]/.test(kind) ? [0] : [0, 1]).map(() =>
+    randomText(below, names, depth - 1, onlyPast || /[YOHST]/.test(kind)),
+  );
+  const [a, b] = operands.map(({ text }) => text);
+  return { text: b ? `(${a} ${kind} ${b})` : `(${kind} ${a})`, kind, operands };
+}
+
+/** For what `randomText` gives. Past operators nest at most `depth` deep, so the truth repeats after that many loops. */
+export function textHoldsOn(formula, { stem, loop }, depth = 5) {
+  const settled = stem.length + depth * loop.length;
+  const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);
+  const known = new Map();
+  const at = (part, time) => {
+    const i = time < settled ? time : settled + ((time - settled) % loop.length);
+    const values = known.get(part) ?? known.set(part, []).get(part);
+    return (values[i] ??= compute(part, i));
+  };
+  function compute({ text, kind, operands }, i) {
+    const [a, b] = operands.map((operand) => (time) => at(operand, time));
+    const [before, ahead] = [range(0, i + 1), range(i, Math.max(i, settled) + loop.length)];
+    const until = () => ahead.some((k) => b(k) && range(i, k).every(a));
+    return {
+      signal: () => (stem[i] ?? loop[(i - stem.length) % loop.length]).has(text),
+      '!': () => !a(i),
+      '&&': () => a(i) && b(i),
+      '||': () => a(i) || b(i),
+      '->': () => !a(i) || b(i),
+      Y: () => i > 0 && a(i - 1),
+      O: () => before.some(a),
+      H: () => before.every(a),
+      S: () => before.some((k) => b(k) && range(k + 1, i + 1).every(a)),
+      T: () => before.every((k) => b(k) || range(k + 1, i + 1).some(a)),
+      X: () => a(i + 1),
+      F: () => ahead.some(a),
+      G: () => ahead.every(a),
+      U: until,
+      W: () => until() || ahead.every(a),
+    }[kind]();
+  }
+  return at(formula, 0);
 }

@@ -7,6 +7,7 @@ import { gameChunks } from '../../src/formats/writers.js';
 import { dataOf, type Game } from '../../src/game/game.js';
 import { TRUE } from '../../src/bdd/bdd.js';
 import { checkCircuit } from '../../src/synthesis/checker/check.js';
+import { blame, shortText } from '../../src/synthesis/checker/blame.js';
 import { Simulation } from '../../src/synthesis/circuit/simulation.js';
 import type { Circuit } from '../../src/synthesis/circuit/circuit.js';
 import { circuitFile } from '../../src/synthesis/export/file.js';
@@ -17,7 +18,6 @@ import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
 import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
 import type { Specification } from '../../src/synthesis/read/specification.js';
 import { synthesizeWithin } from '../../src/synthesis/synthesize.js';
-import { blame } from './blame.js';
 import { blobOf, type Drawing, drawingOr } from './results.js';
 
 /** What the person has entered. Each setting counts only for the kinds of text that take it. */
@@ -132,17 +132,23 @@ export class SpecificationSession {
     const state = table && letters.reduce((from, letter) => stateAfter(table, from, letter), 0);
     const loopStart = latches.slice(0, -1).lastIndexOf(latches[steps.length]);
     if (this.realizable || loopStart < 0) return { steps, coming, state };
-    const part =
-      specification instanceof LtlSpecification
-        ? blame(dataOfLtl(specification).formula, { steps: letters, loopStart })
-        : undefined;
+    const named = letters.map((letter) => Object.fromEntries(names.map((name) => [name, letter.has(name)])));
+    const [run, monitor] = [{ stem: named.slice(0, loopStart), loop: named.slice(loopStart) }, new Monitor()];
+    const outline = specification instanceof LtlSpecification ? dataOfLtl(specification).outline(monitor) : undefined;
+    const blamed = outline && blame(outline, run, 'guarantees', monitor);
+    const part = blamed && { text: shortText(blamed.requirement), step: blamed.step };
     return { steps, coming, state, defeat: { loopStart, part } };
   }
 
   file(extension: string): Blob {
     if (extension === '.pg') return blobOf(gameChunks(dataOf(this.game)));
     return blobOf([
-      circuitFile(extension, this.specification, this.circuit, new Monitor({ onProgress: this.onProgress })),
+      circuitFile(
+        { name: 'controller', extension },
+        this.specification,
+        this.circuit,
+        new Monitor({ onProgress: this.onProgress }),
+      ),
     ]);
   }
 }

@@ -5,6 +5,7 @@ import type { Circuit } from '../circuit/circuit.js';
 import type { LtlData } from '../read/ltl/specification.js';
 import { dataOfSpecification, type Specification } from '../read/specification.js';
 import { checkAutomaton } from './automaton-check.js';
+import { blame, blameText } from './blame.js';
 import { checkFormula } from './formula-check.js';
 import { type Fit, fitPins } from './pins.js';
 import { type CircuitRun, runOf } from './run.js';
@@ -49,5 +50,9 @@ export function checkFitted(data: LtlData | AutomatonData, fit: Fit, monitor: Mo
       ? checkFormula(data, circuit, isController, monitor)
       : checkAutomaton(data, circuit, isController, monitor);
   if (failure && doubt) throw doubt;
-  return failure ? { ok: false, message: failure.message, run: runOf(circuit, failure.inputs, monitor) } : { ok: true };
+  if (!failure) return { ok: true };
+  const run = runOf(circuit, failure.inputs, monitor);
+  const side = isController ? 'guarantees' : 'assumptions';
+  const blamed = failure.isLost && 'formula' in data ? blame(data.outline(monitor), run, side, monitor) : undefined;
+  return { ok: false, message: failure.message + (blamed ? `: it breaks ${blameText(blamed)}` : ''), run };
 }

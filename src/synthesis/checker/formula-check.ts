@@ -1,6 +1,6 @@
 import type { Monitor } from '../../base/monitor.js';
 import type { Circuit } from '../circuit/circuit.js';
-import type { LtlData } from '../read/ltl/specification.js';
+import type { Problem } from '../read/ltl/specification.js';
 import { casesOf } from './negation.js';
 import { type Demands, type Literal, Network, noDemands } from './network.js';
 import { firstRun } from './race.js';
@@ -10,7 +10,7 @@ import { Tableau } from './tableau.js';
 
 /** Looks for a run of the circuit that its side loses. Its pins are as `fitPins` leaves them. */
 export function checkFormula(
-  { formula, moore, ...sides }: LtlData,
+  { formula, moore, ...sides }: Problem,
   circuit: Circuit,
   isController: boolean,
   monitor: Monitor,
@@ -54,7 +54,12 @@ export function checkFormula(
   if (!found) return undefined;
   const inputsIn = (step: Set<Literal>): boolean[] => inputs.map(({ now }) => step.has(now));
   const { stem, loop } = found.run;
-  return { message: faults[found.index].message, inputs: { stem: stem.map(inputsIn), loop: loop.map(inputsIn) } };
+  const fault = faults[found.index];
+  return {
+    message: fault.message,
+    isLost: fault.message === message,
+    inputs: { stem: stem.map(inputsIn), loop: loop.map(inputsIn) },
+  };
 }
 
 function eventually(network: Network, goal: Literal): Demands {

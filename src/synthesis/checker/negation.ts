@@ -16,7 +16,7 @@ const DUALS = {
 
 /**
  * Formulas whose disjunction is `formula`, or its negation. In them, `not` and `iff` stand only above parts without
- * a temporal operator. The negation of `A -> G(B & C)` has the cases `A & F !B` and `A & F !C`.
+ * a future operator. The negation of `A -> G(B & C)` has the cases `A & F !B` and `A & F !C`.
  */
 export function casesOf(formula: Formula, negated: boolean, monitor: Monitor): Formula[] {
   const formulas = new Formulas();
@@ -35,7 +35,7 @@ export function casesOf(formula: Formula, negated: boolean, monitor: Monitor): F
     if (f.kind === 'not') return opposite(a);
     if (f.kind === 'iff')
       return formulas.or([formulas.and([positive(a), same(b)]), formulas.and([negative(a), opposite(b)])]);
-    const kind = negate && f.kind !== 'X' && f.kind !== 'signal' ? DUALS[f.kind] : f.kind;
+    const kind = negate && f.kind in DUALS ? DUALS[f.kind as keyof typeof DUALS] : f.kind;
     const operands = f.operands.map(same);
     return kind === 'and' || kind === 'or' ? joined(kind, operands) : formulas.withOperands({ ...f, kind }, operands);
   }

@@ -18,6 +18,8 @@ export type CircuitRun = Lasso<Readonly<Record<string, boolean>>>;
 /** What a checker finds: the values of the circuit's inputs that bring the fault about. */
 export interface Failure {
   readonly message: string;
+  /** Whether the fault is in the run itself, and not in what the circuit reads. */
+  readonly isLost?: boolean;
   readonly inputs: Lasso<readonly boolean[]>;
 }
 
@@ -74,7 +76,7 @@ function drifting(circuit: Circuit, changed: (latch: number) => boolean, monitor
 }
 
 /** The same infinite sequence, with the least period and the earliest start of the loop. */
-function shortest({ stem, loop }: Lasso<string>): Lasso<string> {
+export function shortest({ stem, loop }: Lasso<string>): Lasso<string> {
   let period = 1;
   while (loop.length % period !== 0 || loop.some((step, i) => step !== loop[i % period])) period++;
   const steps = [...stem, ...loop];

@@ -1,4 +1,4 @@
-import { type Formula, memoised } from '../read/ltl/formula.js';
+import { type Formula, isPast, type Kind, memoised } from '../read/ltl/formula.js';
 import { conjunctsOf } from './negation.js';
 import { type Demands, type Literal, type Network, noDemands, type Variable } from './network.js';
 
@@ -59,6 +59,19 @@ export class Tableau {
     if (kind === 'F' || kind === 'M' || kind === 'U') demand(recurring, this.expansion(operands[kind === 'U' ? 1 : 0]));
   }
 
+  /** A latch holds the value of the step before: for Y the operand's, and else the formula's own. */
+  private recalled(kind: Kind, a: Literal, b: Literal): Literal {
+    const { network } = this;
+    const { now: before, next, initial, always } = network.variable('latch');
+    initial.push(kind === 'H' || kind === 'T' ? before : before ^ 1);
+    let value = before;
+    if (kind === 'O' || kind === 'H') value = kind === 'O' ? network.or(a, before) : network.and(a, before);
+    if (kind === 'S') value = network.or(b, network.and(a, before));
+    if (kind === 'T') value = network.and(b, network.or(a, before));
+    always.push(network.equal(next, kind === 'Y' ? a : value));
+    return value;
+  }
+
   private expand(formula: Formula): Literal {
     const { network } = this;
     const { kind, operands } = formula;
@@ -76,6 +89,7 @@ export class Tableau {
     if (kind === 'iff') return network.equal(a, b);
     if (kind === 'and') return network.all(literals);
     if (kind === 'or') return network.some(literals);
+    if (isPast(kind)) return this.recalled(kind, a, b);
     const later = this.obligation(formula).next;
     if (kind === 'F') return network.or(a, later);
     return kind === 'U' || kind === 'W' ? network.or(b, network.and(a, later)) : network.and(b, network.or(a, later));

@@ -1,6 +1,12 @@
 /** A doubt about whether a specification says what its author means. */
 export interface Warning {
-  readonly kind: 'unused-signal' | 'similar-signal' | 'overlapping-cases';
+  readonly kind:
+    | 'unsatisfiable-assumptions'
+    | 'breaks-assumption'
+    | 'never-triggered'
+    | 'unused-signal'
+    | 'similar-signal'
+    | 'overlapping-cases';
   readonly message: string;
   /** The lines that it is about, counted from 1. */
   readonly lines: readonly number[];

@@ -1,5 +1,5 @@
 import { type Formula, memoised, signalsOf } from '../read/ltl/formula.js';
-import type { LtlData } from '../read/ltl/specification.js';
+import type { Problem } from '../read/ltl/specification.js';
 import type { Rewriter } from './rewriter.js';
 
 export interface Parts {
@@ -9,7 +9,7 @@ export interface Parts {
   readonly formulas: readonly Formula[];
 }
 
-export function partsOf(specification: LtlData, rewriter: Rewriter): Parts {
+export function partsOf(specification: Problem, rewriter: Rewriter): Parts {
   const outputs = new Set(specification.outputs);
   const fixed = new Map<string, boolean>();
   let formula = rewriter.normalForm(specification.formula);

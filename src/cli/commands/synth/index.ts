@@ -1,98 +1,50 @@
-import { extname } from 'node:path';
-import { gameChunks } from '../../../formats/writers.js';
-import { InputError } from '../../../base/errors.js';
-import { dataOf } from '../../../game/game.js';
+import { parse } from 'node:path';
 import { Monitor } from '../../../base/monitor.js';
+import { gameChunks } from '../../../formats/writers.js';
+import { dataOf } from '../../../game/game.js';
 import { dataOfSolution } from '../../../game/solution.js';
-import type { Circuit } from '../../../synthesis/circuit/circuit.js';
-import { circuitFile } from '../../../synthesis/export/file.js';
-import type { Specification } from '../../../synthesis/read/specification.js';
 import { checkCircuit } from '../../../synthesis/checker/check.js';
+import type { Circuit } from '../../../synthesis/circuit/circuit.js';
+import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js';
+import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
+import { circuitFile } from '../../../synthesis/export/file.js';
+import { dataOfSpecification, type Specification } from '../../../synthesis/read/specification.js';
 import { synthesizeWithin } from '../../../synthesis/synthesize.js';
 import { check } from '../../../verify/verify.js';
-import { command, soleOperand, timeoutOf, type Values } from '../../command.js';
-import { checkOutput, emit, sameOutput } from '../../files.js';
-import {
-  loadSpecification,
-  SPECIFICATION_HELP,
-  SPECIFICATION_OPTIONS,
-  specificationFile,
-  specificationName,
-} from '../../specification.js';
+import { command, soleOperand, timeoutOf } from '../../command.js';
+import { emit } from '../../files.js';
+import { loadSpecification, specificationName } from '../../specification.js';
 import { failureOf, WRONG_SOLUTION } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
+import { checkFlags, type Flags, help, OPTIONS } from './flags.js';
 import { adviceOn } from './other-tools.js';
 
 const REALIZABLE = 10;
 const UNREALIZABLE = 20;
 
-const help = `Usage: leeway synth [SPEC] [options]
-       leeway synth -f FORMULA --outs A,B [options]
-
-Builds a controller for a formula of LTL, a TLSF file, or a deterministic
-automaton in extended HOA; plain, gzip or bzip2. Prints REALIZABLE and the
-circuit in ASCII AIGER (status 10), or UNREALIZABLE (status 20).
-
-Options:
-${SPECIFICATION_HELP}
-  -o, --output FILE        write the controller there: .aag, .aig, or a Mealy
-                           machine as .hoa, .svg or .dot
-  --realizability          give the verdict alone
-  --verify                 model-check the controller, or the counter-strategy
-  --counter-strategy FILE  if unrealizable, write the environment's strategy
-  --game FILE              write the parity game in PGSolver's format
-  --timeout SECONDS        give up after this long
-
---tlsf, --inputs, --outputs, --semantics and --aiger work as in ltlsynt.
-
-Examples:
-  leeway synth -f 'G(request -> F grant)' --outs grant --verify
-  leeway synth arbiter.tlsf --param n=4 -o controller.aig
-  leeway synth spec.ehoa.gz -o controller.svg --counter-strategy env.hoa
-`;
-
-const OPTIONS = {
-  ...SPECIFICATION_OPTIONS,
-  output: 'string',
-  realizability: 'boolean',
-  verify: 'boolean',
-  'counter-strategy': 'string',
-  game: 'string',
-  timeout: 'string',
-  // ltlsynt and Strix need it for what is the default here.
-  aiger: 'switch',
-} as const;
-
-type Flags = Values<typeof OPTIONS>;
-
-function checkFlags(flags: Flags, spec: string | undefined): void {
-  const { output, game, 'counter-strategy': counter } = flags;
-  if (flags.realizability && (output ?? counter))
-    throw new InputError('--realizability builds no circuit, so there is none to write');
-  if (game === '-') throw new InputError('standard output has the verdict; give --game a file');
-  for (const file of [output, counter]) {
-    if (file === undefined || file === '-' || /\.(aag|aig|e?hoa|svg|dot)$/i.test(file)) continue;
-    const hint = /^(aag|aig|hoa|pg|bdd)$/.test(file) ? '; unlike in Strix, -o names a file' : '';
-    throw new InputError(`cannot tell the format; the name must end in .aag, .aig, .hoa, .svg or .dot${hint}`, {
-      file,
-    });
-  }
-  if (flags.aiger && output && !/^-$|\.a[ai]g$/i.test(output))
-    throw new InputError('--aiger asks for AIGER, but this name asks for another format', { file: output });
-  if (game && [output, counter].some((file) => file && sameOutput(file, game))) {
-    throw new InputError('named for both the game and a circuit', { file: game });
-  }
-  const input = specificationFile(flags, spec);
-  for (const file of [output, counter, game]) for (const read of [input, flags['part-file']]) checkOutput(file, read);
-}
-
 function encode(file: string, specification: Specification, circuit: Circuit, monitor: Monitor): Uint8Array {
-  return circuitFile(extname(file).toLowerCase(), specification, circuit, monitor);
+  const { name, ext } = parse(file);
+  return circuitFile({ name, extension: ext.toLowerCase() }, specification, circuit, monitor);
 }
 
 function proofOf(realizable: boolean, circuit: Circuit | undefined): string {
   if (!circuit) return "both strategies win their whole region of the specification's game";
   return realizable ? 'the controller meets the specification' : 'the counter-strategy defeats every controller';
+}
+
+/** What there is to say beyond the verdict and the reader's warnings. */
+function findings(
+  specification: Specification,
+  realizable: boolean,
+  inFull: boolean,
+  monitor: Monitor,
+): Partial<Explanation> {
+  const data = dataOfSpecification(specification);
+  if (!('formula' in data))
+    return inFull ? { text: 'An automaton has no requirements that --explain could name.' } : {};
+  if (inFull) return explanationOf(diagnose(data, realizable, monitor), realizable, []);
+  if (realizable) return { warnings: quickWarnings(data, monitor.work, monitor) };
+  return { text: 'Add --explain to see which guarantees conflict, and what would mend them.' };
 }
 
 async function synth(
@@ -101,6 +53,8 @@ async function synth(
   monitor: Monitor,
   progress: ProgressLine,
 ): Promise<number> {
+  const started = performance.now();
+  const name = specificationName(flags, spec);
   const specification = await loadSpecification(flags, spec, monitor);
   progress.clear();
   for (const warning of specification.warnings) complain(`warning: ${warning}`);
@@ -115,18 +69,43 @@ async function synth(
       : check(dataOf(game), dataOfSolution(solution), monitor);
     if (!verdict.ok) {
       progress.clear();
-      complain(`${specificationName(flags, spec)}: the result is wrong, please report it: ${verdict.message}`);
+      complain(`${name}: the result is wrong, please report it: ${verdict.message}`);
       return WRONG_SOLUTION;
     }
   }
-  const file = realizable ? (flags.output ?? '-') : flags['counter-strategy'];
+  const file = realizable ? (flags.output ?? (flags.json ? undefined : '-')) : flags['counter-strategy'];
   const bytes = circuit && file ? encode(file, specification, circuit, monitor) : undefined;
   progress.clear();
   if (flags.game) await emit(flags.game, gameChunks(dataOf(game)));
   if (bytes && file !== '-') await emit(file!, [bytes]);
-  print(realizable ? 'REALIZABLE\n' : 'UNREALIZABLE\n');
+  if (!flags.json) print(realizable ? 'REALIZABLE\n' : 'UNREALIZABLE\n');
   if (bytes && file === '-') print(bytes);
-  if (flags.verify) remark(`Verified: ${proofOf(realizable, circuit)}`);
+  if (flags.verify && !flags.json) remark(`Verified: ${proofOf(realizable, circuit)}`);
+
+  const {
+    warnings = [],
+    text,
+    conflict = [],
+    suggestions = [],
+    complete,
+  } = findings(specification, realizable, flags.explain === true, monitor);
+  progress.clear();
+  for (const { message } of warnings) complain(`warning: ${message}`);
+  if (text && (flags.explain || !flags.json)) remark(text);
+  if (flags.json) {
+    const line = {
+      file: name,
+      realizable,
+      latches: synthesis.controller?.latches.length ?? null,
+      gates: synthesis.controller?.gates.length ?? null,
+      seconds: Number(((performance.now() - started) / 1000).toFixed(6)),
+      verified: flags.verify === true,
+      warnings: [...dataOfSpecification(specification).warnings, ...warnings],
+      ...(flags.explain && !realizable ? { conflict, suggestions } : {}),
+      complete,
+    };
+    print(`${JSON.stringify(line)}\n`);
+  }
   return realizable ? REALIZABLE : UNREALIZABLE;
 }
 

@@ -24,7 +24,7 @@ const ADVICE: [flags: string, advice: string][] = [
     '-q --quiet --hide-status',
     'is not needed: -o FILE takes the circuit alone, and the status is 10 if realizable and 20 if not',
   ],
-  ['--csv --csv-without-formula --csv-with-formula', 'is not needed: the status is 10 if realizable and 20 if not'],
+  ['--csv --csv-without-formula --csv-with-formula', 'is --json here, which prints one line for scripts'],
   ['-v --verbose -t --trace', 'is not needed: a terminal shows the progress'],
   ['--lenient', 'is not needed: put such a name in double quotes, as in "x > 2"'],
   ['--lbt-input', 'has no counterpart: Leeway reads infix formulas alone'],

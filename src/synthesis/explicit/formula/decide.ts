@@ -3,14 +3,14 @@ import type { Player } from '../../../game/game.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { joinCircuits } from '../../shrink/join.js';
 import { subformulasOf } from '../../read/ltl/formula.js';
-import type { LtlData } from '../../read/ltl/specification.js';
+import type { Problem } from '../../read/ltl/specification.js';
 import { partsOf } from '../../translation/parts.js';
 import { Rewriter } from '../../translation/rewriter.js';
 import type { Decision } from '../decision.js';
 import { joinGames } from './join.js';
 import { Part } from './part.js';
 
-export function decideFormula(specification: LtlData, monitor: Monitor): Decision {
+export function decideFormula(specification: Problem, monitor: Monitor): Decision {
   const { inputs, outputs, moore } = specification;
   monitor.expectObjects();
   monitor.begin('translating');

@@ -7,7 +7,7 @@ import type { Proposition } from '../../read/hoa/automaton.js';
 import { buildCircuit } from '../../shrink/build.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import type { Formula } from '../../read/ltl/formula.js';
-import type { LtlData } from '../../read/ltl/specification.js';
+import type { Problem } from '../../read/ltl/specification.js';
 import { FormulaAutomaton } from '../../translation/formula-automaton.js';
 import { Rewriter } from '../../translation/rewriter.js';
 import { signalOrder } from '../../translation/signal-order.js';
@@ -28,7 +28,7 @@ export class Part {
 
   constructor(
     formula: Formula,
-    { outputs, moore }: LtlData,
+    { outputs, moore }: Problem,
     rewriter: Rewriter,
     account: Account,
     settings: Partial<SearchSettings> = {},

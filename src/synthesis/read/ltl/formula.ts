@@ -1,7 +1,7 @@
 import { LimitError } from '../../../base/errors.js';
 
-export type Unary = 'not' | 'X' | 'F' | 'G';
-export type Binary = 'iff' | 'U' | 'W' | 'R' | 'M';
+export type Unary = 'not' | 'X' | 'F' | 'G' | 'Y' | 'O' | 'H';
+export type Binary = 'iff' | 'U' | 'W' | 'R' | 'M' | 'S' | 'T';
 export type Kind = 'true' | 'false' | 'signal' | 'and' | 'or' | Unary | Binary;
 
 /** A formula of LTL. Formulas are immutable and shared, so within one `Formulas` equality is identity. */
@@ -63,7 +63,8 @@ export class Formulas {
 
   unary(kind: Unary, operand: Formula): Formula {
     if (kind === 'not') return this.not(operand);
-    return isConstant(operand) ? operand : this.make(kind, [operand]);
+    // The first step has no yesterday, so `Y true` is no constant.
+    return isConstant(operand) && !(kind === 'Y' && operand === this.true) ? operand : this.make(kind, [operand]);
   }
 
   binary(kind: Binary, left: Formula, right: Formula): Formula {
@@ -72,6 +73,10 @@ export class Formulas {
     if (kind === 'iff') {
       const [constant, other] = isConstant(left) ? [left, right] : [right, left];
       return constant.kind === 'true' ? other : this.not(other);
+    }
+    if (kind === 'S' || kind === 'T') {
+      const lasts = left === this.constant(kind === 'S');
+      return lasts ? this.unary(kind === 'S' ? 'O' : 'H', right) : right;
     }
     // R and M are U and W with all values turned round.
     const dual = kind === 'R' || kind === 'M';
@@ -88,8 +93,9 @@ export class Formulas {
     if (kind === 'true' || kind === 'false') return this.constant(kind === 'true');
     if (kind === 'signal') return this.signal(like.name);
     if (kind === 'and' || kind === 'or') return this.join(kind, operands);
-    if (kind === 'not' || kind === 'X' || kind === 'F' || kind === 'G') return this.unary(kind, operands[0]);
-    return this.binary(kind, operands[0], operands[1]);
+    return operands.length === 1
+      ? this.unary(kind as Unary, operands[0])
+      : this.binary(kind as Binary, operands[0], operands[1]);
   }
 
   private make(kind: Kind, operands: readonly Formula[], name = ''): Formula {
@@ -109,6 +115,9 @@ export class Formulas {
 export function isConstant({ kind }: Formula): boolean {
   return kind === 'true' || kind === 'false';
 }
+
+/** Yesterday, once, historically, since and triggered. Their operands speak of no future. */
+export const isPast = (kind: string): boolean => kind.length === 1 && 'YOHST'.includes(kind);
 
 /** A function of formulas that is computed once for each. */
 export function memoised<T>(compute: (formula: Formula) => T): (formula: Formula) => T {

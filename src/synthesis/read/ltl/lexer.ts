@@ -9,6 +9,7 @@ export interface Token {
   /** As written; of a quoted name, without quotes and escapes. */
   readonly text: string;
   readonly at: number;
+  readonly end: number;
 }
 
 const SPELLINGS: Record<string, string> = {
@@ -58,14 +59,14 @@ export function tokensOf(source: SourceText): Token[] {
     const text = source.match(TOKEN, at);
     if (text === '"' || text === "'") {
       const { name, end } = quotedName(source, at);
-      tokens.push({ kind: 'name', text: name, at });
+      tokens.push({ kind: 'name', text: name, at, end });
       at = end;
     } else {
       const kind = KINDS.get(text) ?? (/^[a-z_]/i.test(text) ? 'word' : /^\[./.test(text) ? 'bounds' : 'other');
-      tokens.push({ kind, text, at });
+      tokens.push({ kind, text, at, end: at + text.length });
       at += text.length;
     }
   }
-  tokens.push({ kind: 'end', text: '', at: source.text.length });
+  tokens.push({ kind: 'end', text: '', at: source.text.length, end: source.text.length });
   return tokens;
 }

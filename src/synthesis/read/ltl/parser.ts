@@ -4,7 +4,7 @@ import { quoted } from '../../../formats/printable.js';
 import type { SourceText } from '../../../formats/source-text.js';
 import type { SignalLists } from '../sides.js';
 import { type Token, tokensOf } from './lexer.js';
-import { atSteps, checkBound, checkNesting, type Connective, Syntax } from './syntax.js';
+import { atSteps, checkBound, checkedPast, checkNesting, type Connective, Syntax } from './syntax.js';
 import { Words } from './words.js';
 
 /** How tightly each operator binds, as in Spot. */
@@ -18,6 +18,8 @@ const LEVELS: Record<string, number | undefined> = {
   W: 5,
   R: 5,
   M: 5,
+  S: 5,
+  T: 5,
 };
 const UNARY_LEVEL = 6;
 const GROUP_LEFT = ['xor', 'or', 'and'];
@@ -29,6 +31,9 @@ const BOUNDS = /^\[\s*(\d+)\s*(?:(:|\.\.|,|to)\s*(?:(\d+)\s*|(?:\$|inf)\s*)?)?(?
 const ONE_FORMULA =
   "to ltlsynt, each line is a problem of its own, but here the text is one formula: join its lines with '&', or give them one at a time with -f";
 
+/** Where an operator must stand, the words `S` and `T` are since and triggered. */
+const infixOf = ({ kind, text }: Token): string => (kind === 'word' && (text === 'S' || text === 'T') ? text : kind);
+
 /** Reads one formula of LTL. */
 export class LtlParser {
   /** Where each signal first occurs, in that order. A signal counts even if simplifying removes it. */
@@ -37,6 +42,8 @@ export class LtlParser {
   private readonly tokens: Token[];
   private readonly words: Words;
   private steps = 0;
+  /** Of the last token that was taken. */
+  private end = 0;
 
   constructor(
     private readonly source: SourceText,
@@ -63,39 +70,59 @@ export class LtlParser {
     return this.tokens[this.tokens.length - 1];
   }
 
+  private take(): Token {
+    this.end = this.next.end;
+    return this.tokens.pop()!;
+  }
+
+  /** `Y`, `O` and `H` are operators only before an operand, where no signal could stand. So they remain names too. */
+  private seesPastPrefix(): boolean {
+    const { kind, text } = this.next;
+    if (kind !== 'word' || !/^[YOH]$/.test(text)) return false;
+    // Of the words S and T that follow, operands and operators alternate.
+    let count = 0;
+    while (/^[ST]$/.test(infixOf(this.tokens.at(-2 - count)!))) count++;
+    return STARTS_FORMULA.includes(this.tokens.at(-2 - count)!.kind) === (count % 2 === 0);
+  }
+
   private unexpected(expected: string, hint?: string): InputError {
     return this.source.unexpected(expected, this.next.text, this.next.at, hint);
   }
 
   /** Reads as far as the operators bind at `least` this tightly. */
   private *formula(least: number): Recursion<Syntax> {
-    if (this.next.kind === 'word') this.tokens.push(...this.words.split(this.tokens.pop()!).reverse());
+    const isPastPrefix = this.seesPastPrefix();
+    if (this.next.kind === 'word' && !isPastPrefix) this.tokens.push(...this.words.split(this.tokens.pop()!).reverse());
     if (!STARTS_FORMULA.includes(this.next.kind)) throw this.unexpected('a formula', this.quotingHint(this.next));
-    const token = this.tokens.pop()!;
+    const token = this.take();
     const { kind } = token;
     let left: Syntax;
     if (kind === '(') {
       left = yield this.formula(0);
       if (this.next.kind === 'end') throw this.source.error("this '(' is never closed", token.at);
       if (this.next.kind !== ')') throw this.unexpected("an operator or ')'");
-      this.tokens.pop();
-    } else if (kind === 'not') left = new Syntax('not', yield this.formula(UNARY_LEVEL));
+      this.take();
+    } else if (isPastPrefix)
+      left = checkedPast(new Syntax(token.text as 'Y', yield this.formula(UNARY_LEVEL)), this.source, token.at);
+    else if (kind === 'not') left = new Syntax('not', yield this.formula(UNARY_LEVEL));
     else if (kind === 'X' || kind === 'F' || kind === 'G') {
       const apply = this.temporal(kind, token);
       left = apply(yield this.formula(UNARY_LEVEL));
     } else left = this.atom(token);
     if (this.next.kind === 'overline' && kind === 'name') {
-      this.tokens.pop();
+      this.take();
       left = new Syntax('not', left);
     }
+    if (kind !== '(') [left.at, left.end] = [token.at, this.end];
 
-    for (let level; (level = LEVELS[this.next.kind]) && level >= least;) {
-      const operator = this.tokens.pop()!.kind;
+    for (let operator, level; (level = LEVELS[(operator = infixOf(this.next))]) && level >= least;) {
+      const { at } = this.take();
       const right = yield this.formula(GROUP_LEFT.includes(operator) ? level + 1 : level);
       left =
         operator === 'xor'
           ? new Syntax('not', new Syntax('iff', left, right))
-          : new Syntax(operator as Connective, left, right);
+          : checkedPast(new Syntax(operator as Connective, left, right), this.source, at);
+      [left.at, left.end] = [token.at, this.end];
     }
     return left;
   }

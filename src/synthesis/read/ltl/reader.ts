@@ -9,6 +9,7 @@ import { slipsIn } from '../slips.js';
 import type { Warning } from '../warning.js';
 import { type Formula, signalsOf } from './formula.js';
 import { LtlParser } from './parser.js';
+import { itemsOf, outlineOf } from './requirements.js';
 import { ltlOf, type LtlSpecification } from './specification.js';
 import { FormulaBuilder } from './syntax.js';
 
@@ -45,6 +46,11 @@ function idleOutputs(formula: Formula, outputs: readonly string[]): Warning[] {
   return [{ kind: 'unused-signal', message, lines: [] }];
 }
 
+function spell(name: string): string {
+  const isPlain = /^[a-z_][a-z\d_]*(\[\d+\]){0,8}$/.test(name) && !/^(true|false|xor|tt|ff)(\[|$)/.test(name);
+  return isPlain ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
+}
+
 function readLtl(source: SourceText, options: ParseLtlOptions): LtlSpecification {
   const { moore = false } = options;
   if (typeof moore !== 'boolean') throw new InputError('moore must be true or false');
@@ -61,12 +67,21 @@ function readLtl(source: SourceText, options: ParseLtlOptions): LtlSpecification
     throw source.error(reason, uses.get(others[0])!);
   }
   checkSpelling(source, uses, partition);
-  const formula = new FormulaBuilder(source.monitor).build(syntax);
+  const builder = new FormulaBuilder(source.monitor);
+  const formula = builder.build(syntax);
   const inputs = options.inputs ? pinsOn('input', partition) : others;
   const outputs = options.outputs ? pinsOn('output', partition) : others;
   const lineOf = (signal: string): number => source.lineOf(uses.get(signal)!).line;
   const slips = lists.complete ? [] : slipsIn(partition, lineOf, source.monitor);
-  return ltlOf({ formula, inputs, outputs, moore, warnings: [...slips, ...idleOutputs(formula, outputs)] });
+  return ltlOf({
+    formula,
+    inputs,
+    outputs,
+    moore,
+    warnings: [...slips, ...idleOutputs(formula, outputs)],
+    buses: new Map(),
+    outline: (monitor) => outlineOf(itemsOf(syntax), source, builder.formulas, { strict: false, spell }, monitor),
+  });
 }
 
 /** Checks a formula whose signals are yet to be declared. */

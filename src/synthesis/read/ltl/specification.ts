@@ -1,8 +1,11 @@
 import { InputError } from '../../../base/errors.js';
+import type { Monitor } from '../../../base/monitor.js';
 import type { Formula } from './formula.js';
+import type { Outline } from './requirements.js';
 import type { Warning } from '../warning.js';
 
-export interface LtlData {
+/** What the engines are asked. */
+export interface Problem {
   /** With assumptions and strictness worked in. Each of its signals is an input or an output. */
   readonly formula: Formula;
   /** Unused ones too. No name occurs twice. */
@@ -10,7 +13,13 @@ export interface LtlData {
   readonly outputs: readonly string[];
   /** The outputs may depend only on earlier inputs, and so the environment sees them before it moves. */
   readonly moore: boolean;
+}
+
+export interface LtlData extends Problem {
   readonly warnings: readonly Warning[];
+  /** The bits of each bus of a TLSF file, from bit 0. */
+  readonly buses: ReadonlyMap<string, readonly string[]>;
+  outline(monitor: Monitor): Outline;
 }
 
 /** The data behind a specification; not exported by the package. */

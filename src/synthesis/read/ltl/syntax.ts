@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../base/monitor.js';
-import { type Binary, type Formula, Formulas, type Kind, MAX_DEPTH, type Unary } from './formula.js';
+import { type Binary, type Formula, Formulas, isPast, type Kind, MAX_DEPTH, type Unary } from './formula.js';
 import type { SourceText } from '../../../formats/source-text.js';
 
 export type Connective = Binary | 'and' | 'or' | 'implies';
@@ -11,6 +11,10 @@ export type Connective = Binary | 'and' | 'or' | 'implies';
 export class Syntax {
   /** Set by `FormulaBuilder`. */
   built: Formula | undefined;
+  /** Where it stands in a formula's text, without parentheses around it. Set by that parser. */
+  at = 0;
+  end = 0;
+  readonly hasFuture: boolean;
 
   constructor(
     readonly kind: Kind | 'implies',
@@ -18,7 +22,9 @@ export class Syntax {
     readonly right?: Syntax,
     /** Of a signal. */
     readonly name = '',
-  ) {}
+  ) {
+    this.hasFuture = (kind.length === 1 && !isPast(kind)) || left?.hasFuture === true || right?.hasFuture === true;
+  }
 
   static signal(name: string): Syntax {
     return new Syntax('signal', undefined, undefined, name);
@@ -37,6 +43,11 @@ export function checkNesting(depth: number, source: SourceText, at: number): voi
   if (depth > MAX_NESTING) throw source.limit(`the text nests deeper than ${MAX_NESTING}`, at);
 }
 
+export function checkedPast(formula: Syntax, source: SourceText, at: number): Syntax {
+  if (!isPast(formula.kind) || !formula.hasFuture) return formula;
+  throw source.error(`the past operator ${formula.kind} cannot have X, F, G, U, W, R or M inside`, at);
+}
+
 export function checkBound(steps: number, source: SourceText, at: number): void {
   if (steps >= MAX_DEPTH) throw source.limit(`a bound makes the formula nest deeper than ${MAX_DEPTH}`, at);
 }
@@ -50,9 +61,10 @@ export function atSteps(kind: 'and' | 'or', first: number, last: number, operand
 
 /** Turns syntax into formulas, without recursion. */
 export class FormulaBuilder {
-  readonly formulas = new Formulas();
-
-  constructor(private readonly monitor: Monitor) {}
+  constructor(
+    private readonly monitor: Monitor,
+    readonly formulas = new Formulas(),
+  ) {}
 
   build(root: Syntax): Formula {
     const pending: { node: Syntax; operands?: Syntax[] }[] = [{ node: root }];

@@ -30,9 +30,15 @@ export class Words {
     const { text, at } = token;
     this.source.monitor.tick(text.length);
     const count = this.operatorCount(token);
-    const parts: Token[] = Array.from(text.slice(0, count), (kind, i) => ({ kind, text: kind, at: at + i }));
+    const parts: Token[] = Array.from(text.slice(0, count), (kind, i) => ({
+      kind,
+      text: kind,
+      at: at + i,
+      end: at + i + 1,
+    }));
     const rest = text.slice(count);
-    if (rest) parts.push({ kind: isConstant(rest) ? KINDS.get(rest)! : 'name', text: rest, at: at + count });
+    if (rest)
+      parts.push({ kind: isConstant(rest) ? KINDS.get(rest)! : 'name', text: rest, at: at + count, end: token.end });
     return parts;
   }
 

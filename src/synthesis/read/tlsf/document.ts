@@ -1,5 +1,7 @@
+import { InputError } from '../../../base/errors.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion } from '../../../formats/source-text.js';
+import type { Section } from '../ltl/requirements.js';
 import type { Expression } from './expression.js';
 import { ExpressionParser } from './expression-parser.js';
 import { type Info, readInfo, takeKeyword } from './info.js';
@@ -34,14 +36,19 @@ export interface Signal {
   readonly patterns?: readonly string[];
 }
 
-export type Section = 'INITIALLY' | 'PRESET' | 'REQUIRE' | 'ASSERT' | 'ASSUME' | 'GUARANTEE';
+interface Property {
+  readonly section: Section;
+  readonly expression: Expression;
+  readonly at: number;
+  readonly end: number;
+}
 
 /** A TLSF file, parsed but not expanded. */
 export interface Document {
   readonly info: Info;
   /** In the order of the text. */
   readonly globals: ReadonlyMap<string, Definition | Patterns | Signal>;
-  readonly properties: readonly { readonly section: Section; readonly expression: Expression }[];
+  readonly properties: readonly Property[];
 }
 
 const SECTIONS = {
@@ -59,7 +66,25 @@ const SECTIONS = {
   GUARANTEES: 'GUARANTEE',
 } as const;
 
-export class DocumentParser {
+/**
+ * The cases of a definition follow each other with nothing between, so `O x` may be a value and the next condition.
+ * That reading comes first, and stands if the file declares such a name.
+ */
+export function parseDocument(source: SourceText): Document {
+  const names = new Set<string>();
+  try {
+    const document = new DocumentParser(source).parse(names);
+    const variables = [...document.globals.values()].flatMap((meaning) =>
+      'variables' in meaning ? meaning.variables : [],
+    );
+    if ([...names].every((name) => document.globals.has(name) || variables.includes(name))) return document;
+  } catch (error) {
+    if (!(error instanceof InputError) || names.size === 0) throw error;
+  }
+  return new DocumentParser(source).parse(undefined);
+}
+
+class DocumentParser {
   private readonly lexer: Lexer;
   private readonly expressions: ExpressionParser;
   private readonly globals = new Map<string, Definition | Patterns | Signal>();
@@ -70,8 +95,9 @@ export class DocumentParser {
     this.expressions = new ExpressionParser(this.lexer);
   }
 
-  parse(): Document {
+  parse(pastAsNames: Set<string> | undefined): Document {
     const { lexer } = this;
+    this.expressions.asNames = pastAsNames;
     const info = readInfo(lexer);
     if (takeKeyword(lexer, ['GLOBAL', 'MAIN'], 'GLOBAL or MAIN') === 'GLOBAL') {
       for (lexer.expect('{'); !lexer.accept('}');) {
@@ -83,13 +109,14 @@ export class DocumentParser {
       }
       lexer.expect('MAIN');
     }
-    const properties: { section: Section; expression: Expression }[] = [];
+    this.expressions.asNames = undefined;
+    const properties: Property[] = [];
     const names = Object.keys(SECTIONS) as (keyof typeof SECTIONS)[];
     for (lexer.expect('{'); !lexer.accept('}');) {
       const section = SECTIONS[takeKeyword(lexer, names, "a section such as INPUTS or GUARANTEE, or '}'")];
       this.entries(() => {
         if (section === 'INPUTS' || section === 'OUTPUTS') this.readSignal(section === 'OUTPUTS');
-        else properties.push({ section, expression: this.expressions.parse() });
+        else properties.push({ section, at: lexer.at, expression: this.expressions.parse(), end: lexer.end });
       });
     }
     // syfco stops reading here, so files have braces to spare. Anything else may be a property that would be lost.

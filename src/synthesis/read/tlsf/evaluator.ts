@@ -116,10 +116,7 @@ export class Evaluator {
   private meaningOf(name: string, at: number): Definition | Patterns | Signal {
     const meaning = this.globals.get(name);
     if (meaning) return meaning;
-    const hint = /^[YHO]$/.test(name)
-      ? '; past-time operators are not supported'
-      : suggestion(name, this.globals.keys());
-    throw this.source.error(`${quoted(name)} is not declared${hint}`, at);
+    throw this.source.error(`${quoted(name)} is not declared${suggestion(name, this.globals.keys())}`, at);
   }
 
   private *global({ name, at }: Form<'name'>): Evaluation {
@@ -151,6 +148,8 @@ export class Evaluator {
 
   private *call(name: string, operands: readonly Value[], at: number): Evaluation {
     const { source } = this;
+    if (/^[YOH]$/.test(name) && operands.length === 1 && this.globals.get(name)?.kind !== 'definition')
+      return this.operators.prefix(name as 'Y', operands[0], at);
     const meaning = this.meaningOf(name, at);
     if (meaning.kind === 'signal' || meaning.kind === 'patterns')
       throw source.error(`${quoted(name)} is not a function`, at);

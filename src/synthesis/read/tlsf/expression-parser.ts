@@ -1,4 +1,5 @@
 import { type Recursion, unwind } from '../../../base/recursion.js';
+import { isPast } from '../ltl/formula.js';
 import { checkNesting } from '../ltl/syntax.js';
 import type { Big, Binder, Expression, Form, Infix, Prefix } from './expression.js';
 import type { Lexer } from './lexer.js';
@@ -12,12 +13,15 @@ const LEVELS: {
 }[] = [
   { left: { matches: '~' } },
   { left: { R: 'R' } },
-  { right: { U: 'U' } },
+  { right: { U: 'U', S: 'S', T: 'T' } },
   { right: { W: 'W' } },
   { right: { implies: '-> IMPLIES', iff: '<-> EQUIV' } },
   { left: { or: '|| OR' } },
   { left: { and: '&& AND' } },
-  { prefix: { not: '! NOT', X: 'X', F: 'F', G: 'G' }, big: { and: '&& AND FORALL', or: '|| OR EXISTS' } },
+  {
+    prefix: { not: '! NOT', X: 'X', F: 'F', G: 'G', Y: 'Y', O: 'O', H: 'H' },
+    big: { and: '&& AND FORALL', or: '|| OR EXISTS' },
+  },
   { left: { in: '<- IN ELEM' } },
   { left: { '==': '== EQ', '!=': '!= /= NEQ', '<': '< LE', '<=': '<= LEQ', '>': '> GE', '>=': '>= GEQ' } },
   { left: { cup: '(+) CUP' } },
@@ -51,6 +55,9 @@ const ENDS_OPERAND = /^([)\]};,:~/%<>-]|[=!]=|\.\.|$)/;
 type Parsing<Result = Expression> = Recursion<Expression, Result>;
 
 export class ExpressionParser {
+  /** If set, the letters of the past operators are names, and those that could have been operators are added here. */
+  asNames: Set<string> | undefined;
+
   constructor(private readonly lexer: Lexer) {}
 
   parse(): Expression {
@@ -65,6 +72,7 @@ export class ExpressionParser {
     for (let infix; (infix = INFIX.get(lexer.text)) && infix.level >= least;) {
       // A big operator starts the next case of a definition.
       if (BIG.has(lexer.text) && lexer.peek() === '[') break;
+      if (isPast(lexer.text) && this.asNames?.add(lexer.text)) break;
       const { at } = lexer;
       lexer.next();
       const right = yield this.expression(LEVELS[infix.level].left ? infix.level + 1 : infix.level);
@@ -85,7 +93,7 @@ export class ExpressionParser {
       return { form: 'big', at, operator: big.operator, binders, operand: yield this.expression(big.level) };
     }
     const prefix = PREFIX.get(text);
-    if (prefix && !(isWord && this.isName())) {
+    if (prefix && !(isWord && this.isName()) && !(isPast(text) && this.isNoPast())) {
       const { operator, level } = prefix;
       lexer.next();
       const temporal = operator === 'X' || operator === 'F' || operator === 'G';
@@ -121,6 +129,23 @@ export class ExpressionParser {
     if (ENDS_OPERAND.test(after)) return true;
     if (!BIG.has(after) || /^\w/.test(after)) return false;
     return source.text[source.skipSpace(source.skipSpace(at + text.length) + after.length)] !== '[';
+  }
+
+  /** `O(a)` is a call, which the evaluator takes for the operator unless a function has that name. */
+  private isNoPast(): boolean {
+    const after = this.lexer.peek();
+    return (
+      /^[([*+|]$/.test(after) ||
+      (INFIX.has(after) && /^[^&|]/.test(after) && this.isInfix(after)) ||
+      !!this.asNames?.add(this.lexer.text)
+    );
+  }
+
+  /** Whether the token after this one, which may be a signal's name too, has an operand behind it. */
+  private isInfix(after: string): boolean {
+    const { source, at, text } = this.lexer;
+    const behind = source.skipSpace(source.skipSpace(at + text.length) + after.length);
+    return !/^\w/.test(after) || /[\w(!@{]/.test(source.text[behind] ?? '');
   }
 
   /** Reads past the `]`. On infinite words the `!` of a strong next changes nothing, so `X[!]` has no bounds. */

@@ -1,9 +1,9 @@
 export type Arithmetic = '+' | '-' | '*' | '/' | '%';
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type SetOperator = 'cup' | 'cap' | 'setminus';
-export type Logical = 'and' | 'or' | 'implies' | 'iff' | 'U' | 'W' | 'R';
+export type Logical = 'and' | 'or' | 'implies' | 'iff' | 'U' | 'W' | 'R' | 'S' | 'T';
 export type Infix = Arithmetic | Comparison | SetOperator | Logical | 'in' | 'matches';
-export type Prefix = 'not' | 'X' | 'F' | 'G' | 'size' | 'sizeof' | 'min' | 'max';
+export type Prefix = 'not' | 'X' | 'F' | 'G' | 'Y' | 'O' | 'H' | 'size' | 'sizeof' | 'min' | 'max';
 export type Big = '+' | '*' | 'cup' | 'cap' | 'and' | 'or';
 
 /** The variable of a big operator, and the set or the range that it runs through. */

@@ -11,8 +11,6 @@ const HINTS = new Map([
   ['|', "TLSF writes '||'"],
   ['=', "TLSF writes '==' and '->'"],
   ['#', "a comment starts with '//'"],
-  ['S', 'past-time operators are not supported'],
-  ['T', 'past-time operators are not supported'],
 ]);
 
 /** The tokens of TLSF, one at a time. No word is reserved: its place tells what it is. */
@@ -20,6 +18,8 @@ export class Lexer {
   /** Empty at the end. A string keeps its quotes. */
   text = '';
   at = 0;
+  /** Of the token before. */
+  end = 0;
 
   constructor(readonly source: SourceText) {
     this.next();
@@ -37,7 +37,8 @@ export class Lexer {
   /** Passes the token, and returns it. */
   next(): string {
     const { source, text } = this;
-    this.at = source.skipSpace(this.at + text.length);
+    this.end = this.at + text.length;
+    this.at = source.skipSpace(this.end);
     this.text = source.text[this.at] === '"' ? this.string() : source.match(TOKEN, this.at);
     return text;
   }

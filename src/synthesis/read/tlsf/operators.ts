@@ -1,6 +1,6 @@
 import type { InputError } from '../../../base/errors.js';
 import type { SourceText } from '../../../formats/source-text.js';
-import { type FormulaBuilder, Syntax } from '../ltl/syntax.js';
+import { checkedPast, type FormulaBuilder, Syntax } from '../ltl/syntax.js';
 import type { Arithmetic, Comparison, Infix, Logical, Prefix, SetOperator } from './expression.js';
 import { Bus, Code, describe, fitsOneOf, type Value, type ValueSet } from './values.js';
 
@@ -79,7 +79,7 @@ export class Operators {
     const formula = this.formula(operand, at);
     return operator === 'not' && this.isTruth(formula)
       ? this.truth(formula === this.false)
-      : new Syntax(operator, formula);
+      : checkedPast(new Syntax(operator, formula), this.source, at);
   }
 
   infix(operator: Exclude<Infix, 'matches'>, left: Value, right: Value, at: number): Value {
@@ -106,7 +106,7 @@ export class Operators {
       case 'setminus':
         return this.combined(operator, this.set(left, at), this.set(right, at), at);
       default:
-        return this.logical(operator, this.formula(left, at), this.formula(right, at));
+        return checkedPast(this.logical(operator, this.formula(left, at), this.formula(right, at)), this.source, at);
     }
   }
 
@@ -122,7 +122,9 @@ export class Operators {
   private logical(operator: Logical, left: Syntax, right: Syntax): Syntax {
     if (!this.isTruth(left) || !this.isTruth(right)) return new Syntax(operator, left, right);
     const [a, b] = [left === this.true, right === this.true];
-    return this.truth({ and: a && b, or: a || b, implies: !a || b, iff: a === b, U: b, W: a || b, R: b }[operator]);
+    return this.truth(
+      { and: a && b, or: a || b, implies: !a || b, iff: a === b, U: b, W: a || b, R: b, S: b, T: b }[operator],
+    );
   }
 
   /** Division rounds down, and the remainder has the divisor's sign. */

@@ -2,7 +2,7 @@ import type { SourceText } from '../../../formats/source-text.js';
 import type { Syntax } from '../ltl/syntax.js';
 import type { Expression } from './expression.js';
 
-const OPERATORS = ['not', 'X', 'F', 'G', 'and', 'or', 'implies', 'iff', 'U', 'W', 'R'];
+const OPERATORS = ['not', 'X', 'F', 'G', 'and', 'or', 'implies', 'iff', 'U', 'W', 'R', 'Y', 'O', 'H', 'S', 'T'];
 
 /** The parts of the formula that the pattern's names stand for, or undefined if the formula has another shape. */
 export function matchPattern(

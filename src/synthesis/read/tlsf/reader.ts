@@ -4,10 +4,11 @@ import { readAll, type Reader } from '../../../formats/encoding.js';
 import type { ParseOptions } from '../../../formats/game-reader.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, TextReader } from '../../../formats/source-text.js';
-import { type Formula, type Formulas, subformulasOf } from '../ltl/formula.js';
+import { type Formula, type Formulas, isPast, subformulasOf } from '../ltl/formula.js';
+import { combined, type Item, outlineOf, type Section } from '../ltl/requirements.js';
 import { ltlOf, type LtlSpecification } from '../ltl/specification.js';
 import { FormulaBuilder, Syntax } from '../ltl/syntax.js';
-import { type Document, DocumentParser, type Section } from './document.js';
+import { type Document, parseDocument } from './document.js';
 import { Evaluator } from './evaluator.js';
 import { Overlaps } from './overlaps.js';
 import { fitsOneOf } from './values.js';
@@ -36,29 +37,29 @@ function leavesGaps(patterns: readonly string[]): boolean {
   return covered < 1n << BigInt(patterns[0].length);
 }
 
-/** One formula for all sections, as the format defines it. */
-function combined(part: (section: Section) => Formula, strict: boolean, formulas: Formulas): Formula {
-  const [required, asserted] = [part('REQUIRE'), part('ASSERT')];
-  const assumed = formulas.and([formulas.unary('G', required), part('ASSUME')]);
-  const promised = formulas.and([strict ? formulas.true : formulas.unary('G', asserted), part('GUARANTEE')]);
-  const safety = strict ? formulas.binary('W', asserted, formulas.not(required)) : formulas.true;
-  const kept = formulas.and([safety, part('PRESET'), formulas.implies(assumed, promised)]);
-  return formulas.implies(part('INITIALLY'), kept);
-}
-
 /** The formula that reads each of these signals one step later. */
-function delayed(formula: Formula, names: ReadonlySet<string>, formulas: Formulas, monitor: Monitor): Formula {
+function delayed(
+  formula: Formula,
+  names: ReadonlySet<string>,
+  formulas: Formulas,
+  { monitor, file }: Pick<SourceText, 'monitor' | 'file'>,
+): Formula {
   const changed = new Map<Formula, Formula>();
   for (const part of subformulasOf(formula).sort((a, b) => a.id - b.id)) {
     monitor.tick(10 + part.operands.length);
     const operands = part.operands.map((operand) => changed.get(operand)!);
+    if (isPast(part.kind) && operands.some((operand, i) => operand !== part.operands[i]))
+      throw new InputError(
+        'with Mealy semantics and TARGET: Moore, an output counts one step later, so no past operator can have one inside',
+        { file },
+      );
     changed.set(part, names.has(part.name) ? formulas.unary('X', part) : formulas.withOperands(part, operands));
   }
   return changed.get(formula)!;
 }
 
 function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): LtlSpecification {
-  const document = new DocumentParser(source).parse();
+  const document = parseDocument(source);
   const builder = new FormulaBuilder(source.monitor);
   const overlaps = new Overlaps(source, builder);
   const evaluator = new Evaluator(
@@ -68,21 +69,19 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
     builder,
     overlaps,
   );
-  const sections: Record<Section, Syntax[]> = {
-    INITIALLY: [],
-    PRESET: [],
-    REQUIRE: [],
-    ASSERT: [],
-    ASSUME: [],
-    GUARANTEE: [],
-  };
-  for (const { section, expression } of document.properties) sections[section].push(evaluator.formula(expression));
+  const items: Item[] = document.properties.map((item) => ({ ...item, syntax: evaluator.formula(item.expression) }));
 
+  const buses = new Map<string, string[]>();
   const [inputs, outputs] = [new Set<string>(), new Set<string>()];
   for (const signal of document.globals.values()) {
     if (signal.kind !== 'signal') continue;
     const { isOutput, patterns, at } = signal;
     const bits = evaluator.bitsOf(signal);
+    if (signal.width ?? patterns)
+      buses.set(
+        signal.name,
+        bits.map(({ name }) => name),
+      );
     for (const { name } of bits) {
       if (inputs.has(name) || outputs.has(name))
         throw source.error(`${quoted(name)} names both a signal and a bit of a bus`, at);
@@ -90,20 +89,34 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
     }
     // Whoever sets a bus of an enumeration must keep to its values.
     if (patterns) source.monitor.tick(4 * bits.length * patterns.length);
-    if (patterns && leavesGaps(patterns)) sections[isOutput ? 'ASSERT' : 'REQUIRE'].push(fitsOneOf(bits, patterns));
+    if (patterns && leavesGaps(patterns))
+      items.push({ section: isOutput ? 'ASSERT' : 'REQUIRE', syntax: fitsOneOf(bits, patterns), at });
   }
 
   const { formulas } = builder;
   const { strict, mooreSemantics, mooreTarget } = document.info;
-  let formula = combined((section) => builder.build(Syntax.join('and', sections[section])), strict, formulas);
+  const part = (name: Section): Formula =>
+    builder.build(
+      Syntax.join(
+        'and',
+        items.flatMap(({ section, syntax }) => (section === name ? [syntax] : [])),
+      ),
+    );
   // A Moore machine gives a Mealy machine's answer one step later. The other way round, it is a Mealy machine as it is.
-  if (mooreTarget && !mooreSemantics) formula = delayed(formula, outputs, formulas, source.monitor);
+  const adapted = (formula: Formula, monitor: Monitor): Formula =>
+    mooreTarget && !mooreSemantics ? delayed(formula, outputs, formulas, { monitor, file: source.file }) : formula;
   return ltlOf({
-    formula,
+    formula: adapted(combined(part, strict, formulas), source.monitor),
     inputs: [...inputs],
     outputs: [...outputs],
     moore: mooreSemantics || mooreTarget,
     warnings: overlaps.warnings(inputs),
+    buses,
+    outline(monitor) {
+      const written = new Map([...buses].flatMap(([bus, bits]) => bits.map((bit, i) => [bit, `${bus}[${i}]`])));
+      const spell = (name: string): string => written.get(name) ?? name;
+      return outlineOf(items, source, formulas, { strict, spell, adapt: (part) => adapted(part, monitor) }, monitor);
+    },
   });
 }
 

@@ -1,0 +1,114 @@
+import { TimeoutError } from '../../base/errors.js';
+import type { Monitor } from '../../base/monitor.js';
+import type { Requirement } from '../read/ltl/requirements.js';
+import type { LtlData } from '../read/ltl/specification.js';
+import type { Warning } from '../read/warning.js';
+import { type LosingPlay, losingPlay } from './losing-play.js';
+import { Core, patiently } from './minimal.js';
+import { type Answer, opposite, Oracle } from './oracle.js';
+import { suggest } from './suggestions.js';
+import { findIdleGuarantees, warningOf, weakAssumptions, type WeakAssumptions } from './vacuity.js';
+
+/** Unasked, the search for a fault gets this much work and a share of what the verdict took. Its lines get more. */
+const [GLANCE, GLANCE_SHARE, NAMING] = [15_000, 1 / 20, 400_000];
+/** For one question about a conflict or the assumptions, for one about the rest, and for all of each of those. */
+const [LARGE_BUDGET, SMALL_BUDGET, EXTRAS] = [200_000_000, 1_500_000, 12_000_000];
+
+export interface Diagnosis {
+  readonly warnings: Warning[];
+  /** Guarantees that are unrealizable together, under all assumptions. */
+  conflict?: Core<Requirement>;
+  /** Whether no run at all meets them, none that keeps the assumptions, or the environment can prevent it. */
+  cause?: 'contradiction' | 'assumptions' | 'environment';
+  play?: LosingPlay;
+  readonly suggestions: string[];
+  /** What was given up, for lack of time or of work. */
+  readonly unfinished: string[];
+}
+
+/** The warnings that are worth a little work in every run. */
+export function quickWarnings(data: LtlData, workOfVerdict: number, monitor: Monitor): Warning[] {
+  let weak: WeakAssumptions | undefined;
+  const budget = GLANCE + GLANCE_SHARE * workOfVerdict;
+  const oracle = untilTimeout(() => monitor.within(budget, () => new Oracle(data, monitor)));
+  if (!oracle) return [];
+  untilTimeout(() => {
+    oracle.budget = budget;
+    weak = weakAssumptions(oracle, NAMING);
+    monitor.within(NAMING + budget, () => weak?.core.shrink(oracle, NAMING));
+  });
+  return weak ? [warningOf(weak)] : [];
+}
+
+/** All that can be said. When the time runs out, it has what was found until then. */
+export function diagnose(data: LtlData, realizable: boolean, monitor: Monitor): Diagnosis {
+  const diagnosis: Diagnosis = { warnings: [], suggestions: [], unfinished: [] };
+  let oracle: Oracle | undefined;
+  let isLate = false;
+  const stage = (what: string, budget: number, work: (oracle: Oracle) => boolean): void => {
+    const isDone = untilTimeout(
+      () => !isLate && monitor.within(budget, () => work((oracle ??= new Oracle(data, monitor)))),
+      () => (isLate = true),
+    );
+    if (!isDone) diagnosis.unfinished.push(`${what}, for lack of ${isLate ? 'time' : 'a larger budget'}`);
+  };
+  if (!realizable) explainConflict(diagnosis, stage);
+
+  let [weak, without]: [WeakAssumptions?, Answer?] = [];
+  stage('checking the assumptions', realizable ? Infinity : EXTRAS, (oracle) => {
+    if (!patiently(oracle, LARGE_BUDGET, () => (weak = weakAssumptions(oracle, oracle.budget))) && !weak) return false;
+    if (!weak) return true;
+    const { items, isMinimal } = weak.core.shrink(oracle, LARGE_BUDGET);
+    const rest = oracle.outline.requirements.filter((requirement) => !items.includes(requirement));
+    return patiently(oracle, LARGE_BUDGET, () => (without = oracle.realizable(rest))) && isMinimal;
+  });
+  if (weak) diagnosis.warnings.push(warningOf(weak, without));
+  stage('looking for conditions that never arise', realizable ? 10 * EXTRAS : EXTRAS, (oracle) =>
+    findIdleGuarantees(oracle, diagnosis.conflict?.items ?? [], realizable ? EXTRAS : SMALL_BUDGET, (warning) =>
+      diagnosis.warnings.push(warning),
+    ),
+  );
+  return diagnosis;
+}
+
+function explainConflict(
+  diagnosis: Diagnosis,
+  stage: (what: string, budget: number, work: (oracle: Oracle) => boolean) => void,
+): void {
+  let [background, conflict]: (readonly Requirement[])[] = [[], []];
+  stage('making the conflict minimal', Infinity, (oracle) => {
+    const { guarantees } = oracle;
+    background = [...oracle.assumptions, ...guarantees.filter(({ isImplied }) => isImplied)];
+    const written = guarantees.filter(({ isImplied }) => !isImplied);
+    diagnosis.conflict = new Core(written, (some) => opposite(oracle.realizable([...background, ...some])));
+    conflict = diagnosis.conflict.shrink(oracle, LARGE_BUDGET).items;
+    return diagnosis.conflict.isMinimal;
+  });
+  stage('finding a losing play', EXTRAS, (oracle) => {
+    oracle.budget = EXTRAS / 3;
+    const implied = background.filter((requirement) => !oracle.assumptions.includes(requirement));
+    const alone = oracle.satisfiable(oracle.all([...implied, ...conflict]));
+    const assumed = alone && oracle.satisfiable(oracle.all([...background, ...conflict]));
+    if (assumed !== undefined) diagnosis.cause = assumed ? 'environment' : alone ? 'assumptions' : 'contradiction';
+    diagnosis.play = losingPlay(oracle, conflict, background);
+    return diagnosis.play !== undefined;
+  });
+  stage('looking for an assumption that mends it', EXTRAS, (oracle) => {
+    const { misses } = oracle;
+    oracle.budget = SMALL_BUDGET;
+    // Guarantees that contradict each other are mended only by assumptions that cannot hold.
+    if (diagnosis.cause === 'contradiction' || diagnosis.cause === 'assumptions') return true;
+    suggest(oracle, [...background, ...conflict], (text) => diagnosis.suggestions.push(text));
+    return oracle.misses === misses || diagnosis.suggestions.length > 0;
+  });
+}
+
+function untilTimeout<T>(work: () => T, onTimeout?: () => void): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof TimeoutError)) throw error;
+    onTimeout?.();
+    return undefined;
+  }
+}

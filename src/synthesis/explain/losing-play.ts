@@ -1,0 +1,52 @@
+import { type Blame, blame } from '../checker/blame.js';
+import { checkFormula } from '../checker/formula-check.js';
+import { type CircuitRun, runOf, shortest } from '../checker/run.js';
+import { decide } from '../engines/decide.js';
+import { signalsOf, subformulasOf } from '../read/ltl/formula.js';
+import type { Requirement } from '../read/ltl/requirements.js';
+import type { Oracle } from './oracle.js';
+
+export interface LosingPlay {
+  /** Over the signals of the conflict. */
+  readonly run: CircuitRun;
+  readonly broken: Blame | undefined;
+}
+
+/** The environment's strategy for a conflict, against a controller that keeps all its guarantees but one. */
+export function losingPlay(
+  oracle: Oracle,
+  conflict: readonly Requirement[],
+  background: readonly Requirement[],
+): LosingPlay | undefined {
+  const { data, monitor, outline } = oracle;
+  const problemOf = (guarantees: readonly Requirement[]): typeof data => ({
+    ...data,
+    formula: outline.formulaOf([...background, ...guarantees]),
+  });
+  // It is most natural to give up what lies furthest in the future.
+  const reach = ({ formula }: Requirement): number =>
+    subformulasOf(formula).reduce((sum, { kind }) => sum + (/^[FUM]$/.test(kind) ? 1000 : +(kind === 'X')), 0);
+  const given = conflict.reduce((last, next) => (reach(next) >= reach(last) ? next : last));
+  return oracle.attempt(() => {
+    const strategy = decide(problemOf(conflict), monitor).circuit();
+    const kept = problemOf(conflict.filter((guarantee) => guarantee !== given));
+    const failure = checkFormula(kept, strategy, false, monitor);
+    if (!failure) return undefined;
+    const whole = runOf(strategy, failure.inputs, monitor);
+    const shown = new Set(signalsOf(oracle.all(conflict)));
+    const names = [...data.inputs, ...data.outputs].filter((name) => shown.has(name));
+    const texts = (steps: CircuitRun['stem']): string[] =>
+      steps.map((step) => JSON.stringify(names.map((name) => step[name] ?? null)));
+    const steps = (lines: readonly string[]): CircuitRun['stem'] =>
+      lines.map((line) =>
+        Object.fromEntries(
+          (JSON.parse(line) as (boolean | null)[]).flatMap((value, i) => (value === null ? [] : [[names[i], value]])),
+        ),
+      );
+    const { stem, loop } = shortest({ stem: texts(whole.stem), loop: texts(whole.loop) });
+    return {
+      run: { stem: steps(stem), loop: steps(loop) },
+      broken: blame(outline, whole, 'guarantees', monitor, conflict),
+    };
+  });
+}

@@ -1,0 +1,85 @@
+import type { Circuit } from '../../circuit/circuit.js';
+import { type CodeOptions, commented, fileOf, identifiersOf, literalOf, programOf, spelling } from './program.js';
+
+/** The keywords of C and C++, and what compilers and the standard headers define as macros. */
+const RESERVED = new RegExp(
+  `^(${`alignas alignof and and_eq asm auto bitand bitor bool break case catch char char(8|16|32)_t class co_(await|return|yield)
+  compl complex concept const consteval constexpr constinit const_cast continue decltype default delete do double dynamic_cast
+  else enum errno explicit export extern false float for friend goto i386 if imaginary inline int linux long mutable
+  namespace new noexcept noreturn not not_eq nullptr operator or or_eq private protected public register reinterpret_cast
+  requires restrict return short signed sizeof static static_assert static_cast stderr stdin stdout struct switch template
+  this thread_local throw true try typedef typeid typename typeof typeof_unqual union unix unsigned using virtual void
+  volatile wchar_t while xor xor_eq BUFSIZ CHAR_BIT EDOM EILSEQ EOF ERANGE EXIT_(FAILURE|SUCCESS) INFINITY NAN NDEBUG NULL
+  SEEK_(CUR|END|SET) SIG(ABRT|FPE|ILL|INT|SEGV|TERM) (S?CHAR|U?INT\\d*|U?L?LONG|RAND|SIZE)_(MAX|MIN)`.replace(
+    /\s+/g,
+    '|',
+  )})$`,
+);
+
+/** A leading digit is not allowed, and a leading underscore may be the compiler's. */
+const mended = (name: string): string => name.replace(/\W/g, '_').replace(/^(?=\d|_[A-Z_]|_?$)/, 's');
+
+/** A header of C99 that needs no heap. */
+export function formatC(given: Circuit, options: CodeOptions = {}): string {
+  const { circuit, about, ...program } = programOf(given, options);
+  const { inputs, latches, gates, outputs } = circuit;
+  const name = mended(program.name);
+  const guard = `LEEWAY_${name}_H`;
+  const written = outputs.map((output) => output.name);
+  const fields = identifiersOf([...inputs, ...written], mended, (word) => RESERVED.test(word) || word === guard);
+  const struct = (kind: string, members: readonly string[]): string[] => [
+    'typedef struct {',
+    ...(members.length > 0 ? members : ['  bool unused; // C has no empty struct.']),
+    `} ${name}_${kind};`,
+    '',
+  ];
+  const member = (pin: string): string =>
+    `  bool ${fields.get(pin)};${fields.get(pin) === pin ? '' : ` // The signal ${literalOf(pin)}.`}`;
+  const text = spelling(circuit, {
+    constants: ['false', 'true'],
+    input: (i) => `inputs->${fields.get(inputs[i])}`,
+    latch: (i) => `before.latch[${i}]`,
+    gate: (i) => `gate${i}`,
+    not: (operand) => `!${operand}`,
+  });
+  return fileOf([
+    ...commented('//', [
+      ...about,
+      '',
+      `  ${name}_state state;`,
+      `  ${name}_inputs inputs = {0};`,
+      `  ${name}_outputs outputs;`,
+      `  ${name}_reset(&state);`,
+      `  ${name}_step(&state, &inputs, &outputs); // Once a step, after setting the inputs.`,
+    ]),
+    `#ifndef ${guard}`,
+    `#define ${guard}`,
+    '',
+    '#include <stdbool.h>',
+    '',
+    ...struct('state', [`  bool latch[${Math.max(1, latches.length)}];`]),
+    ...struct('inputs', inputs.map(member)),
+    ...struct('outputs', written.map(member)),
+    `static inline void ${name}_reset(${name}_state *state) {`,
+    `  for (long i = 0; i < ${Math.max(1, latches.length)}; i++) state->latch[i] = false;`,
+    '}',
+    '',
+    `static inline void ${name}_step(${name}_state *state, const ${name}_inputs *inputs, ${name}_outputs *outputs) {`,
+    `  const ${name}_state before = *state;`,
+    '  (void)before, (void)inputs, (void)outputs;',
+    ...usedGates(circuit).map((i) => `  const bool gate${i} = ${text(gates[i][0])} && ${text(gates[i][1])};`),
+    ...outputs.map((output) => `  outputs->${fields.get(output.name)} = ${text(output.literal)};`),
+    ...latches.map((next, i) => `  state->latch[${i}] = ${text(next)};`),
+    '}',
+    '',
+    '#endif',
+  ]);
+}
+
+/** A compiler would warn of the others. */
+function usedGates({ inputs, latches, gates, outputs }: Circuit): number[] {
+  const first = 1 + inputs.length + latches.length;
+  const used = new Set([...latches, ...outputs.map(({ literal }) => literal)].map((literal) => (literal >> 1) - first));
+  for (const gate of used) for (const literal of gates[gate] ?? []) used.add((literal >> 1) - first);
+  return [...gates.keys()].filter((gate) => used.has(gate));
+}

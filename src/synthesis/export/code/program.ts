@@ -1,0 +1,112 @@
+// What the writers of all languages share.
+import { InputError } from '../../../base/errors.js';
+import { unicodeEscape } from '../../../formats/printable.js';
+import { counted } from '../../../formats/wording.js';
+import { checkWellFormed, type Circuit } from '../../circuit/circuit.js';
+import { dataOfLtl, LtlSpecification } from '../../read/ltl/specification.js';
+import type { Specification } from '../../read/specification.js';
+
+export interface CodeOptions {
+  /** Of the module, or the prefix of C's names. `controller` by default. */
+  name?: string;
+  /** What the circuit was built for. It tells the header what the circuit is, and Verilog which pins form buses. */
+  specification?: Specification;
+}
+
+export interface Program {
+  readonly circuit: Circuit;
+  readonly name: string;
+  readonly buses: ReadonlyMap<string, readonly string[]>;
+  /** What it is and does, in lines of ASCII. */
+  readonly about: readonly string[];
+}
+
+export function programOf(circuit: Circuit, { name = 'controller', specification }: CodeOptions): Program {
+  checkWellFormed(circuit);
+  if (typeof name !== 'string') throw new InputError('name must be a string');
+  const pins = [...circuit.inputs, ...circuit.outputs.map((output) => output.name)];
+  if (new Set(pins).size < pins.length || pins.some((pin) => typeof pin !== 'string' || pin === ''))
+    throw new InputError('code needs a circuit whose pins all have names, and different ones');
+  const written = new Set(circuit.outputs.map((output) => output.name));
+  const isEnvironment =
+    specification?.inputs.some((input) => written.has(input)) ||
+    specification?.outputs.some((output) => !written.has(output));
+  const purpose = !specification
+    ? 'A circuit'
+    : isEnvironment
+      ? 'An environment that defeats every controller of its specification'
+      : 'A controller that meets its specification while the assumptions hold';
+  const leads = specification && specification.moore === !isEnvironment;
+  const size = `${counted(circuit.latches.length, 'latch', 'latches')} and ${counted(circuit.gates.length, 'gate')}`;
+  return {
+    circuit,
+    name,
+    buses: specification instanceof LtlSpecification ? dataOfLtl(specification).buses : new Map(),
+    about: [
+      `${purpose}.`,
+      `Written by Leeway, with ${size}. It needs no other file.`,
+      "Each step reads the inputs, gives that step's outputs, and moves on.",
+      ...(leads ? ['The outputs depend on earlier inputs alone.'] : []),
+    ],
+  };
+}
+
+/** A name in double quotes, with nothing that could end a string or a comment in any of the languages. */
+export function literalOf(name: string): string {
+  return `"${name.replace(/[^\w .,<>=+[\]()!&|-]/g, unicodeEscape)}"`;
+}
+
+/** The lines of a header that list pins. */
+export function pinLines(title: string, texts: readonly string[]): string[] {
+  const lines = [`${title}:${texts.length === 0 ? ' none' : ''}`];
+  texts.forEach((text, i) => {
+    const word = ` ${text}${i + 1 < texts.length ? ',' : ''}`;
+    if (i > 0 && lines.at(-1)!.length + word.length > 100) lines.push(' ');
+    lines[lines.length - 1] += word;
+  });
+  return lines;
+}
+
+export const commented = (sign: string, lines: readonly string[]): string[] =>
+  lines.map((line) => `${sign} ${line}`.trimEnd());
+
+/** A different identifier for each name. One that `mend` leaves alone keeps its spelling, unless it is `reserved`. */
+export function identifiersOf(
+  names: readonly string[],
+  mend: (name: string) => string,
+  isReserved: (name: string) => boolean,
+): Map<string, string> {
+  const isFine = (name: string): boolean => mend(name) === name && !isReserved(name);
+  const taken = new Set(names.filter(isFine));
+  const identifiers = new Map<string, string>();
+  for (const name of names) {
+    let identifier = mend(name);
+    for (let count = 1; !isFine(name) && (taken.has(identifier) || isReserved(identifier)); count++)
+      identifier = `${mend(name)}_${count > 1 ? count : ''}`;
+    taken.add(identifier);
+    identifiers.set(name, identifier);
+  }
+  return identifiers;
+}
+
+/** How a language writes the parts of a circuit. */
+export interface Dialect {
+  readonly constants: readonly [string, string];
+  input(index: number): string;
+  latch(index: number): string;
+  gate(index: number): string;
+  not(operand: string): string;
+}
+
+/** The text for each literal of a circuit. */
+export function spelling({ inputs, latches }: Circuit, dialect: Dialect): (literal: number) => string {
+  return (literal) => {
+    const index = (literal >> 1) - 1;
+    if (index < 0) return dialect.constants[literal];
+    const [latch, gate] = [index - inputs.length, index - inputs.length - latches.length];
+    const text = latch < 0 ? dialect.input(index) : gate < 0 ? dialect.latch(latch) : dialect.gate(gate);
+    return literal & 1 ? dialect.not(text) : text;
+  };
+}
+
+export const fileOf = (lines: readonly string[]): string => `${lines.join('\n')}\n`;

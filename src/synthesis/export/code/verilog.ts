@@ -1,0 +1,89 @@
+import type { Circuit } from '../../circuit/circuit.js';
+import { type CodeOptions, commented, fileOf, identifiersOf, literalOf, programOf, spelling } from './program.js';
+
+/** Those of Verilog and SystemVerilog, and the few that simulators add. */
+const KEYWORDS = `accept_on alias always always_comb always_ff always_latch and assert assign assume automatic before begin bind
+  bins binsof bit bool break buf bufif0 bufif1 byte case casex casez cell chandle checker class clocking cmos config const
+  constraint context continue cover covergroup coverpoint cross deassign default defparam design disable dist do edge else
+  end endcase endchecker endclass endclocking endconfig endfunction endgenerate endgroup endinterface endmodule endpackage
+  endprimitive endprogram endproperty endsequence endspecify endtable endtask enum event eventually expect export extends
+  extern final first_match for force foreach forever fork forkjoin function generate genvar global highz0 highz1 if iff
+  ifnone ignore_bins illegal_bins implements implies import incdir include initial inout input inside instance int integer
+  interconnect interface intersect join join_any join_none large let liblist library local localparam logic longint
+  macromodule matches medium modport module nand negedge nettype new nexttime nmos nor noshowcancelled not notif0 notif1
+  null or output package packed parameter pmos posedge primitive priority program property protected pull0 pull1 pulldown
+  pullup pulsestyle_ondetect pulsestyle_onevent pure rand randc randcase randsequence rcmos real realtime ref reg
+  reject_on release repeat restrict return rnmos rpmos rtran rtranif0 rtranif1 s_always s_eventually s_nexttime s_until
+  s_until_with scalared sequence shortint shortreal showcancelled signed small soft solve specify specparam static string
+  strong strong0 strong1 struct super supply0 supply1 sync_accept_on sync_reject_on table tagged task this throughout time
+  timeprecision timeunit tran tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union unique unique0 unsigned
+  until until_with untyped use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire
+  with within wone wor wreal xnor xor`;
+
+/** An escaped identifier may hold more, but preprocessors would take quotes, slashes and backticks for their own. */
+const mended = (name: string): string => name.replace(/[^\w.@'[\]<>=+-]/g, '_') || '_';
+
+/** A module of Verilog-2001, with a clock and a synchronous reset. */
+export function formatVerilog(given: Circuit, options: CodeOptions = {}): string {
+  const { circuit, name, buses, about } = programOf(given, options);
+  const { inputs, latches, gates, outputs } = circuit;
+  const keywords = new Set(KEYWORDS.split(/\s+/));
+  const escaped = (word: string): string => (/^[A-Za-z_]\w*$/.test(word) && !keywords.has(word) ? word : `\\${word} `);
+  const sides = [inputs, outputs.map((output) => output.name)];
+  const pins = sides.map((side) => new Set(side));
+  const places = new Map<string, { port: string; bit: number; width: number }>();
+  for (const [port, bits] of buses) {
+    const isWhole = pins.some((side) => bits.every((pin) => side.has(pin))) && !pins.some((side) => side.has(port));
+    if (isWhole) bits.forEach((pin, bit) => places.set(pin, { port, bit, width: bits.length }));
+  }
+  const portOf = (pin: string): string => places.get(pin)?.port ?? pin;
+  const identifiers = identifiersOf(
+    [...new Set(sides.flat().map(portOf))],
+    mended,
+    (word) => word === 'clk' || word === 'rst',
+  );
+  const port = (pin: string): string => escaped(identifiers.get(portOf(pin))!);
+  const wire = (pin: string): string => port(pin) + (places.has(pin) ? `[${places.get(pin)!.bit}]` : '');
+  const ports = sides.flatMap((side, isOutput) =>
+    side.flatMap((pin) => {
+      const { bit = 0, width } = places.get(pin) ?? {};
+      return bit > 0 ? [] : [`${isOutput ? 'output' : 'input'} wire ${width ? `[${width - 1}:0] ` : ''}${port(pin)}`];
+    }),
+  );
+  let prefix = '';
+  while ([...identifiers.values()].some((word) => new RegExp(`^${prefix}(state|gate)\\d+$`).test(word))) prefix += '_';
+  const [state, gate] = ['state', 'gate'].map((word) => (index: number) => `${prefix}${word}${index}`);
+  const text = spelling(circuit, {
+    constants: ["1'b0", "1'b1"],
+    input: (i) => wire(inputs[i]),
+    latch: state,
+    gate,
+    not: (operand) => `~${operand}`,
+  });
+  const renamed = [...identifiers].flatMap(([signal, word]) =>
+    signal === word ? [] : [`The signal ${literalOf(signal)} is the port ${word}.`],
+  );
+  return fileOf([
+    ...commented('//', [
+      ...about,
+      '',
+      'One step is one cycle of clk. The outputs follow the inputs within the cycle, and the state moves on the',
+      'rising edge. rst is synchronous and active high: hold it for one edge before the first step.',
+      ...renamed,
+    ]),
+    `module ${escaped(mended(name))} (`,
+    ['input wire clk', 'input wire rst', ...ports].map((line) => `  ${line}`).join(',\n'),
+    ');',
+    ...latches.map((_, i) => `  reg ${state(i)} = 1'b0;`),
+    ...gates.map(([a, b], i) => `  wire ${gate(i)} = ${text(a)} & ${text(b)};`),
+    ...outputs.map((output) => `  assign ${wire(output.name)} = ${text(output.literal)};`),
+    ...(latches.length === 0
+      ? []
+      : [
+          '  always @(posedge clk) begin',
+          ...latches.map((next, i) => `    ${state(i)} <= rst ? 1'b0 : ${text(next)};`),
+          '  end',
+        ]),
+    'endmodule',
+  ]);
+}

@@ -1,0 +1,135 @@
+import type { Monitor } from '../../../base/monitor.js';
+import { afterSpace, type SourceText } from '../../../formats/source-text.js';
+import type { Formula, Formulas } from './formula.js';
+import { FormulaBuilder, Syntax } from './syntax.js';
+
+/** As in TLSF. The conjuncts of a formula are under ASSUME or GUARANTEE. */
+export type Section = 'INITIALLY' | 'PRESET' | 'REQUIRE' | 'ASSERT' | 'ASSUME' | 'GUARANTEE';
+
+/** A requirement as a reader finds it. One that the format adds by itself has no `end`. */
+export interface Item {
+  readonly section: Section;
+  readonly syntax: Syntax;
+  readonly at: number;
+  readonly end?: number;
+}
+
+export interface Requirement {
+  readonly section: Section;
+  /** Under REQUIRE and ASSERT, what must hold in each step. */
+  readonly formula: Formula;
+  readonly line: number;
+  /** As it is written, on one line. */
+  readonly text: string;
+  /** That the values of a bus are those of its enumeration. Nobody can drop it. */
+  readonly isImplied: boolean;
+  /** For each implication in it, the formula that its left side holds at some step where it counts. */
+  triggers(): Formula[];
+}
+
+export const isAssumption = ({ section }: Pick<Requirement, 'section'>): boolean =>
+  section === 'INITIALLY' || section === 'REQUIRE' || section === 'ASSUME';
+
+export const isInvariant = ({ section }: Pick<Requirement, 'section'>): boolean =>
+  section === 'REQUIRE' || section === 'ASSERT';
+
+/** A specification as its requirements. */
+export interface Outline {
+  readonly formulas: Formulas;
+  readonly requirements: readonly Requirement[];
+  /** The specification with these alone. */
+  formulaOf(requirements: readonly Pick<Requirement, 'section' | 'formula'>[]): Formula;
+  /** A signal's name as the specification's own reader takes it. */
+  spell(signal: string): string;
+}
+
+/** One formula for all sections, as TLSF defines it. */
+export function combined(part: (section: Section) => Formula, strict: boolean, formulas: Formulas): Formula {
+  const [required, asserted] = [part('REQUIRE'), part('ASSERT')];
+  const assumed = formulas.and([formulas.unary('G', required), part('ASSUME')]);
+  const promised = formulas.and([strict ? formulas.true : formulas.unary('G', asserted), part('GUARANTEE')]);
+  const safety = strict ? formulas.binary('W', asserted, formulas.not(required)) : formulas.true;
+  const kept = formulas.and([safety, part('PRESET'), formulas.implies(assumed, promised)]);
+  return formulas.implies(part('INITIALLY'), kept);
+}
+
+/** The conjuncts on either side of a formula's top implication. */
+export function itemsOf(whole: Syntax): Item[] {
+  const conjuncts = (section: Section, root: Syntax): Item[] => {
+    const items: Item[] = [];
+    for (let pending = [root], syntax; (syntax = pending.pop());) {
+      // An `and` that a bound stands for has no text of its own beneath it.
+      if (syntax.kind === 'and' && syntax.right!.end > 0) pending.push(syntax.right!, syntax.left!);
+      else items.push({ section, syntax, at: syntax.at, end: syntax.end });
+    }
+    return items;
+  };
+  if (whole.kind !== 'implies') return conjuncts('GUARANTEE', whole);
+  return [...conjuncts('ASSUME', whole.left!), ...conjuncts('GUARANTEE', whole.right!)];
+}
+
+export interface Notation {
+  readonly strict: boolean;
+  spell(signal: string): string;
+  /** What the format does to each formula after reading it. */
+  adapt?(formula: Formula): Formula;
+}
+
+/** The items are in the order of the text, apart from implied ones. */
+export function outlineOf(
+  items: readonly Item[],
+  source: SourceText,
+  formulas: Formulas,
+  notation: Notation,
+  monitor: Monitor,
+): Outline {
+  const builder = new FormulaBuilder(monitor, formulas);
+  const build = (syntax: Syntax): Formula => (notation.adapt ?? ((formula) => formula))(builder.build(syntax));
+  const lines = source.linesOf(items.map(({ at }) => at));
+  const requirements = items.map(({ section, syntax, at, end }, i) => ({
+    section,
+    formula: build(syntax),
+    line: lines[i],
+    text: end === undefined ? 'the bus keeps to the values of its enumeration' : oneLine(source.text.slice(at, end)),
+    isImplied: end === undefined,
+    triggers: () => {
+      const found = triggersIn(isInvariant({ section }) ? new Syntax('G', syntax) : syntax, monitor).map(build);
+      return [...new Set(found)].filter((trigger) => trigger !== formulas.false);
+    },
+  }));
+  const formulaOf: Outline['formulaOf'] = (kept) => {
+    monitor.tick(10 * kept.length);
+    const part = (name: Section): Formula =>
+      formulas.and(kept.flatMap(({ section, formula }) => (section === name ? [formula] : [])));
+    return combined(part, notation.strict, formulas);
+  };
+  return { formulas, requirements, formulaOf, spell: notation.spell };
+}
+
+function triggersIn(whole: Syntax, monitor: Monitor): Syntax[] {
+  const triggers: Syntax[] = [];
+  const pending = [{ syntax: whole, when: (condition: Syntax): Syntax => condition }];
+  for (const { syntax, when } of pending) {
+    const { kind, left, right } = syntax;
+    monitor.tick(10);
+    if (kind === 'and') pending.push({ syntax: left!, when }, { syntax: right!, when });
+    else if (kind === 'G' || kind === 'X')
+      pending.push({ syntax: left!, when: (condition) => when(new Syntax(kind === 'G' ? 'F' : kind, condition)) });
+    // An implication with `false` on the right is meant to keep its left side from arising.
+    else if (kind === 'implies' && right!.kind !== 'false') triggers.push(when(left!));
+  }
+  return triggers;
+}
+
+/** Without comments and line breaks. */
+function oneLine(text: string): string {
+  const pieces: string[] = [];
+  const piece = /"(?:[^"\\]|\\.)*"|(?<![\w'])'(?:[^'\\]|\\.)*'|[\w']+|[^]/y;
+  for (let at = 0; at < text.length;) {
+    piece.lastIndex = at;
+    const next = afterSpace(text, at);
+    pieces.push(next > at ? ' ' : piece.exec(text)![0]);
+    at = next > at ? next : piece.lastIndex;
+  }
+  return pieces.join('');
+}

@@ -1,0 +1,81 @@
+import type { Monitor } from '../../base/monitor.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { GateBuilder } from '../circuit/gate-builder.js';
+import { type Formula, Formulas, isPast, memoised, subformulasOf } from '../read/ltl/formula.js';
+import type { Problem } from '../read/ltl/specification.js';
+
+/**
+ * A problem without past operators. Each value that they recall from the step before becomes a further output, which
+ * the controller must keep right whatever the environment does.
+ */
+export class PastFree {
+  readonly problem: Problem;
+  /** For each further output, the formula that it has the last value of. */
+  private readonly memories = new Map<string, Formula>();
+
+  constructor(given: Problem, monitor: Monitor) {
+    this.problem = given;
+    if (!subformulasOf(given.formula).some(({ kind }) => isPast(kind))) return;
+    const formulas = new Formulas();
+    const { memories } = this;
+    // No name in a specification has a line break.
+    const recalling = (valueOf: (before: Formula) => Formula): { before: Formula; now: Formula } => {
+      const before = formulas.signal(`\npast ${memories.size}`);
+      memories.set(before.name, valueOf(before));
+      return { before, now: memories.get(before.name)! };
+    };
+    const since = (hold: Formula, goal: Formula): Formula =>
+      recalling((before) => formulas.or([goal, formulas.and([hold, before])])).now;
+    const free: (formula: Formula) => Formula = memoised((formula) => {
+      const operands = formula.operands.map(free);
+      const { kind } = formula;
+      monitor.tick(10 + operands.length);
+      if (!isPast(kind)) return formulas.withOperands(formula, operands);
+      if (kind === 'Y') return recalling(() => operands[0]).before;
+      const dual = (part: Formula): Formula => (kind === 'H' || kind === 'T' ? formulas.not(part) : part);
+      return dual(since(operands.length > 1 ? dual(operands[0]) : formulas.true, dual(operands.at(-1)!)));
+    });
+    const formula = free(given.formula);
+    const duties = [...memories].flatMap(([name, value]) => {
+      const signal = formulas.signal(name);
+      return [formulas.not(signal), formulas.unary('G', formulas.binary('iff', value, formulas.unary('X', signal)))];
+    });
+    this.problem = {
+      ...given,
+      formula: formulas.and([...duties, formula]),
+      outputs: [...given.outputs, ...memories.keys()],
+    };
+  }
+
+  /** From a circuit for `problem` to one for the given one. A circuit that reads the memories gets latches for them. */
+  restore(circuit: Circuit): Circuit {
+    const { memories } = this;
+    if (memories.size === 0) return circuit;
+    const read = circuit.inputs.some((name) => memories.has(name)) ? [...memories.keys()] : [];
+    const inputs = circuit.inputs.filter((name) => !memories.has(name));
+    const gates = new GateBuilder(inputs, circuit.latches.length + read.length);
+    const pins = new Map([
+      ...inputs.map((name, i) => [name, gates.input(i)] as const),
+      ...read.map((name, i) => [name, gates.latch(circuit.latches.length + i)] as const),
+    ]);
+    const copyOf = gates.include(
+      circuit,
+      circuit.inputs.map((name) => pins.get(name)!),
+      circuit.latches.map((_, i) => gates.latch(i)),
+    );
+    const outputs = circuit.outputs.flatMap(({ name, literal }) =>
+      memories.has(name) ? [] : [{ name, literal: copyOf(literal) }],
+    );
+    for (const { name, literal } of outputs) pins.set(name, literal);
+    const literalOf: (formula: Formula) => number = memoised(({ kind, name, operands }) => {
+      const literals = operands.map(literalOf);
+      if (kind === 'and' || kind === 'or') return gates[kind === 'and' ? 'andAll' : 'orAll'](literals);
+      if (kind === 'iff') return gates.choose(literals[0], literals[1], literals[1] ^ 1);
+      return kind === 'not' ? literals[0] ^ 1 : kind === 'signal' ? pins.get(name)! : +(kind === 'true');
+    });
+    return gates.finish(outputs, [
+      ...circuit.latches.map(copyOf),
+      ...read.map((name) => literalOf(memories.get(name)!)),
+    ]).circuit;
+  }
+}
