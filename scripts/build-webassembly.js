@@ -7,7 +7,7 @@ import binaryen from 'assemblyscript/binaryen';
 function readSource(path) {
   const file = [path.replace(/\.ts$/, '.as.ts'), path].find(existsSync);
   const plainImport = (line) => line.replace(/\btype /g, '').replace(/\.js';$/, "';");
-  return file ? readFileSync(file, 'utf8').replace(/^import [^;]*;/gm, plainImport) : null;
+  return file ? readFileSync(file, 'utf8').replace(/^(import|export) (type )?\{[^;]*;/gm, plainImport) : null;
 }
 
 /**

@@ -15,6 +15,7 @@ rmSync('dist', { recursive: true, force: true });
 await buildWebAssembly('scanner', 'src/formats/scanner.ts');
 await buildWebAssembly('lines', 'src/check/model/lines.ts');
 await buildWebAssembly('kernel', 'src/solve/kernel/index.ts');
+await buildWebAssembly('diagrams', 'src/bdd/kernel/index.ts');
 run('typescript/bin/tsc', ['-p', 'tsconfig.build.json']);
 await bundleCommandLine();
 await buildPage();

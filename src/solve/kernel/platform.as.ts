@@ -140,6 +140,10 @@ export function bitLength(value: i32): i32 {
   return 32 - clz(value);
 }
 
+export function multiply(a: i32, b: i32): i32 {
+  return a * b;
+}
+
 /** The host takes a trap to mean that the work needs more memory than WebAssembly has. */
 export function outOfMemory(): void {
   unreachable();

@@ -58,6 +58,11 @@ export function bitLength(value: Int): Int {
   return 32 - Math.clz32(value);
 }
 
+/** Wraps round at 32 bits. */
+export function multiply(a: Int, b: Int): Int {
+  return Math.imul(a, b);
+}
+
 export function outOfMemory(): void {
   throw new RangeError('out of memory');
 }

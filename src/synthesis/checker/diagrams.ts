@@ -1,83 +1,60 @@
-import { type Bdd, BddManager, FALSE, TRUE } from '../../bdd/bdd.js';
+import { type Bdd, FALSE } from '../../bdd/bdd.js';
+import { Diagrams } from '../../bdd/diagrams.js';
 import type { Literal, Network, Variable } from './network.js';
 
-// Operations in the cache, clear of the base class's. A product adds its set of variables.
-const SHIFT = 1000;
-const PRODUCT = 1001;
-
-/** In one function. Operations recurse, up to two levels a variable. */
-export const MAX_VARIABLES = 1500;
-
-/** Thrown when the work passes `Diagrams.allowance`. All that was made before stays valid. */
+/** Thrown when the work passes the `allowance`. All that is held stays valid. */
 export class Exhausted extends Error {}
 
-/** A network's functions under one order. A variable's `now` has an even level, and its `next` the one below. */
-export class Diagrams extends BddManager {
-  /** Steps that the cache did not answer. Each makes a node at most. */
-  spent = 0;
+/** The functions of a network over some of its variables. A variable's `now` is even, and its `next` the one after. */
+export class NetworkDiagrams extends Diagrams {
   allowance = Infinity;
-  private readonly levels: Int32Array;
-  private readonly functions: Int32Array;
+  private readonly pins = new Map([[0, FALSE]]);
+  private readonly numbers = new Map<Variable, number>();
 
   constructor(
     private readonly network: Network,
     order: readonly Variable[],
   ) {
-    super(network.monitor);
-    this.levels = new Int32Array(order.length);
-    this.functions = new Int32Array(network.left.length).fill(-1).fill(FALSE, 0, 1);
-    order.forEach(({ index, now, next }, position) => {
-      this.levels[index] = 2 * position;
-      this.functions[now >> 1] = this.variable(2 * position);
-      this.functions[next >> 1] = this.variable(2 * position + 1);
-    });
+    super(order.length, network.monitor);
+    order.forEach((variable, position) => this.numbers.set(variable, 2 * position));
   }
 
-  levelOf({ index }: Variable): number {
-    return this.levels[index];
+  numberOf(variable: Variable): number {
+    return this.numbers.get(variable)!;
   }
 
-  functionOf(literal: Literal): Bdd {
-    const { functions, network } = this;
-    const known = (operand: Literal): Bdd => functions[operand >> 1] ^ (operand & 1);
-    for (const node of network.coneOf(literal, (node) => functions[node] >= 0))
-      functions[node] = this.and(known(network.left[node]), known(network.right[node]));
-    return known(literal);
-  }
-
-  /** `f` with each variable moved by one level, from `now` to `next` or back. */
-  shifted(f: Bdd, by: 1 | -1): Bdd {
-    if (f <= TRUE) return f;
-    if (f & 1) return this.shifted(f ^ 1, by) ^ 1;
-    const known = this.lookUp(SHIFT, f, by);
-    if (known >= 0) return known;
-    const level = this.level(f);
-    const low = this.shifted(this.low(f, level), by);
-    return this.remember(SHIFT, f, by, this.node(level + by, low, this.shifted(this.high(f, level), by)));
-  }
-
-  /** `exists(and(f, g), variables)`, without the conjunction in between. */
-  product(f: Bdd, g: Bdd, variables: Bdd): Bdd {
-    if (f > g) {
-      const first = g;
-      g = f;
-      f = first;
+  /** A gate's function is held only until all that read it are made. */
+  functionsOf(literals: readonly Literal[]): Bdd[] {
+    const { pins, network } = this;
+    const { left, right, variableAt, shared } = network;
+    const nodes = network.coneOf(literals, (node) => pins.has(node));
+    const lastUse = new Map<number, number>();
+    for (const node of nodes) if (!variableAt[node]) lastUse.set(left[node] >> 1, node).set(right[node] >> 1, node);
+    for (const literal of literals) lastUse.set(literal >> 1, Infinity);
+    const functions = new Map<number, Bdd>();
+    const known = (literal: Literal): Bdd => (pins.get(literal >> 1) ?? functions.get(literal >> 1)!) ^ (literal & 1);
+    const { scope } = this;
+    for (const node of nodes) {
+      const variable = variableAt[node];
+      functions.set(
+        node,
+        variable
+          ? this.variable(this.numberOf(variable) + node - (variable.now >> 1))
+          : this.and(known(left[node]), known(right[node])),
+      );
+      if (shared.has(node)) pins.set(node, this.pin(functions.get(node)!));
+      if (!variable)
+        for (const operand of [left[node] >> 1, right[node] >> 1])
+          if (lastUse.get(operand) === node) functions.delete(operand);
+      if (this.scope > scope + 2 * functions.size + 16) this.keep(scope, functions.values());
     }
-    if (f === FALSE || f === (g ^ 1)) return FALSE;
-    if (f === TRUE || f === g) return this.exists(g, variables);
-    const level = Math.min(this.level(f), this.level(g));
-    while (this.level(variables) < level) variables = this.high(variables, this.level(variables));
-    if (variables === TRUE) return this.and(f, g);
-    const known = this.lookUp(PRODUCT + variables, f, g);
-    if (known >= 0) return known;
-    const quantified = this.level(variables) === level;
-    const low = this.product(this.low(f, level), this.low(g, level), variables);
-    const high = quantified && low === TRUE ? TRUE : this.product(this.high(f, level), this.high(g, level), variables);
-    return this.remember(PRODUCT + variables, f, g, quantified ? this.or(low, high) : this.node(level, low, high));
+    const results = literals.map(known);
+    this.keep(scope, results);
+    return results;
   }
 
-  protected override remember(operation: number, a: number, b: number, result: number): number {
-    if (++this.spent > this.allowance) throw new Exhausted();
-    return super.remember(operation, a, b, result);
+  protected override hear(steps: number, nodes: number): void {
+    super.hear(steps, nodes);
+    if (this.spent > this.allowance) throw new Exhausted();
   }
 }

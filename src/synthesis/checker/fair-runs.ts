@@ -1,5 +1,5 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import type { Diagrams } from './diagrams.js';
+import type { NetworkDiagrams } from './diagrams.js';
 import type { Literal, System } from './network.js';
 import { type Direction, Relation, type Step } from './relation.js';
 import type { Lasso } from './run.js';
@@ -18,18 +18,21 @@ export class FairRunSearch {
   /** By their distance from the initial states. The last is empty once all are found. */
   private readonly rings: Bdd[];
   private reached: Bdd;
+  /** What is held from here on is `rings`, `reached` and `hull`, and what is being worked on. */
+  private readonly scope: number;
   /** Includes every reachable cycle that meets all recurring demands. */
   private hull: Bdd | undefined;
 
   constructor(
-    private readonly bdd: Diagrams,
+    private readonly bdd: NetworkDiagrams,
     private readonly system: System,
   ) {
     this.relation = new Relation(bdd, system);
-    this.initial = this.reached = system.initial.reduce((all, literal) => bdd.and(all, bdd.functionOf(literal)), TRUE);
+    this.initial = this.reached = bdd.andAll(bdd.functionsOf(system.initial));
     this.rings = [this.initial];
-    this.recurring = [...new Set(system.recurring.map((literal) => bdd.functionOf(literal)))];
+    this.recurring = [...new Set(bdd.functionsOf(system.recurring))];
     if (this.recurring.length === 0) this.recurring.push(TRUE);
+    this.scope = bdd.scope;
   }
 
   /** Each step of the run is the set of the variables' literals that are true in it. */
@@ -39,6 +42,7 @@ export class FairRunSearch {
       const ring = bdd.and(relation.image('forward', rings.at(-1)!), not(this.reached));
       this.reached = bdd.or(this.reached, ring);
       rings.push(ring);
+      if (bdd.scope > this.scope + 1.25 * rings.length) this.tidy();
     }
     if (this.shrinkHull('forward') === FALSE) return undefined;
     const loop = this.loopIn(this.shrinkHull('backward'));
@@ -49,7 +53,7 @@ export class FairRunSearch {
     const literalsOf = (step: Step): Set<Literal> =>
       new Set(
         this.system.variables.flatMap((variable) =>
-          [variable.now, variable.next].filter((_, i) => step.has(bdd.levelOf(variable) + i)),
+          [variable.now, variable.next].filter((_, i) => step.has(bdd.numberOf(variable) + i)),
         ),
       );
     return {
@@ -58,18 +62,27 @@ export class FairRunSearch {
     };
   }
 
+  private tidy(): void {
+    this.bdd.keep(this.scope, [...this.rings, this.reached, this.hull ?? FALSE]);
+  }
+
   /** Emerson and Lei's fixpoint. Forward it keeps the states after a fair cycle, and backward those before one. */
   private shrinkHull(direction: Direction): Bdd {
     const { bdd, relation, recurring } = this;
     let hull = (this.hull ??= this.reached);
     for (let i = 0, unchanged = 0; unchanged < recurring.length && hull !== FALSE; i = (i + 1) % recurring.length) {
       let kept = bdd.and(hull, relation.image(direction, hull, recurring[i]));
-      for (let ring = kept; ring !== FALSE && kept !== hull; kept = bdd.or(kept, ring))
+      const { scope } = bdd;
+      for (let ring = kept; ring !== FALSE && kept !== hull; bdd.release(scope, kept, ring)) {
         ring = bdd.and(bdd.and(relation.image(direction, ring), hull), not(kept));
+        kept = bdd.or(kept, ring);
+      }
       // Without this, a long path that leads nowhere would lose only one state a round.
-      for (let before = hull; kept !== before;) [before, kept] = [kept, bdd.and(kept, relation.image(direction, kept))];
+      for (let before = hull; kept !== before; bdd.release(scope, before, kept))
+        [before, kept] = [kept, bdd.and(kept, relation.image(direction, kept))];
       unchanged = kept === hull ? unchanged + 1 : 0;
       this.hull = hull = kept;
+      this.tidy();
     }
     return hull;
   }
@@ -128,7 +141,7 @@ export class FairRunSearch {
 
   private holdsIn(f: Bdd, step: Step): boolean {
     const { bdd } = this;
-    while (f > TRUE) f = step.has(bdd.level(f)) ? bdd.high(f, bdd.level(f)) : bdd.low(f, bdd.level(f));
+    while (f > TRUE) f = bdd.branch(f, step.has(bdd.top(f)));
     return f === TRUE;
   }
 }

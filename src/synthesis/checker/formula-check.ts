@@ -27,6 +27,8 @@ export function checkFormula(
     return valueOf;
   };
   const valueOf = wire('now');
+  for (const literal of [...circuit.latches, ...circuit.outputs.map((output) => output.literal)])
+    network.shared.add(valueOf(literal) >> 1);
   registers.connect(circuit.latches.map(valueOf));
 
   const faults: { demands: Demands; message: string }[] = [];

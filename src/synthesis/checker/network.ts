@@ -36,6 +36,8 @@ export class Network {
   readonly right: Literal[] = [0];
   /** By node: the variable, unless it is a gate. */
   readonly variableAt: (Variable | undefined)[] = [undefined];
+  /** The nodes that many systems need: the circuit's outputs, and the next values of its latches. */
+  readonly shared = new Set<number>();
   private readonly gates = new Map<string, Literal>();
 
   constructor(readonly monitor: Monitor) {}
@@ -85,11 +87,11 @@ export class Network {
     return this.all(literals.map((literal) => literal ^ 1)) ^ 1;
   }
 
-  /** The nodes that a literal is made of, operands first. It stops at those that are `known`, and at the constant. */
-  coneOf(literal: Literal, known: (node: number) => boolean = () => false): Int32Array {
+  /** The nodes that the literals are made of, operands first. It stops at those that are `known`, and at the constant. */
+  coneOf(literals: readonly Literal[], known: (node: number) => boolean = () => false): Int32Array {
     const seen = new Set<number>();
     const visit = (node: number): void => void (node === 0 || known(node) || seen.add(node));
-    visit(literal >> 1);
+    for (const literal of literals) visit(literal >> 1);
     for (const node of seen) {
       visit(this.left[node] >> 1);
       visit(this.right[node] >> 1);

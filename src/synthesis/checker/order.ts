@@ -43,7 +43,7 @@ export function closeOrder(network: Network, demands: Iterable<Literal>): Variab
 function weightsIn(network: Network, demand: Literal): [Variable, number][] {
   const ofNodes = new Map([[demand >> 1, 1]]);
   const weights = new Map<Variable, number>();
-  for (const node of network.coneOf(demand).reverse()) {
+  for (const node of network.coneOf([demand]).reverse()) {
     const [variable, weight] = [network.variableAt[node], ofNodes.get(node)!];
     if (variable) weights.set(variable, (weights.get(variable) ?? 0) + weight);
     else {

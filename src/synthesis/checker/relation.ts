@@ -1,5 +1,5 @@
 import { type Bdd, TRUE } from '../../bdd/bdd.js';
-import type { Diagrams } from './diagrams.js';
+import type { NetworkDiagrams } from './diagrams.js';
 import type { System } from './network.js';
 
 /** Parts of the relation are joined while the result has no more nodes than this. */
@@ -10,7 +10,7 @@ const GROWTH_OF_LARGE_PARTS = 64;
 
 export type Direction = 'forward' | 'backward';
 
-/** The levels that are true in one step. */
+/** The variables that are true in one step. */
 export type Step = ReadonlySet<number>;
 
 /** A system's steps, as a conjunction that is never formed: each variable goes as soon as no later part has it. */
@@ -18,46 +18,48 @@ export class Relation {
   private readonly clusters: Bdd[];
   /** For each cluster, the variables that go with it. */
   private readonly schedules: Record<Direction, Bdd[]>;
-  private readonly stateLevels: number[];
+  private readonly stateVariables: number[];
 
   constructor(
-    private readonly bdd: Diagrams,
+    private readonly bdd: NetworkDiagrams,
     { variables, always }: System,
   ) {
-    const parts = [...new Set(always)].map((literal) => bdd.functionOf(literal));
+    const { scope } = bdd;
+    const parts = bdd.functionsOf([...new Set(always)]);
     parts.sort((f, g) => bdd.level(g) - bdd.level(f));
     this.clusters = clustersOf(bdd, parts);
+    bdd.keep(scope, this.clusters);
 
     const lastUse = new Map<number, number>();
-    this.clusters.forEach((f, i) => bdd.support(f).forEach((level) => lastUse.set(level, i)));
+    this.clusters.forEach((f, i) => bdd.support(f).forEach((bit) => lastUse.set(bit, i)));
     const schedule = (offset: number): Bdd[] => {
       const literals = this.clusters.map((): number[] => []);
       for (const variable of variables) {
-        const now = bdd.levelOf(variable);
-        for (const level of variable.kind === 'input' ? [now, now + 1] : [now + offset])
-          literals[lastUse.get(level) ?? 0].push(2 * level);
+        const now = bdd.numberOf(variable);
+        for (const bit of variable.kind === 'input' ? [now, now + 1] : [now + offset])
+          literals[lastUse.get(bit) ?? 0].push(2 * bit);
       }
       return literals.map((cube) => bdd.cube(cube));
     };
     this.schedules = { forward: schedule(0), backward: schedule(1) };
-    this.stateLevels = variables.flatMap((variable) => (variable.kind === 'input' ? [] : [bdd.levelOf(variable)]));
-    this.stateLevels.sort((a, b) => a - b);
+    this.stateVariables = variables.flatMap((variable) => (variable.kind === 'input' ? [] : [bdd.numberOf(variable)]));
   }
 
   /** The states one step from `states`, by steps that meet `condition`. */
   image(direction: Direction, states: Bdd, condition = TRUE): Bdd {
     const { bdd } = this;
     const schedule = this.schedules[direction];
+    const { scope } = bdd;
     let f = bdd.and(direction === 'forward' ? states : bdd.shifted(states, 1), condition);
-    for (let i = 0; i < schedule.length; i++) f = bdd.product(f, this.clusters[i], schedule[i]);
-    bdd.monitor.tick(schedule.length);
-    return direction === 'forward' ? bdd.shifted(f, -1) : f;
+    for (let i = 0; i < schedule.length; i++) bdd.release(scope, (f = bdd.product(f, this.clusters[i], schedule[i])));
+    if (direction === 'forward') bdd.release(scope, (f = bdd.shifted(f, -1)));
+    return f;
   }
 
   /** One of the states, with variables false where there is a choice. */
   someState(states: Bdd): Bdd {
     const path = new Set(this.bdd.somePath(states));
-    return this.bdd.cube(this.stateLevels.map((level) => (path.has(2 * level) ? 2 * level : 2 * level + 1)));
+    return this.bdd.cube(this.stateVariables.map((bit) => (path.has(2 * bit) ? 2 * bit : 2 * bit + 1)));
   }
 
   /** A step between two single states, of which there must be one. */
@@ -69,13 +71,15 @@ export class Relation {
   }
 }
 
-function clustersOf(bdd: Diagrams, parts: readonly Bdd[]): Bdd[] {
+function clustersOf(bdd: NetworkDiagrams, parts: readonly Bdd[]): Bdd[] {
   const clusters: Bdd[] = [];
+  const { scope } = bdd;
   const gather = (some: readonly Bdd[], maxNodes: number): void => {
     let cluster = TRUE;
     for (const part of some) {
+      bdd.keep(scope, [...clusters, cluster]);
       const joined = bdd.and(cluster, part);
-      if (cluster === TRUE || bdd.nodesOf(joined).size <= maxNodes) cluster = joined;
+      if (cluster === TRUE || bdd.sizeOf(joined) <= maxNodes) cluster = joined;
       else {
         clusters.push(cluster);
         cluster = part;
@@ -83,7 +87,7 @@ function clustersOf(bdd: Diagrams, parts: readonly Bdd[]): Bdd[] {
     }
     if (cluster !== TRUE) clusters.push(cluster);
   };
-  const sizes = parts.map((part) => bdd.nodesOf(part).size);
+  const sizes = parts.map((part) => bdd.sizeOf(part));
   const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
   gather(
     parts.filter((_, i) => sizes[i] < LARGE_PART),

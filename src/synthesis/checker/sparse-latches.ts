@@ -1,6 +1,6 @@
-import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
+import { type Bdd, BddManager, FALSE, not, TRUE } from '../../bdd/bdd.js';
+import { MAX_PAIRS } from '../../bdd/diagrams.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { Diagrams, Exhausted, MAX_VARIABLES } from './diagrams.js';
 import type { Network, Variable } from './network.js';
 
 /** Fewer latches are no burden. */
@@ -8,7 +8,7 @@ const MIN_LATCHES = 12;
 const STATES_PER_LATCH = 64;
 /** For listing the states of one group. */
 const WORK_PER_LATCH = 200_000;
-const NODES = 2_000_000;
+const MOST_WORK = 4_000_000;
 
 /** Latches that feed each other, and all the values that they can have together. */
 export interface SparseGroup {
@@ -19,19 +19,14 @@ export interface SparseGroup {
 
 /** The groups that have many latches for few states, as one-hot machines do. */
 export function sparseGroups(circuit: Circuit, network: Network, inputs: readonly Variable[]): SparseGroup[] {
-  if (circuit.latches.length < MIN_LATCHES || inputs.length > MAX_VARIABLES) return [];
+  if (circuit.latches.length < MIN_LATCHES || inputs.length > MAX_PAIRS) return [];
   network.monitor.tick(circuit.gates.length);
   return groupsOf(circuit).flatMap((latches) => {
     if (latches.length < MIN_LATCHES) return [];
-    const bdd = new Diagrams(network, inputs);
-    bdd.allowance = NODES;
-    try {
-      const states = statesOf(circuit, latches, bdd);
-      return states ? [{ latches, states }] : [];
-    } catch (error) {
-      if (error instanceof Exhausted) return [];
-      throw error;
-    }
+    const { monitor } = network;
+    const budget = Math.min(MOST_WORK, WORK_PER_LATCH * latches.length);
+    const states = monitor.within(budget, () => statesOf(circuit, latches, new BddManager(monitor)));
+    return states ? [{ latches, states }] : [];
   });
 }
 
@@ -66,17 +61,16 @@ function groupsOf(circuit: Circuit): number[][] {
 }
 
 /** Undefined if there are too many. Inputs are taken as sets. */
-function statesOf(circuit: Circuit, group: number[], bdd: Diagrams): number[][] | undefined {
+function statesOf(circuit: Circuit, group: number[], bdd: BddManager): number[][] | undefined {
   const { inputs, latches, gates } = circuit;
   const { monitor } = bdd;
   const maxStates = Math.min(STATES_PER_LATCH * group.length, 2 ** (group.length / 2));
-  const maxWork = monitor.work + WORK_PER_LATCH * group.length;
   const firstLatch = 1 + inputs.length;
   const firstGate = firstLatch + latches.length;
   const needed = gatesBehind(circuit, group);
   const values = new Int32Array(firstGate + gates.length);
   const valueOf = (literal: number): Bdd => values[literal >> 1] ^ (literal & 1);
-  inputs.forEach((_, i) => (values[1 + i] = bdd.variable(2 * i)));
+  inputs.forEach((_, i) => (values[1 + i] = bdd.variable(i)));
 
   const states = new Map<string, number[]>([['', []]]);
   for (const state of states.values()) {
@@ -100,7 +94,7 @@ function statesOf(circuit: Circuit, group: number[], bdd: Diagrams): number[][] 
       if (parts.length > maxStates) return undefined;
     }
     for (const { next } of parts) states.set(next.join(), next);
-    if (states.size > maxStates || monitor.work > maxWork) return undefined;
+    if (states.size > maxStates) return undefined;
   }
   return [...states.values()];
 }

@@ -68,7 +68,7 @@ export class Rewriter {
 
   make(kind: Kind, operands: readonly Formula[]): Formula {
     const [a, b] = operands;
-    if (kind === 'and' || kind === 'or') return this.absorbed(this.formulas.join(kind, operands));
+    if (kind === 'and' || kind === 'or') return this.fused(this.absorbed(this.formulas.join(kind, operands)));
     if (kind === 'not') return this.negate(a);
     if (kind === 'X') return this.next(a);
     if (kind === 'G' || kind === 'F') return this.modal(kind, a);
@@ -110,6 +110,30 @@ export class Rewriter {
     return this.formulas.join(
       kind,
       operands.filter((operand) => !covered.has(operand)),
+    );
+  }
+
+  /**
+   * `G a | (a U b)` is `a W b`, and `G a | (b M a)` is `b R a`; so with the duals. Tools and people spell a weak until
+   * in that way, and each nesting of it would double the normal form, though the whole is a safety formula.
+   */
+  private fused(formula: Formula): Formula {
+    const { kind, operands } = formula;
+    if (kind !== 'and' && kind !== 'or') return formula;
+    const { G, U, W, R, M } = SIDES[kind === 'or' ? 'G' : 'F'];
+    const lasting = new Map(
+      operands.flatMap((operand) => (operand.kind === G ? [[operand.operands[0], operand]] : [])),
+    );
+    if (lasting.size === 0) return formula;
+    const used = new Set<Formula>();
+    const weakened = operands.map((operand) => {
+      const partner =
+        (operand.kind === U || operand.kind === M) && lasting.get(operand.operands[operand.kind === U ? 0 : 1]);
+      return partner && used.add(partner) ? this.make(operand.kind === U ? W : R, operand.operands) : operand;
+    });
+    return this.formulas.join(
+      kind,
+      weakened.filter((operand) => !used.has(operand)),
     );
   }
 

@@ -15,11 +15,20 @@ export interface TreeMemory extends Memory {
   awaited(): number[];
 }
 
+/** A set of marks in the tree. */
+export interface Subtree {
+  /** The marks of its parent that it lacks. */
+  readonly omitted: ReadonlySet<number>;
+  /** Even if a run with just its marks is accepted. */
+  readonly priority: number;
+  child(index: number): Subtree | undefined;
+}
+
 /**
  * The first memory for a condition: the root of its Zielonka tree (Zielonka 1998; Casares, Colcombet and Fijalkow
  * 2021 for its use as an automaton). Nodes are made only when a run gets to them.
  */
-export function zielonkaTree(condition: Condition, monitor: Monitor): TreeMemory {
+export function zielonkaTree(condition: Condition, monitor: Monitor): TreeMemory & Subtree {
   const accepts = holdsWithAll(condition);
   const depthBound = marksOf(condition, monitor).size;
   const priority = depthBound + ((depthBound + (accepts ? 0 : 1)) & 1);
@@ -30,9 +39,8 @@ export function zielonkaTree(condition: Condition, monitor: Monitor): TreeMemory
  * A set of marks. Its children are its greatest subsets that get the opposite verdict. As a memory, a node stands
  * for the branch that goes on through first children.
  */
-class TreeNode implements TreeMemory {
-  /** The marks of its parent that it lacks. */
-  private readonly omitted: ReadonlySet<number>;
+class TreeNode implements TreeMemory, Subtree {
+  readonly omitted: ReadonlySet<number>;
   /** The highest node that stands for the same branch. */
   private readonly memory: TreeNode;
   private readonly children: TreeNode[] = [];
@@ -43,7 +51,7 @@ class TreeNode implements TreeMemory {
     private readonly parent: TreeNode | undefined,
     private readonly index: number,
     omission: Omission,
-    private readonly priority: number,
+    readonly priority: number,
     private readonly overturn: () => Condition,
     private readonly monitor: Monitor,
   ) {
@@ -88,7 +96,7 @@ class TreeNode implements TreeMemory {
     return true;
   }
 
-  private child(index: number): TreeNode | undefined {
+  child(index: number): TreeNode | undefined {
     const { children, monitor } = this;
     if (index < children.length) return children[index];
     if (!this.search) {
