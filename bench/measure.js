@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const BIN = fileURLToPath(new URL('../dist/bin/leeway.cjs', import.meta.url));
@@ -28,6 +28,17 @@ export function runOnce([program, ...args], { limit = 600, expected = [0] } = {}
     throw new Error(`${[program, ...args].join(' ')} ended with ${run.status ?? run.signal}: ${run.stderr}`);
   }
   return { seconds, stdout: run.stdout, stderr: run.stderr, status: run.status };
+}
+
+/** The same with `processor`, the seconds of all its threads. Those are NaN where the system does not tell. */
+export function runTimed(command, options) {
+  // The fields for finished children in user and in system mode, in hundredths of a second.
+  const spent = () =>
+    existsSync('/proc/self/stat')
+      ? sum(readFileSync('/proc/self/stat', 'latin1').split(') ').at(-1).split(' ').slice(13, 15).map(Number)) / 100
+      : NaN;
+  const before = spent();
+  return { ...runOnce(command, options), processor: spent() - before };
 }
 
 /** The median run of each command. They take turns, so that a noisy moment hits all alike. */

@@ -1,15 +1,28 @@
 // Usage: npm run bench [-- SUITE...]. docs/performance.md describes the suites and the method.
 import { cpus } from 'node:os';
 import { circuits } from './circuits.js';
+import { competition, lamps } from './competition.js';
 import { CORPUS, hasCorpus } from './corpus.js';
 import { explaining } from './explaining.js';
 import * as games from './games.js';
-import { lazy, ltl } from './ltl.js';
+import { lazy } from './lazy.js';
 import { declarations, growth, models } from './models.js';
 import * as strategies from './strategies.js';
 import { synth } from './synthesis.js';
 
-const SUITES = { ...games, ...strategies, ltl, explaining, lazy, synth, models, declarations, growth, circuits };
+const SUITES = {
+  ...games,
+  ...strategies,
+  competition,
+  lamps,
+  explaining,
+  lazy,
+  synth,
+  models,
+  declarations,
+  growth,
+  circuits,
+};
 const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'growth'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

@@ -47,6 +47,8 @@ export async function bundleCommandLine() {
       usage: 'src/cli/usage.ts',
       kernel: 'src/solve/kernel/index.ts',
       'solve-worker': 'src/cli/commands/solve/solve-worker.ts',
+      rival: 'src/cli/rival.ts',
+      symbolic: 'src/synthesis/engines/rival.ts',
       'verify-circuit': 'src/cli/commands/verify/verify-circuit.ts',
       ...Object.fromEntries(commands),
     },
@@ -67,5 +69,5 @@ export async function bundleCommandLine() {
     },
   });
   chmodSync('dist/bin/leeway.cjs', 0o755);
-  await writeBytecode(['usage', 'kernel', 'verify-circuit', ...commands.map(([name]) => name)]);
+  await writeBytecode(['usage', 'kernel', 'verify-circuit', 'symbolic', ...commands.map(([name]) => name)]);
 }

@@ -19,23 +19,33 @@ interface Host {
   };
 }
 
-/** Under Linux's `ulimit -d` or `-v`, V8 is refused memory long before its heap is full, and crashes. */
-function watchProcess(host: Host): () => void {
-  const figure = (file: string, name: string): number => {
-    try {
-      const text = host.getBuiltinModule!('node:fs').readFileSync(`/proc/self/${file}`, 'latin1');
-      return Number(new RegExp(`^${name}\\s+(\\d+)`, 'm').exec(text)?.[1]);
-    } catch {
-      return NaN;
-    }
-  };
-  const limits = [
-    { bytes: figure('limits', 'Max data size'), use: 'VmData:', flag: '-d' },
-    { bytes: figure('limits', 'Max address space'), use: 'VmSize:', flag: '-v' },
+function processFigure(file: string, name: string): number {
+  try {
+    const text = (globalThis as { process?: Host }).process!.getBuiltinModule!('node:fs').readFileSync(
+      `/proc/self/${file}`,
+      'latin1',
+    );
+    return Number(new RegExp(`^${name}\\s+(\\d+)`, 'm').exec(text)?.[1]);
+  } catch {
+    return NaN;
+  }
+}
+
+/** Those of Linux's `ulimit -d` and `-v` that are set. */
+const memoryLimits = (): { bytes: number; use: string; flag: string }[] =>
+  [
+    { bytes: processFigure('limits', 'Max data size'), use: 'VmData:', flag: '-d' },
+    { bytes: processFigure('limits', 'Max address space'), use: 'VmSize:', flag: '-v' },
   ].filter(({ bytes }) => bytes > 0);
+
+export const hasMemoryLimit = (): boolean => memoryLimits().some(({ bytes }) => bytes < 2 ** 32);
+
+/** Under such a limit, V8 is refused memory long before its heap is full, and crashes. */
+function watchProcess(): () => void {
+  const limits = memoryLimits();
   return () => {
     for (const { bytes, use, flag } of limits) {
-      if (1024 * figure('status', use) > bytes - Math.min(Math.max(bytes / 5, 3 * LEAP), 16 * LEAP))
+      if (1024 * processFigure('status', use) > bytes - Math.min(Math.max(bytes / 5, 3 * LEAP), 16 * LEAP))
         throw new LimitError(`out of memory: the process may use ${Math.round(bytes / MIB)} MiB (ulimit ${flag})`);
     }
   };
@@ -60,7 +70,7 @@ export function watchHeap(): () => void {
   const before = used();
   const room = limit - before;
   const most = before + Math.min(SHARE * room, Math.max(room - LEAP, room / 3));
-  const checkProcess = watchProcess(host);
+  const checkProcess = watchProcess();
   return () => {
     checkProcess();
     if (before >= limit || used() <= most) return;

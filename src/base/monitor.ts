@@ -25,6 +25,7 @@ const MS_BETWEEN_REPORTS = 100;
 const CHECKS_BEFORE_HEAP = 4;
 
 class OverBudget extends Error {}
+class Overtaken extends Error {}
 
 /** Counts work, and now and then looks at the clock and the heap. They only ever stop a run: they never steer one. */
 export class Monitor {
@@ -38,6 +39,7 @@ export class Monitor {
   private workLimit = Infinity;
   private nextReport = Infinity;
   private readonly deadline: number = Infinity;
+  private isOvertaken: (() => boolean) | undefined;
   private makesObjects = false;
   private objectChecks = 0;
   private checkHeap: (() => void) | undefined;
@@ -87,6 +89,20 @@ export class Monitor {
     }
   }
 
+  /** For work in a race: it is broken off soon after `isOvertaken` says so, and the result is then undefined. */
+  until<T>(isOvertaken: () => boolean, body: () => T): T | undefined {
+    this.isOvertaken = isOvertaken;
+    this.nextCheck = Math.min(this.nextCheck, this.work + WORK_BETWEEN_CHECKS);
+    try {
+      return body();
+    } catch (error) {
+      if (error instanceof Overtaken) return undefined;
+      throw error;
+    } finally {
+      this.isOvertaken = undefined;
+    }
+  }
+
   /** Settles like `waiting`, unless the time runs out first. */
   async race<T>(waiting: Promise<T>): Promise<T> {
     const delay = this.deadline - performance.now();
@@ -100,6 +116,7 @@ export class Monitor {
 
   private check(): void {
     if (this.work >= this.workLimit) throw new OverBudget();
+    if (this.isOvertaken?.()) throw new Overtaken();
     this.nextCheck = Math.min(this.work + WORK_BETWEEN_CHECKS, this.workLimit);
     if (this.makesObjects && ++this.objectChecks > CHECKS_BEFORE_HEAP) (this.checkHeap ??= watchHeap())();
     if (this.deadline === Infinity && this.nextReport === Infinity) return;

@@ -12,12 +12,19 @@ export const MAX_PAIRS = 1500;
 /** With their tables, and what growing leaves behind, these take under 1 GiB. */
 const MAX_NODES = 16_000_000;
 /** So many steps take about as long as a unit of the monitor's work does elsewhere. */
-const STEPS_A_UNIT = 4;
+const [STEPS_A_UNIT, SIFTING_STEPS_A_STEP] = [4, 2];
+/** An operation that makes this many times the nodes that there were, and at least so many, is broken off for sifting. */
+const [CROWDING, LEAST_CROWD] = [8, 200_000];
 /** Short work is done in JavaScript before WebAssembly has started. */
 const STEPS_IN_JAVASCRIPT = 12_000;
-const [FIRST_COLLECTION, FIRST_SIFTING] = [12_000, 3000];
+const [FIRST_COLLECTION, FIRST_SIFTING] = [6000, 2000];
 /** Sifting may take this many steps for each that the operations have taken, and some to start with. */
-const [SIFTING_SHARE, SIFTING_ADVANCE] = [2, 1_000_000];
+const [SIFTING_SHARE, SIFTING_ADVANCE] = [2, 12_000_000];
+
+/** Of what such an operation has made, 2^this many results from the cache are kept for the sifting. */
+const SAMPLE_BITS = 9;
+
+class Crowded extends Error {}
 
 /**
  * Decision diagrams that free their nodes and reorder their variables. Variables are known by number. They come in
@@ -43,6 +50,7 @@ export class Diagrams {
   private collectAt = FIRST_COLLECTION;
   private siftAt = FIRST_SIFTING;
   private sifted = 0;
+  private crowdedAt = Infinity;
   private readonly host: Host = { report: (steps, nodes) => this.hear(steps, nodes) };
 
   /** At first the variables are in the order of their numbers. */
@@ -113,7 +121,7 @@ export class Diagrams {
   }
 
   and(f: Bdd, g: Bdd): Bdd {
-    return this.hold(this.tidy().and(this.table, f, g));
+    return this.operate((kernel) => kernel.and(this.table, f, g));
   }
 
   or(f: Bdd, g: Bdd): Bdd {
@@ -133,7 +141,7 @@ export class Diagrams {
 
   /** "If `test` then `yes` else `no`". */
   choose(test: Bdd, yes: Bdd, no: Bdd): Bdd {
-    return this.hold(this.tidy().choose(this.table, test, yes, no));
+    return this.operate((kernel) => kernel.choose(this.table, test, yes, no));
   }
 
   equivalent(f: Bdd, g: Bdd): Bdd {
@@ -153,7 +161,7 @@ export class Diagrams {
 
   /** `variables` is a cube of positive literals. */
   exists(f: Bdd, variables: Bdd): Bdd {
-    return this.hold(this.tidy().exists(this.table, f, variables));
+    return this.operate((kernel) => kernel.exists(this.table, f, variables));
   }
 
   forall(f: Bdd, variables: Bdd): Bdd {
@@ -162,22 +170,24 @@ export class Diagrams {
 
   /** `exists(and(f, g), variables)`, without the conjunction in between. */
   product(f: Bdd, g: Bdd, variables: Bdd): Bdd {
-    return this.hold(this.tidy().product(this.table, f, g, variables));
+    return this.operate((kernel) => kernel.product(this.table, f, g, variables));
   }
 
   /** `f` where the literal holds. */
   cofactor(f: Bdd, literal: number): Bdd {
-    return this.hold(this.tidy().cofactor(this.table, f, 2 * this.level(this.variables[literal >> 1]) + (literal & 1)));
+    return this.operate((kernel) =>
+      kernel.cofactor(this.table, f, 2 * this.level(this.variables[literal >> 1]) + (literal & 1)),
+    );
   }
 
   /** From the first variable of each pair to the second, or back. */
   shifted(f: Bdd, by: 1 | -1): Bdd {
-    return this.hold(this.tidy().shifted(this.table, f, by));
+    return this.operate((kernel) => kernel.shifted(this.table, f, by));
   }
 
   /** A function that equals `f` where `care` holds, and is no larger. */
   restrict(f: Bdd, care: Bdd): Bdd {
-    const result = this.hold(this.tidy().restrict(this.table, f, care));
+    const result = this.operate((kernel) => kernel.restrict(this.table, f, care));
     return this.sizeOf(result) <= this.sizeOf(f) ? result : f;
   }
 
@@ -189,7 +199,7 @@ export class Diagrams {
   }
 
   next(f: Bdd): Bdd {
-    return this.hold(this.tidy().compose(this.table, f, this.lists[0]));
+    return this.operate((kernel) => kernel.compose(this.table, f, this.lists[0]));
   }
 
   /** The literals of one path to TRUE, false ones where there is a choice. */
@@ -230,7 +240,7 @@ export class Diagrams {
     try {
       for (let left = steps, taken; left > 0 && (taken = kernel.siftNext(sifting)) > 0; left -= taken) {
         this.sifted += taken;
-        this.hear(taken, 0);
+        this.hear(taken / SIFTING_STEPS_A_STEP, 0);
       }
     } finally {
       kernel.finishSifting(sifting);
@@ -243,11 +253,38 @@ export class Diagrams {
     this.spent += steps;
     if (nodes > MAX_NODES) throw new LimitError(`the decision diagrams need more than ${MAX_NODES} nodes, the limit`);
     this.monitor.tick(Math.ceil(steps / STEPS_A_UNIT));
+    if (nodes > this.crowdedAt) throw new Crowded();
   }
 
   private hold(f: Bdd): Bdd {
     if (f > TRUE) this.held.push(f);
     return f;
+  }
+
+  private get siftingAllowance(): number {
+    return SIFTING_ADVANCE + SIFTING_SHARE * (this.spent - this.sifted / SIFTING_STEPS_A_STEP) - this.sifted;
+  }
+
+  /** If the operation blows up, it is tried again in an order that suits what it had made by then. */
+  private operate(operation: (kernel: typeof javascript) => Bdd): Bdd {
+    for (let room = 0; ;) {
+      const kernel = this.tidy();
+      room = Math.max(4 * room, LEAST_CROWD, CROWDING * this.siftAt);
+      this.crowdedAt = this.siftingAllowance > 20 * room ? this.size + room : Infinity;
+      try {
+        return this.hold(operation(kernel));
+      } catch (error) {
+        if (!(error instanceof Crowded)) throw error;
+      } finally {
+        this.crowdedAt = Infinity;
+      }
+      const { scope } = this;
+      const length = kernel.cacheLengthOf(this.table);
+      const cache = this.view(kernel.cacheOf(this.table), length);
+      for (let at = 0; at < length; at += length >> SAMPLE_BITS) if (cache[at] !== 0) this.hold(cache[at + 3]);
+      this.reorder(this.siftingAllowance);
+      this.release(scope);
+    }
   }
 
   /** Comes before each operation, when all that is needed is held. */
@@ -256,10 +293,9 @@ export class Diagrams {
     if (!this.hasMoved && this.spent > STEPS_IN_JAVASCRIPT) this.move();
     if (this.size < this.collectAt) return this.kernel;
     this.collect();
-    const allowance = SIFTING_ADVANCE + SIFTING_SHARE * (this.spent - this.sifted) - this.sifted;
-    if (this.size > this.siftAt && allowance > 20 * this.size) {
+    if (this.size > this.siftAt && this.siftingAllowance > 20 * this.size) {
       const before = this.size;
-      this.reorder(allowance);
+      this.reorder(this.siftingAllowance);
       this.siftAt = (this.size < 0.8 * before ? 2 : 3) * this.size;
     }
     // A collection takes time with the table's size, so at least half of that comes between two.

@@ -1,9 +1,9 @@
 import { withinMemory } from '../base/errors.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
 import type { Game } from '../game/game.js';
-import type { Solution } from '../game/solution.js';
 import type { Circuit } from './circuit/circuit.js';
-import { decide } from './engines/decide.js';
+import { type Answer, decide, decideOnThreads, type Wants } from './engines/decide.js';
+import type { JobThread } from './engines/rival.js';
 import { decideAutomaton } from './explicit/automaton/decide.js';
 import { dataOfAutomaton } from './read/hoa/automaton.js';
 import { dataOfLtl, LtlSpecification } from './read/ltl/specification.js';
@@ -22,7 +22,10 @@ export interface Synthesis {
   readonly controller: Circuit | undefined;
   /** Reads the outputs and writes the inputs. Unless the specification is Moore, they depend on earlier steps alone. */
   readonly counterStrategy: Circuit | undefined;
-  /** Even, the controller, wins its start exactly if the specification is realizable. For a formula, the part explored. */
+  /**
+   * Even, the controller, wins its start exactly if the specification is realizable. For a formula, it is the
+   * part explored, or one vertex where only decision diagrams could hold the game.
+   */
   readonly game: Game;
 }
 
@@ -45,25 +48,48 @@ export function synthesize(specification: Specification, options: SynthesizeOpti
 
 export interface SolvedSynthesis {
   readonly synthesis: Synthesis;
-  /** Of its game. */
-  readonly solution: Solution;
+  readonly answer: Answer;
 }
 
-export function synthesizeWithin(
+type Options = SynthesizeOptions & Pick<Wants, 'proof'>;
+
+export function synthesizeWithin(specification: Specification, options: Options, monitor: Monitor): SolvedSynthesis {
+  const wants = wantsOf(options);
+  if (specification instanceof LtlSpecification) return solved(decide(dataOfLtl(specification), wants, monitor), wants);
+  const { realizable, game, solution, circuit } = decideAutomaton(
+    dataOfAutomaton(specification),
+    wants.controller,
+    monitor,
+  );
+  const isWanted = realizable ? wants.controller : wants.counterStrategy;
+  return solved({ realizable, circuit: isWanted ? circuit() : undefined, solved: () => ({ game, solution }) }, wants);
+}
+
+/** The same result, for which the engines for formulas race on two threads. */
+export async function synthesizeOnThreads(
   specification: Specification,
-  options: SynthesizeOptions,
+  options: Options,
+  thread: JobThread | undefined,
   monitor: Monitor,
-): SolvedSynthesis {
-  const { controller = true, counterStrategy = false } = options;
-  const { realizable, game, solution, circuit } =
-    specification instanceof LtlSpecification
-      ? decide(dataOfLtl(specification), monitor)
-      : decideAutomaton(dataOfAutomaton(specification), controller, monitor);
+): Promise<SolvedSynthesis> {
+  if (!thread || !(specification instanceof LtlSpecification)) return synthesizeWithin(specification, options, monitor);
+  const wants = wantsOf(options);
+  return solved(await decideOnThreads(dataOfLtl(specification), wants, thread, monitor), wants);
+}
+
+function wantsOf({ controller = true, counterStrategy = false, proof = false }: Options): Required<Wants> {
+  return { controller, counterStrategy, proof };
+}
+
+function solved(answer: Answer, { controller, counterStrategy }: Wants): SolvedSynthesis {
+  const { realizable, circuit } = answer;
   const synthesis = {
     realizable,
-    controller: realizable && controller ? circuit() : undefined,
-    counterStrategy: !realizable && counterStrategy ? circuit() : undefined,
-    game,
+    controller: realizable && controller ? circuit : undefined,
+    counterStrategy: !realizable && counterStrategy ? circuit : undefined,
+    get game(): Game {
+      return answer.solved().game;
+    },
   };
-  return { synthesis, solution };
+  return { synthesis, answer };
 }

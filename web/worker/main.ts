@@ -1,5 +1,6 @@
 import { typedError } from '../../src/base/errors.js';
 import { InputError, type Progress } from '../../src/index.js';
+import { runJob } from '../../src/synthesis/engines/rival.js';
 import { FileInspection } from './file-inspection.js';
 import { ModelSession } from './model-session.js';
 import { Session } from './session.js';
@@ -24,6 +25,7 @@ const services = {
   specification: new SpecificationSession(onProgress),
   model: new ModelSession(onProgress),
   file: new FileInspection(onProgress),
+  rival: { isReady: () => true, runJob },
 };
 export type Services = typeof services;
 

@@ -4,7 +4,7 @@ import { parametersOf, spacedNamesOf } from '../../src/cli/signal-lists.js';
 import { LABELLED_SVG_CAPACITY } from '../../src/draw/labelled-graph.js';
 import { readAll } from '../../src/formats/encoding.js';
 import { gameChunks } from '../../src/formats/writers.js';
-import { dataOf, type Game } from '../../src/game/game.js';
+import { dataOf } from '../../src/game/game.js';
 import { TRUE } from '../../src/bdd/bdd.js';
 import { checkCircuit } from '../../src/synthesis/checker/check.js';
 import { blame, shortText } from '../../src/synthesis/checker/blame.js';
@@ -17,8 +17,9 @@ import { dataOfLtl, LtlSpecification } from '../../src/synthesis/read/ltl/specif
 import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
 import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
 import type { Specification } from '../../src/synthesis/read/specification.js';
-import { synthesizeWithin } from '../../src/synthesis/synthesize.js';
+import { type Synthesis, synthesizeOnThreads } from '../../src/synthesis/synthesize.js';
 import { blobOf, type Drawing, drawingOr } from './results.js';
+import { startThread } from './thread.js';
 
 /** What the person has entered. Each setting counts only for the kinds of text that take it. */
 export interface SpecificationInput {
@@ -64,13 +65,17 @@ const FIELD_NAMES = {
 export class SpecificationSession {
   private specification!: Specification;
   private circuit!: Circuit;
-  private game!: Game;
+  private synthesis!: Synthesis;
+  private thread: ReturnType<typeof startThread> | undefined;
   private realizable = false;
   private table: MealyTable | undefined;
 
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
-  synthesise({ text, inputs, outputs, moore, parameters }: SpecificationInput, upright: boolean): Synthesised {
+  async synthesise(
+    { text, inputs, outputs, moore, parameters }: SpecificationInput,
+    upright: boolean,
+  ): Promise<Synthesised> {
     const monitor = new Monitor({ onProgress: this.onProgress });
     const open = settingsLeftBy(text);
     const [ins, outs] = [inputs, outputs].map((list) =>
@@ -90,15 +95,12 @@ export class SpecificationSession {
       const some = specification.inputs.slice(0, 6).join(', ') + (specification.inputs.length > 6 ? ', …' : '');
       throw new InputError(`under Outputs, name the signals that the controller sets, from among ${some}`);
     }
-    const { realizable, controller, counterStrategy, game } = synthesizeWithin(
-      specification,
-      { counterStrategy: true },
-      monitor,
-    ).synthesis;
-    const circuit = (controller ?? counterStrategy)!;
+    const thread = await (this.thread ??= startThread());
+    const { synthesis, answer } = await synthesizeOnThreads(specification, { counterStrategy: true }, thread, monitor);
+    const [realizable, circuit] = [answer.realizable, answer.circuit!];
     const verdict = checkCircuit(specification, circuit, realizable, monitor);
     if (!verdict.ok) throw new Error(`the result is wrong, please report it: ${verdict.message}`);
-    Object.assign(this, { specification, circuit, game, realizable });
+    Object.assign(this, { specification, circuit, synthesis, realizable });
     const drawing = drawingOr(
       () => mealySvg(specification, circuit, monitor, upright),
       'The machine is too large to draw here. It can still be run and downloaded.',
@@ -141,7 +143,7 @@ export class SpecificationSession {
   }
 
   file(extension: string): Blob {
-    if (extension === '.pg') return blobOf(gameChunks(dataOf(this.game)));
+    if (extension === '.pg') return blobOf(gameChunks(dataOf(this.synthesis.game)));
     return blobOf([
       circuitFile(
         { name: 'controller', extension },

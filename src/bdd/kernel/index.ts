@@ -18,6 +18,14 @@ export function nodesOf(table: Nodes): Ints {
   return table.nodes;
 }
 
+export function cacheOf(table: Nodes): Ints {
+  return table.cache;
+}
+
+export function cacheLengthOf(table: Nodes): Int {
+  return table.cacheLength;
+}
+
 export function capacityOf(table: Nodes): Int {
   return table.capacity;
 }

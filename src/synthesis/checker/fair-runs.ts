@@ -22,6 +22,7 @@ export class FairRunSearch {
   private readonly scope: number;
   /** Includes every reachable cycle that meets all recurring demands. */
   private hull: Bdd | undefined;
+  private hasRun = false;
 
   constructor(
     private readonly bdd: NetworkDiagrams,
@@ -35,8 +36,7 @@ export class FairRunSearch {
     this.scope = bdd.scope;
   }
 
-  /** Each step of the run is the set of the variables' literals that are true in it. */
-  find(): Lasso<Set<Literal>> | undefined {
+  reach(): Bdd {
     const { bdd, relation, rings } = this;
     while (rings.at(-1) !== FALSE) {
       const ring = bdd.and(relation.image('forward', rings.at(-1)!), not(this.reached));
@@ -44,6 +44,21 @@ export class FairRunSearch {
       rings.push(ring);
       if (bdd.scope > this.scope + 1.25 * rings.length) this.tidy();
     }
+    return this.reached;
+  }
+
+  /**
+   * Each step of the run is the set of the variables' literals that are true in it. Given a set that has all reachable
+   * states, it first looks backwards within that, which mostly shows that there is no run.
+   */
+  find(bound?: Bdd): Lasso<Set<Literal>> | undefined {
+    const { bdd, rings } = this;
+    if (bound !== undefined && !this.hasRun) {
+      this.hull ??= bound;
+      if (bdd.disjoint(this.shrinkHull('backward', this.initial), this.initial)) return undefined;
+      [this.hasRun, this.hull] = [true, undefined];
+    }
+    this.reach();
     if (this.shrinkHull('forward') === FALSE) return undefined;
     const loop = this.loopIn(this.shrinkHull('backward'));
     const onLoop = bdd.orAll(loop.states);
@@ -66,11 +81,15 @@ export class FairRunSearch {
     this.bdd.keep(this.scope, [...this.rings, this.reached, this.hull ?? FALSE]);
   }
 
-  /** Emerson and Lei's fixpoint. Forward it keeps the states after a fair cycle, and backward those before one. */
-  private shrinkHull(direction: Direction): Bdd {
+  /** Emerson and Lei's fixpoint. Forward it keeps the states after a fair cycle, and backward those before one. It stops once it has none of `wanted`. */
+  private shrinkHull(direction: Direction, wanted = TRUE): Bdd {
     const { bdd, relation, recurring } = this;
     let hull = (this.hull ??= this.reached);
-    for (let i = 0, unchanged = 0; unchanged < recurring.length && hull !== FALSE; i = (i + 1) % recurring.length) {
+    for (
+      let i = 0, unchanged = 0;
+      unchanged < recurring.length && !bdd.disjoint(hull, wanted);
+      i = (i + 1) % recurring.length
+    ) {
       let kept = bdd.and(hull, relation.image(direction, hull, recurring[i]));
       const { scope } = bdd;
       for (let ring = kept; ring !== FALSE && kept !== hull; bdd.release(scope, kept, ring)) {

@@ -8,6 +8,8 @@ import { Registers } from './registers.js';
 import { type Failure, readsTooEarly } from './run.js';
 import { Tableau } from './tableau.js';
 
+const LARGE_CONE = 30;
+
 /** Looks for a run of the circuit that its side loses. Its pins are as `fitPins` leaves them. */
 export function checkFormula(
   { formula, moore, ...sides }: Problem,
@@ -19,23 +21,32 @@ export function checkFormula(
   const inputs = circuit.inputs.map(() => network.variable('input'));
   const signalCount = sides[isController ? 'inputs' : 'outputs'].length;
   const registers = new Registers(network, circuit, inputs);
-  /** Copies the gates, and returns the translation of the circuit's literals. Free inputs are the same in each copy. */
-  const wire = (read: 'now' | 'next'): ((literal: number) => Literal) => {
+  /**
+   * Copies the gates, and returns the translation of the circuit's literals. Free inputs are the same in each copy.
+   * The gates in `cuts` get a variable that equals them.
+   */
+  const wire = (read: 'now' | 'next', cuts?: ReadonlySet<number>): ((literal: number) => Literal) => {
     const values = [0, ...inputs.map((input, i) => input[i < signalCount ? read : 'now']), ...registers.values];
     const valueOf = (literal: number): Literal => values[literal >> 1] ^ (literal & 1);
-    for (const [a, b] of circuit.gates) values.push(network.and(valueOf(a), valueOf(b)));
+    for (const [a, b] of circuit.gates) {
+      const value = network.and(valueOf(a), valueOf(b));
+      const cut = cuts?.has(values.length) ? network.variable('input') : undefined;
+      cut?.always.push(network.equal(cut.now, value));
+      if (cut) network.shared.add(value >> 1);
+      values.push(cut?.now ?? value);
+    }
     return valueOf;
   };
-  const valueOf = wire('now');
+  const valueOf = wire('now', cutsOf(circuit));
   for (const literal of [...circuit.latches, ...circuit.outputs.map((output) => output.literal)])
     network.shared.add(valueOf(literal) >> 1);
   registers.connect(circuit.latches.map(valueOf));
 
   const faults: { demands: Demands; message: string }[] = [];
   if (isController === moore) {
-    const otherValueOf = wire('next');
+    const [oneValueOf, otherValueOf] = [wire('now'), wire('next')];
     for (const { name, literal } of circuit.outputs) {
-      const same = network.equal(valueOf(literal), otherValueOf(literal));
+      const same = network.equal(oneValueOf(literal), otherValueOf(literal));
       if (same !== 1)
         faults.push({ demands: eventually(network, same ^ 1), message: readsTooEarly(name, isController) });
     }
@@ -62,6 +73,20 @@ export function checkFormula(
     isLost: fault.message === message,
     inputs: { stem: stem.map(inputsIn), loop: loop.map(inputsIn) },
   };
+}
+
+/** The outputs with much logic behind them. Each would else be repeated in every latch and every demand that reads it. */
+function cutsOf({ inputs, latches, gates, outputs }: Circuit): Set<number> {
+  const first = 1 + inputs.length + latches.length;
+  const isLarge = (output: number): boolean => {
+    const cone = new Set([output]);
+    for (const variable of cone) {
+      if (cone.size > LARGE_CONE) return true;
+      for (const literal of gates[variable - first] ?? []) cone.add(literal >> 1);
+    }
+    return false;
+  };
+  return new Set(outputs.map(({ literal }) => literal >> 1).filter(isLarge));
 }
 
 function eventually(network: Network, goal: Literal): Demands {

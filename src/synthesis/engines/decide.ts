@@ -1,11 +1,113 @@
-import type { Monitor } from '../../base/monitor.js';
-import type { Decision } from '../explicit/decision.js';
-import { decideFormula } from '../explicit/formula/decide.js';
+import { LimitError } from '../../base/errors.js';
+import { Monitor } from '../../base/monitor.js';
+import { type Outcome, type Race, raceInTurns, raceOnThreads } from '../../base/race.js';
+import { GameBuilder } from '../../game/builder.js';
+import { solve } from '../../solve/solve.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { decideFormula, type FormulaDecision } from '../explicit/formula/decide.js';
+import type { SolvedGame } from '../explicit/formula/join.js';
 import type { Problem } from '../read/ltl/specification.js';
+import type { Pieces } from '../shrink/join.js';
+import { decideSymbolically } from '../symbolic/decide.js';
 import { PastFree } from '../translation/past.js';
+import { jobOf, type JobThread } from './rival.js';
+import { smallerCircuit, symbolicCircuit } from './smaller-circuit.js';
 
-export function decide(problem: Problem, monitor: Monitor): Decision {
-  const past = new PastFree(problem, monitor);
-  const decision = decideFormula(past.problem, monitor);
-  return { ...decision, circuit: () => past.restore(decision.circuit()) };
+/** The explicit engine's head start, and the work after which the other gets its thread. */
+const [HANDICAP, PATIENCE] = [700_000, 400_000];
+/** For exploring a game that the verdict did not need. */
+const EXPLORING = 6_000_000;
+
+export interface Answer {
+  readonly realizable: boolean;
+  /** The winner's, if it was wanted. */
+  readonly circuit: Circuit | undefined;
+  /** Even wins its start exactly if the problem is realizable. */
+  solved(): SolvedGame;
+}
+
+/** What is asked for beside the verdict. */
+export interface Wants {
+  readonly controller?: boolean;
+  readonly counterStrategy?: boolean;
+  /** Either a game that was solved for the verdict, or else the winner's circuit. */
+  readonly proof?: boolean;
+}
+
+/** The race of the two engines for one problem. */
+class Contest implements Race<FormulaDecision, Pieces> {
+  readonly handicap = HANDICAP;
+  readonly problem: Problem;
+  /** For each player, whether the symbolic engine builds her circuit. */
+  readonly wanted: boolean[];
+  private readonly past: PastFree;
+
+  constructor(
+    given: Problem,
+    private readonly wants: Wants,
+    private readonly monitor: Monitor,
+  ) {
+    this.past = new PastFree(given, monitor);
+    this.problem = this.past.problem;
+    this.wanted = [wants.controller, wants.counterStrategy].map((isWanted) => Boolean(isWanted || wants.proof));
+  }
+
+  readonly favourite = (monitor: Monitor): FormulaDecision => decideFormula(this.problem, monitor);
+  readonly rival = (monitor: Monitor): Pieces => decideSymbolically(this.problem, this.wanted, monitor);
+
+  answer(outcome: Outcome<FormulaDecision, Pieces>): Answer {
+    const { problem, past, wants, monitor } = this;
+    if ('rival' in outcome) {
+      const { realizable } = outcome.rival;
+      const circuit = this.wanted[+!realizable]
+        ? past.restore(symbolicCircuit(problem, outcome.rival, monitor))
+        : undefined;
+      let game: SolvedGame | undefined;
+      return { realizable, circuit, solved: () => (game ??= gameFor(problem, realizable)) };
+    }
+    const { realizable, game, solution } = outcome.favourite;
+    const isWanted = realizable ? wants.controller : wants.counterStrategy;
+    const circuit = isWanted ? past.restore(smallerCircuit(problem, outcome.favourite, monitor)) : undefined;
+    return { realizable, circuit, solved: constant({ game, solution }) };
+  }
+}
+
+/** Made here, the function keeps no engine alive. */
+const constant =
+  <T>(value: T) =>
+  (): T =>
+    value;
+
+/** The engines take turns. */
+export function decide(problem: Problem, wants: Wants, monitor: Monitor): Answer {
+  const contest = new Contest(problem, wants, monitor);
+  return contest.answer(raceInTurns(contest, monitor));
+}
+
+/** The same answer, with the symbolic engine on a thread of its own. */
+export async function decideOnThreads(
+  problem: Problem,
+  wants: Wants,
+  thread: JobThread,
+  monitor: Monitor,
+): Promise<Answer> {
+  const contest = new Contest(problem, wants, monitor);
+  const start = (board: Int32Array): ReturnType<JobThread> => thread(jobOf(contest.problem, contest.wanted), board);
+  return contest.answer(await raceOnThreads(contest, start, PATIENCE, monitor));
+}
+
+/** The explored game if that is small enough, and else one vertex for all the states that the winner keeps the play in. */
+function gameFor(problem: Problem, realizable: boolean): SolvedGame {
+  const monitor = new Monitor();
+  try {
+    const explored = monitor.within(EXPLORING, () => decideFormula(problem, monitor));
+    if (explored) return { game: explored.game, solution: explored.solution };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+  }
+  const label = `the states that ${realizable ? 'the controller' : 'the environment'} wins, found in decision diagrams`;
+  const game = new GameBuilder()
+    .addVertex(0, { owner: 0, priority: +!realizable, successors: [0], label })
+    .build({ start: 0 });
+  return { game, solution: solve(game) };
 }

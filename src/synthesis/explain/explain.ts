@@ -39,7 +39,7 @@ export function explain(specification: LtlSpecification, options: WorkOptions = 
     );
   const [data, monitor] = [dataOfLtl(specification), new Monitor(options)];
   return withinMemory(() => {
-    const { realizable } = decide(data, monitor);
+    const { realizable } = decide(data, {}, monitor);
     return explanationOf(diagnose(data, realizable, monitor), realizable, data.warnings);
   });
 }

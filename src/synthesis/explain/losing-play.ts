@@ -28,7 +28,7 @@ export function losingPlay(
     subformulasOf(formula).reduce((sum, { kind }) => sum + (/^[FUM]$/.test(kind) ? 1000 : +(kind === 'X')), 0);
   const given = conflict.reduce((last, next) => (reach(next) >= reach(last) ? next : last));
   return oracle.attempt(() => {
-    const strategy = decide(problemOf(conflict), monitor).circuit();
+    const strategy = decide(problemOf(conflict), { counterStrategy: true }, monitor).circuit!;
     const kept = problemOf(conflict.filter((guarantee) => guarantee !== given));
     const failure = checkFormula(kept, strategy, false, monitor);
     if (!failure) return undefined;

@@ -70,7 +70,7 @@ export class Oracle {
     let entry = known.get(key);
     if (!entry || (entry.answer === undefined && entry.budget < budget)) {
       const sides = setsAll ? { inputs: [], outputs: [...data.inputs, ...data.outputs], moore: false } : data;
-      entry = { answer: this.attempt(() => decide({ ...sides, formula }, this.monitor).realizable), budget };
+      entry = { answer: this.attempt(() => decide({ ...sides, formula }, {}, this.monitor).realizable), budget };
       known.set(key, entry);
     }
     if (entry.answer === undefined) this.misses++;

@@ -2,6 +2,7 @@ import type { Monitor } from '../../base/monitor.js';
 import { Behaviour, pinsOfCircuit } from '../machine/behaviour.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
+import type { Problem } from '../read/ltl/specification.js';
 import { optimise } from './optimise.js';
 
 /** The parts' states multiply; past this much work on them, the parts stay as they are. */
@@ -10,18 +11,18 @@ const SHARING = { budget: 400_000, patience: 60_000, sweeps: 8 };
 /** Operations on diagrams recurse once a pin. */
 const MOST_PINS = 1000;
 
-/**
- * One circuit for several that write different outputs, with the latches and gates that they can share. An output
- * that none of them writes is constant: true if `fixed` says so. With `leads`, no output may depend on an input.
- */
-export function joinCircuits(
-  circuits: readonly Circuit[],
-  inputs: readonly string[],
-  outputs: readonly string[],
-  fixed: ReadonlyMap<string, boolean>,
-  leads: boolean,
-  monitor: Monitor,
-): Circuit {
+/** A verdict with the winner's circuits, which write different signals. It is plain data, and can pass between threads. */
+export interface Pieces {
+  readonly realizable: boolean;
+  readonly circuits: readonly Circuit[];
+  /** A signal of the winner's that none of them writes is constant: true if this says so. */
+  readonly fixed: ReadonlyMap<string, boolean>;
+}
+
+/** One circuit for all pieces, with the latches and gates that they can share. */
+export function winnersCircuit(problem: Problem, { realizable, circuits, fixed }: Pieces, monitor: Monitor): Circuit {
+  const [inputs, outputs] = realizable ? [problem.inputs, problem.outputs] : [problem.outputs, problem.inputs];
+  const leads = realizable === problem.moore;
   const circuit = sideBySide(circuits, inputs, outputs, fixed);
   if (circuits.filter((part) => sizeOf(part) > 0).length < 2 || inputs.length + outputs.length > MOST_PINS)
     return circuit;

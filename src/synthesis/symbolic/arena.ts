@@ -6,6 +6,7 @@ import { type Goal, goalOf, joinedGoals, negatedGoal, predicatesOf } from './goa
 import { type Conjunction, Layout, type Signed, type Watcher } from './layout.js';
 import type { Arrow } from './leaf-automaton.js';
 import { firstOrder } from './order.js';
+import { Steps } from './steps.js';
 
 /** What a watcher sees in a step. */
 interface Watch {
@@ -22,6 +23,7 @@ export class Arena {
   /** By variable, a function of the state and the signals. */
   readonly next = new Map<number, Bdd>();
   readonly goal: Goal;
+  readonly steps: Steps;
   /** Variables on top that are free for a strategy's memory. */
   readonly spare: number[];
   private readonly layout: Layout;
@@ -43,6 +45,7 @@ export class Arena {
     this.goal = this.goalFor(layout.root);
     bdd.release(0, ...this.next.values(), ...predicatesOf(this.goal));
     bdd.defineNext(this.next);
+    this.steps = new Steps(bdd, this.next);
   }
 
   /** Whether a set of states has the first one. */

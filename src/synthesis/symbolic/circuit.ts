@@ -3,116 +3,95 @@ import type { Diagrams } from '../../bdd/diagrams.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
 import type { Arena } from './arena.js';
-import type { Side } from './fixpoints.js';
+import { between, blinded, chosen } from './choices.js';
+import type { Strategy } from './fixpoints.js';
 import { reachable } from './reachable.js';
+import type { Side } from './steps.js';
 
-/** Each optional step may take this much work, and this share of what finding the moves took. */
-const [LEAST_EFFORT, EFFORT_SHARE] = [300_000, 0.5];
+/** Each optional step may take this much work, and this much for each step that the diagrams have taken. */
+const [LEAST_EFFORT, EFFORT_A_STEP] = [400_000, 0.04];
+/** Knowing the reachable states makes all that follows smaller and quicker, so finding them may take more. */
+const REACHING = 4;
+const BLINDINGS = 3;
 
 /**
- * A circuit that takes one of the `moves` in each step. Its latches are the arena's bits and the strategy's `memory`,
- * as far as it needs them. States that it cannot reach are don't-cares.
+ * A circuit that follows a strategy. Its latches are the arena's bits and the strategy's `memory`, as far as it needs
+ * them. States that it cannot reach are don't-cares. This uses the arena up.
  */
-export function circuitOf(arena: Arena, side: Side, moves: Bdd, memory: ReadonlyMap<number, Bdd>): Circuit {
+export function circuitOf(arena: Arena, side: Side, strategy: Strategy, memory: ReadonlyMap<number, Bdd>): Circuit {
   const { bdd } = arena;
-  const effort = LEAST_EFFORT + (EFFORT_SHARE * bdd.spent) / 4;
+  const effort = LEAST_EFFORT + EFFORT_A_STEP * bdd.spent;
   const optional = (work: () => Bdd): Bdd | undefined => {
     const { scope } = bdd;
-    const result = bdd.monitor.within(effort, work);
+    const result = bdd.monitor.within(REACHING * effort, work);
     bdd.release(scope, result ?? FALSE);
     return result;
   };
   const cubeOf = (variables: readonly number[]): Bdd => bdd.cube(variables.map((variable) => 2 * variable));
   const signals = [...arena.signals.values()];
   const next = new Map([...arena.next, ...memory]);
-  const allowed = side.leads ? bdd.forall(moves, cubeOf(side.others)) : moves;
-  const care = optional(() => reachable(bdd, next, allowed, signals)) ?? TRUE;
-  const functions = new Map([
-    ...next,
-    ...chosen(bdd, bdd.and(allowed, care), side.own, next, effort / side.own.length),
-  ]);
+  const sizes = new Map([...next].map(([variable, f]) => [variable, memory.has(variable) ? 2 ** 30 : bdd.sizeOf(f)]));
+  const costly = [...[...next.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)! || a - b), ...side.others];
 
-  // What has been chosen reaches fewer states, and may need fewer latches.
+  // The less it sees, the fewer states it reaches, and the less it then needs to see.
+  let moves = side.leads ? bdd.forall(strategy.moves, cubeOf(side.others)) : strategy.moves;
+  let care = bdd.and(strategy.region, bdd.forall(bdd.exists(moves, cubeOf(side.own)), cubeOf(side.others)));
+  const latchesFor = (variables: readonly number[]): Map<number, Bdd> => {
+    const cone = coneOf(bdd, next, variables);
+    return new Map([...next].filter(([variable]) => cone.has(variable)));
+  };
+  let isCareExact = false;
+  for (let round = 0, latchCount = Infinity; round < BLINDINGS; round++) {
+    const taken = bdd.and(moves, care);
+    for (const [variable, f] of next) next.set(variable, bdd.disjoint(taken, f) ? FALSE : bdd.restrict(f, care));
+    bdd.keep(0, [moves, care, ...next.values()]);
+    const latches = latchesFor(bdd.support(moves));
+    // What has failed is tried again only with far fewer latches.
+    if (latches.size > (isCareExact ? latchCount - 1 : 0.7 * latchCount)) break;
+    const reached = optional(() => reachable(bdd, latches, moves, signals));
+    [latchCount, isCareExact, care] = [latches.size, reached !== undefined, reached ?? care];
+    moves = blinded(bdd, moves, care, costly, cubeOf(side.own), effort);
+  }
+  bdd.keep(0, [moves, care, ...next.values()]);
+  const isLatch = (variable: number): boolean => next.has(variable);
+  const outputs = chosen(bdd, moves, side.own, (on, off) => between(bdd, on, off, isLatch, effort / side.own.length));
+  const functions = new Map([...next, ...outputs]);
+
+  // With all choices made, it reaches fewer states again.
   const needed = coneOf(bdd, functions, side.own);
-  const latches = new Map([...next].filter(([variable]) => needed.has(variable)));
-  const steps = optional(() => {
-    const taken = bdd.andAll(
-      side.own.map((variable) => bdd.equivalent(bdd.variable(variable), functions.get(variable)!)),
-    );
-    return bdd.and(taken, reachable(bdd, latches, taken, signals));
-  });
-  if (steps !== undefined) {
-    for (const variable of needed) {
-      const f = functions.get(variable);
-      if (f === undefined) continue;
-      const simpler = bdd.scoped(() =>
-        between(bdd, bdd.and(f, steps), bdd.and(not(f), steps), new Set(bdd.support(f)), next, effort / needed.size),
+  const steps =
+    isCareExact &&
+    optional(() => {
+      const known = bdd.exists(care, cubeOf([...next.keys()].filter((variable) => !needed.has(variable))));
+      const taken = [...outputs].reduce(
+        (all, [variable, f]) => bdd.and(all, bdd.equivalent(bdd.variable(variable), f)),
+        known,
       );
-      const cheap = bdd.restrict(f, steps);
-      functions.set(variable, bdd.sizeOf(simpler) <= bdd.sizeOf(cheap) ? simpler : cheap);
-    }
+      return bdd.and(taken, reachable(bdd, latchesFor([...needed]), taken, signals));
+    });
+  for (const [variable, f] of steps ? functions : []) {
+    if (!needed.has(variable)) continue;
+    const simpler = bdd.scoped(() => {
+      const seen = new Set(bdd.support(f));
+      const where = bdd.exists(steps as Bdd, cubeOf(bdd.support(steps as Bdd).filter((other) => !seen.has(other))));
+      const found = between(bdd, bdd.and(f, where), bdd.and(not(f), where), isLatch, effort / needed.size);
+      const restricted = bdd.restrict(f, where);
+      return bdd.sizeOf(found) <= bdd.sizeOf(restricted) ? found : restricted;
+    });
+    functions.set(variable, simpler);
   }
   const kept = coneOf(bdd, functions, side.own);
-  bdd.release(0, ...[...kept].map((variable) => functions.get(variable) ?? FALSE));
-  bdd.reorder(4 * effort);
+  bdd.keep(
+    0,
+    [...kept].map((variable) => functions.get(variable) ?? FALSE),
+  );
+  bdd.reorder(8 * effort);
   return gatesOf(
     arena,
     side,
     functions,
     [...next.keys()].filter((variable) => kept.has(variable)),
   );
-}
-
-/** A function for each of the variables, such that the relation holds wherever it can. Later ones may read earlier ones. */
-function chosen(
-  bdd: Diagrams,
-  relation: Bdd,
-  variables: readonly number[],
-  latches: ReadonlyMap<number, Bdd>,
-  effort: number,
-): Map<number, Bdd> {
-  const functions = new Map<number, Bdd>();
-  const ordered = variables.toSorted((a, b) => bdd.level(bdd.variable(a)) - bdd.level(bdd.variable(b)));
-  const { scope } = bdd;
-  ordered.forEach((variable, i) => {
-    const possible = bdd.exists(relation, bdd.cube(ordered.slice(i + 1).map((later) => 2 * later)));
-    const [canRise, canFall] = [0, 1].map((negated) => bdd.cofactor(possible, 2 * variable + negated));
-    const f = between(bdd, bdd.and(canRise, not(canFall)), bdd.and(canFall, not(canRise)), undefined, latches, effort);
-    functions.set(variable, f);
-    relation = bdd.and(relation, bdd.equivalent(bdd.variable(variable), f));
-    bdd.release(scope, relation, ...functions.values());
-  });
-  return functions;
-}
-
-/** A small function that is true on `on` and false on `off`. It does without as many variables as it can, latches first. */
-function between(
-  bdd: Diagrams,
-  on: Bdd,
-  off: Bdd,
-  usable: ReadonlySet<number> | undefined,
-  latches: ReadonlyMap<number, Bdd>,
-  effort: number,
-): Bdd {
-  const { scope } = bdd;
-  if (usable) {
-    const others = bdd.cube(bdd.support(on, off).flatMap((variable) => (usable.has(variable) ? [] : [2 * variable])));
-    [on, off] = [bdd.exists(on, others), bdd.exists(off, others)];
-  }
-  const simplest = (): Bdd => (on === FALSE || off === FALSE ? +(on !== FALSE) : bdd.restrict(on, bdd.or(on, off)));
-  const plain = simplest();
-  const limit = bdd.monitor.work + effort;
-  const support = bdd.support(on, off).reverse();
-  const inPlain = new Set(bdd.support(plain));
-  const rank = (variable: number): number => 2 * +inPlain.has(variable) + +!latches.has(variable);
-  for (const variable of support.sort((a, b) => rank(a) - rank(b))) {
-    if (bdd.monitor.work > limit) break;
-    const wider = bdd.exists(on, bdd.variable(variable));
-    if (bdd.disjoint(wider, off)) [on, off] = [wider, bdd.exists(off, bdd.variable(variable))];
-    bdd.release(scope, plain, on, off);
-  }
-  const narrow = simplest();
-  return bdd.sizeOf(narrow) <= bdd.sizeOf(plain) + 2 ? narrow : plain;
 }
 
 /** The variables on which some depend, in any number of steps, and those themselves. */

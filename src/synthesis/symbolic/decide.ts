@@ -3,22 +3,16 @@ import type { Player } from '../../game/game.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { subformulasOf } from '../read/ltl/formula.js';
 import type { Problem } from '../read/ltl/specification.js';
+import type { Pieces } from '../shrink/join.js';
 import { partsOf } from '../translation/parts.js';
 import { Rewriter } from '../translation/rewriter.js';
 import { Arena } from './arena.js';
 import { circuitOf } from './circuit.js';
-import { Fixpoints, type Side } from './fixpoints.js';
+import { Fixpoints } from './fixpoints.js';
+import type { Side } from './steps.js';
 
 /** Bits for a strategy's memory. */
-export const SPARE_BITS = 40;
-
-/** The verdict, as plain data that can pass between threads. */
-export interface SymbolicAnswer {
-  readonly realizable: boolean;
-  /** If asked for: the winner's circuits, which write different signals, and the values of those that need none. */
-  readonly circuits: readonly Circuit[];
-  readonly fixed: ReadonlyMap<string, boolean>;
-}
+const SPARE_BITS = 40;
 
 export function sideOf({ signals }: Arena, { outputs, moore }: Problem, player: Player): Side {
   const controllable = new Set(outputs);
@@ -29,7 +23,7 @@ export function sideOf({ signals }: Arena, { outputs, moore }: Problem, player: 
 }
 
 /** `wanted` tells for each player whether her circuit is built if she wins. */
-export function decideSymbolically(problem: Problem, wanted: readonly boolean[], monitor: Monitor): SymbolicAnswer {
+export function decideSymbolically(problem: Problem, wanted: readonly boolean[], monitor: Monitor): Pieces {
   monitor.expectObjects();
   const rewriter = new Rewriter(monitor);
   const { fixed, formulas } = partsOf(problem, rewriter);
@@ -37,15 +31,12 @@ export function decideSymbolically(problem: Problem, wanted: readonly boolean[],
   const builders: (() => Circuit)[] = [];
   for (const formula of formulas.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!)) {
     const arena = new Arena(formula, rewriter, SPARE_BITS);
-    // The player who answers is the quicker one to solve for.
-    const answering = problem.moore ? 1 : 0;
-    const region = new Fixpoints(arena, sideOf(arena, problem, answering)).region(true);
-    const winner = (arena.hasStart(region) ? answering : 1 - answering) as Player;
+    const region = new Fixpoints(arena, sideOf(arena, problem, 0)).region(true);
+    const winner = arena.hasStart(region) ? 0 : 1;
     const build = (): Circuit => {
       const side = sideOf(arena, problem, winner);
       const fixpoints = new Fixpoints(arena, side);
-      const { moves } = fixpoints.strategy(winner === answering ? region : region ^ 1, true);
-      return circuitOf(arena, side, moves, fixpoints.memory);
+      return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory);
     };
     if (winner === 1) return { realizable: false, circuits: wanted[1] ? [build()] : [], fixed };
     if (wanted[0]) builders.push(build);

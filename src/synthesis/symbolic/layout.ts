@@ -8,6 +8,9 @@ const MAX_STATES = 5000;
 /** Up to this many steps ahead, the last values of signals are kept. Further on, an automaton is tried first. */
 const SHORT_SIGHT = 2;
 
+/** Up to this many watchers are kept close to the bit that they share. */
+const FEW = 4;
+
 /** A signal, or a bit of the state. It gets its variable once all are known. */
 export interface Bit {
   /** Of a signal. */
@@ -85,9 +88,10 @@ export class Layout {
   private conjoined(watchers: readonly Watcher[], others: readonly Signed[]): Signed {
     const canDie = watchers.some((watcher) => watcher.kind !== 'automaton' || watcher.automaton.canDie);
     const dead = canDie ? { variable: -1 } : undefined;
-    const [only, second] = watchers;
-    if (dead && !second) this.groups.push([dead, ...this.bitsOf(only)]);
-    if (dead && (second || others.length > 0)) this.global.push(dead);
+    if (dead && watchers.length > FEW) this.global.push(dead);
+    else if (dead) this.groups.push([dead, ...watchers.flatMap((watcher) => this.bitsOf(watcher))]);
+    const kin = [dead, ...others.map(({ conjunction }) => conjunction.dead)].filter((bit) => bit !== undefined);
+    if (kin.length <= FEW) this.groups.push(kin);
     return { conjunction: { watchers, dead, others }, isNegated: false };
   }
 
@@ -115,7 +119,7 @@ export class Layout {
     const sight = this.sightOf(formula);
     const automaton =
       sight > SHORT_SIGHT
-        ? this.rewriter.monitor.within(3000 * sight, () => LeafAutomaton.of(formula, this.rewriter, 4 * sight))
+        ? this.rewriter.monitor.within(30_000 * sight, () => LeafAutomaton.of(formula, this.rewriter, 4 * sight))
         : undefined;
     return automaton && this.watcherFor(automaton, 0, (name) => this.rewriter.formulas.signal(name));
   }

@@ -24,7 +24,7 @@ export function firstOrder({ histories, groups, global }: Layout): Bit[] {
   const usual = Math.max(6, 2.5 * (ofSignals[ofSignals.length >> 1] ?? 0));
   const top = new Set([...global, ...[...degrees.keys()].filter((bit) => degrees.get(bit)! > usual)]);
   const clusters = new Map([...degrees.keys()].map((bit) => [bit, [bit]]));
-  const width = (group: readonly Bit[]): number => group.filter(({ name }) => name).length;
+  const width = (group: readonly Bit[]): number => group.filter(({ name }) => name).length || 1.5;
   for (const group of distinct.map((bits) => bits.filter((bit) => !top.has(bit))).sort((a, b) => width(a) - width(b))) {
     const joined = [...new Set(group.map((bit) => clusters.get(bit)!))];
     if (joined.length < 2) continue;

@@ -34,8 +34,11 @@ export function reachable(
   let reached = bdd.cube([...next.keys()].map((variable) => 2 * variable + 1));
   for (let ring = reached; ring !== FALSE;) {
     clusters.forEach((cluster, i) => bdd.release(scope, reached, (ring = bdd.product(ring, cluster, cubes[i]))));
-    ring = bdd.and(bdd.shifted(ring, -1), not(reached));
-    reached = bdd.or(reached, ring);
+    const fresh = bdd.and(bdd.shifted(ring, -1), not(reached));
+    // Any set between the new states and all will do for the next step.
+    ring = bdd.restrict(fresh, not(reached));
+    reached = bdd.or(reached, fresh);
+    if (bdd.sizeOf(reached) < bdd.sizeOf(ring)) ring = reached;
   }
   bdd.release(outer, reached);
   return reached;

@@ -159,8 +159,8 @@ export class Rewriter {
     if (operands.some(isLimit))
       return formulas.join(or, [...operands.filter(isLimit), again(formulas.join(or, others(isLimit)))]);
     if (operands.every((operand) => operand.kind === F)) return this.limit(side, body);
-    const [lasting, second] = others((operand) => this.isFinite(operand));
-    if (second || lasting.kind !== and) return formulas.unary(G, body);
+    const [lasting, second] = others((operand) => this.isFinite(operand) || operand.kind !== and);
+    if (second || !lasting) return formulas.unary(G, body);
     const guard = others((operand) => operand === lasting);
     return formulas.join(
       and,

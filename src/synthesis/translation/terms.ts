@@ -18,6 +18,11 @@ const DIFFER = 17;
 
 /** Diagrams whose terminals are terms. The operations of plain diagrams must not be used on them. */
 export class TermDiagrams extends BddManager {
+  /** A step here takes a fraction of the time that the objects of a search do, and engines race by their work. */
+  override charge(steps: number): void {
+    this.monitor.tick(steps / 4);
+  }
+
   isTerm(f: Bdd): boolean {
     return this.level(f) >= AND_LEVEL;
   }

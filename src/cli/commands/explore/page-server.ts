@@ -20,6 +20,9 @@ export function servePage(resources: ReadonlyMap<string, Resource>, port: number
         'Cache-Control': 'no-store',
         'X-Content-Type-Options': 'nosniff',
         'Cross-Origin-Resource-Policy': 'same-origin',
+        // These let the page's threads share memory, which a race of two engines needs.
+        'Cross-Origin-Opener-Policy': 'same-origin',
+        'Cross-Origin-Embedder-Policy': 'require-corp',
         Allow: 'GET, HEAD',
       });
       response.end(body);

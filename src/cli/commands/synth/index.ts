@@ -9,13 +9,14 @@ import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js
 import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
 import { circuitFile } from '../../../synthesis/export/file.js';
 import { dataOfSpecification, type Specification } from '../../../synthesis/read/specification.js';
-import { synthesizeWithin } from '../../../synthesis/synthesize.js';
+import { synthesizeOnThreads } from '../../../synthesis/synthesize.js';
 import { check } from '../../../verify/verify.js';
 import { command, soleOperand, timeoutOf } from '../../command.js';
 import { emit } from '../../files.js';
 import { loadSpecification, specificationName } from '../../specification.js';
 import { failureOf, WRONG_SOLUTION } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
+import { threadFor } from '../../threads.js';
 import { checkFlags, type Flags, help, OPTIONS } from './flags.js';
 import { adviceOn } from './other-tools.js';
 
@@ -60,13 +61,13 @@ async function synth(
   for (const warning of specification.warnings) complain(`warning: ${warning}`);
   const controller = !flags.realizability;
   const counterStrategy = controller && (flags.verify || flags['counter-strategy'] !== undefined);
-  const { synthesis, solution } = synthesizeWithin(specification, { controller, counterStrategy }, monitor);
-  const { realizable, game } = synthesis;
-  const circuit = synthesis.controller ?? synthesis.counterStrategy;
+  const options = { controller, counterStrategy, proof: flags.verify };
+  const { synthesis, answer } = await synthesizeOnThreads(specification, options, threadFor('symbolic.cjs'), monitor);
+  const { realizable, circuit } = answer;
   if (flags.verify) {
     const verdict = circuit
       ? checkCircuit(specification, circuit, realizable, monitor)
-      : check(dataOf(game), dataOfSolution(solution), monitor);
+      : check(dataOf(synthesis.game), dataOfSolution(answer.solved().solution), monitor);
     if (!verdict.ok) {
       progress.clear();
       complain(`${name}: the result is wrong, please report it: ${verdict.message}`);
@@ -74,9 +75,9 @@ async function synth(
     }
   }
   const file = realizable ? (flags.output ?? (flags.json ? undefined : '-')) : flags['counter-strategy'];
-  const bytes = circuit && file ? encode(file, specification, circuit, monitor) : undefined;
+  const bytes = controller && circuit && file ? encode(file, specification, circuit, monitor) : undefined;
   progress.clear();
-  if (flags.game) await emit(flags.game, gameChunks(dataOf(game)));
+  if (flags.game) await emit(flags.game, gameChunks(dataOf(synthesis.game)));
   if (bytes && file !== '-') await emit(file!, [bytes]);
   if (!flags.json) print(realizable ? 'REALIZABLE\n' : 'UNREALIZABLE\n');
   if (bytes && file === '-') print(bytes);

@@ -1,7 +1,6 @@
 import type { Monitor } from '../../../base/monitor.js';
 import type { Player } from '../../../game/game.js';
-import type { Circuit } from '../../circuit/circuit.js';
-import { joinCircuits } from '../../shrink/join.js';
+import { winnersCircuit } from '../../shrink/join.js';
 import { subformulasOf } from '../../read/ltl/formula.js';
 import type { Problem } from '../../read/ltl/specification.js';
 import { partsOf } from '../../translation/parts.js';
@@ -10,8 +9,12 @@ import type { Decision } from '../decision.js';
 import { joinGames } from './join.js';
 import { Part } from './part.js';
 
-export function decideFormula(specification: Problem, monitor: Monitor): Decision {
-  const { inputs, outputs, moore } = specification;
+export interface FormulaDecision extends Decision {
+  /** How many states the winner's machines have, before they become a circuit. */
+  states(): number;
+}
+
+export function decideFormula(specification: Problem, monitor: Monitor): FormulaDecision {
   monitor.expectObjects();
   monitor.begin('translating');
   const rewriter = new Rewriter(monitor);
@@ -29,11 +32,19 @@ export function decideFormula(specification: Problem, monitor: Monitor): Decisio
     winner = parts[i].search.run()!;
   }
   const games = parts.map((part) => part.explored());
-  const circuitOf = (i: number): Circuit => parts[i].circuit(games[i], monitor);
   const realizable = winner === 0;
-  const circuit = (): Circuit =>
-    realizable
-      ? joinCircuits([...parts.keys()].map(circuitOf), inputs, outputs, fixed, moore, monitor)
-      : joinCircuits([circuitOf(parts.length - 1)], outputs, inputs, fixed, !moore, monitor);
-  return { realizable, ...joinGames(games), circuit };
+  let known: ReturnType<Part['strategy']>[] | undefined;
+  const strategies = (): NonNullable<typeof known> =>
+    (known ??= [...parts.keys()].slice(realizable ? 0 : -1).map((i) => parts[i].strategy(games[i], monitor)));
+  return {
+    realizable,
+    ...joinGames(games),
+    states: () => strategies().reduce((sum, { states }) => sum + states, 0),
+    circuit: () =>
+      winnersCircuit(
+        specification,
+        { realizable, circuits: strategies().map(({ circuit }) => circuit()), fixed },
+        monitor,
+      ),
+  };
 }

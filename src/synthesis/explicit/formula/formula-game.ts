@@ -10,9 +10,9 @@ import { Prospects } from './prospects.js';
 
 /**
  * For all parts of a specification together. A move is one item, a vertex ten, and a node of the diagrams half of one.
- * This many keep a run within 4 GiB.
+ * This many keep a run within 4 GiB, with the other engine's diagrams.
  */
-const MAX_ITEMS = 30_000_000;
+const MAX_ITEMS = 20_000_000;
 const ITEMS_A_VERTEX = 10;
 
 /** What the games of one specification have spent. */
@@ -111,7 +111,7 @@ export class FormulaGame {
       const node = pending.pop()!;
       if (seen.get(node) === search) continue;
       seen.set(node, search);
-      bdd.monitor.tick(1);
+      bdd.charge(1);
       const top = bdd.level(node);
       if (top >= level || bdd.isTerm(node)) found.push(node);
       else pending.push(bdd.high(node, top), bdd.low(node, top));

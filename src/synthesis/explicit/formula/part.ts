@@ -3,6 +3,7 @@ import { dataOf } from '../../../game/game.js';
 import { exploredPart } from '../../../solve/lazy/explored.js';
 import { Search, type SearchSettings } from '../../../solve/lazy/search.js';
 import { solveWithin } from '../../../solve/solve.js';
+import { mergeEquivalent } from '../../machine/merge-states.js';
 import type { Proposition } from '../../read/hoa/automaton.js';
 import { buildCircuit } from '../../shrink/build.js';
 import type { Circuit } from '../../circuit/circuit.js';
@@ -55,15 +56,17 @@ export class Part {
     );
   }
 
-  /** The winner's. */
-  circuit({ game }: SolvedGame, monitor: Monitor): Circuit {
+  /** The winner's machine, and a function that makes it a circuit. */
+  strategy({ game }: SolvedGame, monitor: Monitor): { states: number; circuit(): Circuit } {
     const winner = this.search.winner!;
     const solution = solveWithin(dataOf(game), { permissive: true }, monitor);
     monitor.begin('building the circuit');
-    const machine = strategyMachine(this.source, game, solution, {
+    const permissive = strategyMachine(this.source, game, solution, {
       reads: this.pins[1 - winner],
       writes: this.pins[winner],
     });
-    return buildCircuit(machine, winner === 0 ? formulaRules(this.source.automaton, machine.bdd) : undefined);
+    const machine = mergeEquivalent(permissive);
+    const rules = winner === 0 ? formulaRules(this.source.automaton, machine.bdd) : undefined;
+    return { states: machine.states.length, circuit: () => buildCircuit(machine, rules) };
   }
 }

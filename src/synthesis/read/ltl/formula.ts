@@ -88,7 +88,7 @@ export class Formulas {
   }
 
   /** A formula of the same kind as `like`, which may come from other `Formulas`. */
-  withOperands(like: Formula, operands: readonly Formula[]): Formula {
+  withOperands(like: Pick<Formula, 'kind' | 'name'>, operands: readonly Formula[]): Formula {
     const { kind } = like;
     if (kind === 'true' || kind === 'false') return this.constant(kind === 'true');
     if (kind === 'signal') return this.signal(like.name);

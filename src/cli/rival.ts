@@ -1,0 +1,9 @@
+// The entry of the thread that `threadFor` starts.
+import { parentPort, workerData } from 'node:worker_threads';
+import { loadBundle } from './bundles.js';
+
+process.getBuiltinModule ??= require;
+const { bundle, job, board } = workerData;
+parentPort!.postMessage(
+  (loadBundle(bundle) as { runJob(job: unknown, board: Int32Array): unknown }).runJob(job, board),
+);

@@ -1,0 +1,86 @@
+// From a relation that leaves choices to small functions that make them.
+import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
+import type { Diagrams } from '../../bdd/diagrams.js';
+
+/** In nodes. */
+const SMALL = 10_000;
+
+/**
+ * The moves that a player can keep to, in the states of `care`, without seeing some of the `variables`: as many as
+ * will do, tried in their order. Outside `care`, all moves are allowed. `own` is the cube of what she sets.
+ */
+export function blinded(
+  bdd: Diagrams,
+  moves: Bdd,
+  care: Bdd,
+  variables: readonly number[],
+  own: Bdd,
+  effort: number,
+): Bdd {
+  const { scope, monitor } = bdd;
+  const limit = monitor.work + effort;
+  let wrong = bdd.and(care, not(moves));
+  for (const variable of variables) {
+    if (monitor.work > limit) break;
+    const wider = bdd.exists(wrong, bdd.variable(variable));
+    if (wider !== wrong && bdd.forall(wider, own) === FALSE) wrong = wider;
+    bdd.release(scope, wrong);
+  }
+  return not(wrong);
+}
+
+/** A function for each of the variables, such that the relation holds wherever it can. Later ones may read earlier ones. */
+export function chosen(
+  bdd: Diagrams,
+  relation: Bdd,
+  variables: readonly number[],
+  simplify: (on: Bdd, off: Bdd) => Bdd,
+): Map<number, Bdd> {
+  const functions = new Map<number, Bdd>();
+  const ordered = variables.toSorted((a, b) => bdd.level(bdd.variable(a)) - bdd.level(bdd.variable(b)));
+  // Entry i is the relation without the variables after the one at i.
+  const possible = [relation];
+  const { scope } = bdd;
+  for (const variable of ordered.slice(1).reverse()) possible.unshift(bdd.exists(possible[0], bdd.variable(variable)));
+  let choices = TRUE;
+  for (const variable of ordered) {
+    const own = possible.shift()!;
+    const [canRise, canFall] = [0, 1].map((negated) => bdd.cofactor(bdd.and(own, choices), 2 * variable + negated));
+    const f = simplify(bdd.and(canRise, not(canFall)), bdd.and(canFall, not(canRise)));
+    functions.set(variable, f);
+    // What the earlier ones will not do is a don't-care, for as long as it is cheap to know.
+    if (bdd.sizeOf(choices, f, own) < SMALL) choices = bdd.and(choices, bdd.equivalent(bdd.variable(variable), f));
+    if (bdd.sizeOf(choices) > SMALL) choices = TRUE;
+    bdd.keep(scope, [choices, ...functions.values(), ...possible]);
+  }
+  return functions;
+}
+
+/** A small function that is true on `on` and false on `off`. It does without what variables it can, the `costly` ones first. */
+export function between(
+  bdd: Diagrams,
+  on: Bdd,
+  off: Bdd,
+  isCostly: (variable: number) => boolean,
+  effort: number,
+): Bdd {
+  const { scope } = bdd;
+  const simplest = (): Bdd => (on === FALSE || off === FALSE ? +(on !== FALSE) : bdd.restrict(on, bdd.or(on, off)));
+  const plain = simplest();
+  const limit = bdd.monitor.work + effort;
+  const inPlain = new Set(bdd.support(plain));
+  const rank = (variable: number): number => 2 * +inPlain.has(variable) + +!isCostly(variable);
+  for (const variable of bdd
+    .support(on, off)
+    .reverse()
+    .sort((a, b) => rank(a) - rank(b))) {
+    if (plain <= TRUE || bdd.monitor.work > limit) break;
+    const wider = bdd.exists(on, bdd.variable(variable));
+    if (bdd.disjoint(wider, off)) [on, off] = [wider, bdd.exists(off, bdd.variable(variable))];
+    bdd.release(scope, plain, on, off);
+  }
+  const narrow = simplest();
+  const result = bdd.sizeOf(narrow) <= bdd.sizeOf(plain) + 2 ? narrow : plain;
+  bdd.release(scope, result);
+  return result;
+}

@@ -1,0 +1,26 @@
+import type { JobThread } from '../../src/synthesis/engines/rival.js';
+import type { Call, Reply } from './main.js';
+
+/**
+ * A second worker for the symbolic engine. It must have started before this one gets busy. Undefined where threads
+ * cannot share memory, as in a page that was opened from a file.
+ */
+export async function startThread(): Promise<JobThread | undefined> {
+  if (!globalThis.crossOriginIsolated || typeof Worker === 'undefined') return undefined;
+  const waiting: { resolve(result: never): void; reject(reason: unknown): void }[] = [];
+  try {
+    const worker = new Worker(location.href);
+    worker.onerror = (event) => (event.preventDefault(), waiting.splice(0).forEach(({ reject }) => reject(event)));
+    worker.onmessage = ({ data }: MessageEvent<Reply>) =>
+      'result' in data ? waiting.shift()!.resolve(data.result as never) : waiting.shift()!.reject(data);
+    const call = (method: string, ...args: unknown[]): Promise<never> =>
+      new Promise((resolve, reject) => {
+        waiting.push({ resolve, reject });
+        worker.postMessage({ service: 'rival', method, args } satisfies Call);
+      });
+    await call('isReady');
+    return (job, board) => call('runJob', job, board);
+  } catch {
+    return undefined;
+  }
+}
