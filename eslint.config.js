@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Imports point down these lists, never up. */
-const LAYERS = 'cli node check synthesis bdd draw solve generate formats verify game base'.split(' ');
+const LAYERS = 'cli node check synthesis bdd draw shield solve generate formats verify game base'.split(' ');
 const STAGES = 'explain shield engines explicit symbolic checker export shrink machine translation read circuit'.split(
   ' ',
 );

@@ -7,6 +7,7 @@ import { explaining } from './explaining.js';
 import * as games from './games.js';
 import { lazy } from './lazy.js';
 import { declarations, growth, models } from './models.js';
+import { maximal, shields, templates } from './shields.js';
 import * as strategies from './strategies.js';
 import { synth } from './synthesis.js';
 
@@ -16,6 +17,9 @@ const SUITES = {
   competition,
   lamps,
   explaining,
+  shields,
+  maximal,
+  templates,
   lazy,
   synth,
   models,
@@ -33,7 +37,7 @@ if (unknown) {
 }
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
-for (const rival of ['OINK', 'KNOR', 'LTLSYNT', 'MCRL2'])
+for (const rival of ['OINK', 'KNOR', 'LTLSYNT', 'MCRL2', 'PESTEL'])
   if (!process.env[rival]) console.log(`${rival} is not set: its columns stay empty.`);
 for (const name of names) {
   if (hasCorpus || WITHOUT_CORPUS.includes(name)) await SUITES[name]();

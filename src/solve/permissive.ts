@@ -7,6 +7,8 @@ import { componentFinder } from './components.js';
 import type { Outcome } from './engine.js';
 import type { ComponentFinder } from './kernel/components.js';
 
+type Solved = Pick<Outcome, 'winners' | 'moves' | 'extraMoves'>;
+
 /** Passes over the game after which the remaining components get the one-step rule. */
 const PASSES = 24;
 
@@ -16,7 +18,7 @@ const PASSES = 24;
  * It starts from all moves within the regions, and cuts only where a cycle could be lost. The solver's own moves
  * are never cut; as all their cycles are won, they tell which of the others are safe.
  */
-export function widen(game: GameData, outcome: Outcome, monitor: Monitor, passes = PASSES): Strategies {
+export function widen(game: GameData, outcome: Solved, monitor: Monitor, passes = PASSES): Strategies {
   return new Widening(game, outcome, monitor).run(passes);
 }
 
@@ -32,7 +34,7 @@ class Widening {
 
   constructor(
     private readonly game: GameData,
-    private readonly outcome: Outcome,
+    private readonly outcome: Solved,
     private readonly monitor: Monitor,
   ) {
     const { winners, moves, extraMoves } = outcome;

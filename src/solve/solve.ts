@@ -4,6 +4,7 @@ import { Monitor, type WorkOptions } from '../base/monitor.js';
 import { type Solution, solutionOf } from '../game/solution.js';
 import { Engine, type Outcome } from './engine.js';
 import { JAVASCRIPT } from './javascript-target.js';
+import { maximise } from './maximal.js';
 import { widen } from './permissive.js';
 import { checkSwitchOptions, plainSolver, solvePlainly, type SwitchOptions } from './plain-solvers.js';
 import { iterate, Schedule } from './schedule.js';
@@ -24,6 +25,8 @@ export interface SolveOptions extends WorkOptions, SwitchOptions {
   reduce?: boolean;
   /** True leaves each winner as many safe moves as can be found cheaply, instead of one. */
   permissive?: boolean;
+  /** True leaves each winner sets of moves to which none can be added. It can take time with the square of the size. */
+  maximal?: boolean;
 }
 
 /** Finds the winner of every vertex, and a winning strategy for each player. */
@@ -53,7 +56,9 @@ export function solveWithin(
       ? onBestTarget(game, options, monitor, home)
       : run(JAVASCRIPT, game, options, monitor);
   const { winners, wonByOdd, moves, stages } = outcome;
-  const strategies = options.permissive ? widen(game, outcome, monitor) : { moves, offsets: undefined };
+  let strategies =
+    options.permissive || options.maximal ? widen(game, outcome, monitor) : { moves, offsets: undefined };
+  if (options.maximal) strategies = maximise(game, winners, strategies, monitor);
   const stats = { solver, rounds: monitor.rounds, stages };
   return solutionOf({ game, winners, won: [game.size - wonByOdd, wonByOdd], ...strategies, stats });
 }
@@ -80,8 +85,8 @@ function onBestTarget(game: GameData, options: SolveOptions, monitor: Monitor, h
 }
 
 function run(target: Target, game: GameData, options: SolveOptions, monitor: Monitor): Outcome {
-  const { solver = 'auto', reduce = true, permissive = false } = options;
-  const engine = new Engine(target, game, permissive, monitor);
+  const { solver = 'auto', reduce = true, permissive, maximal } = options;
+  const engine = new Engine(target, game, Boolean(permissive || maximal), monitor);
   if (reduce) engine.claimSelfLoops();
   if (solver === 'auto' && reduce) new Schedule(engine).solve();
   else if (solver === 'auto' || solver === 'nsi') iterate(engine, reduce);

@@ -19,3 +19,4 @@ export { formatJavaScript, formatTypeScript } from './export/code/javascript.js'
 export type { CodeOptions } from './export/code/program.js';
 export { formatPython } from './export/code/python.js';
 export { formatVerilog } from './export/code/verilog.js';
+export type { ShieldOptions } from './shield/shield.js';

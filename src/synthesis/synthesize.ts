@@ -8,12 +8,15 @@ import { decideAutomaton } from './explicit/automaton/decide.js';
 import { dataOfAutomaton } from './read/hoa/automaton.js';
 import { dataOfLtl, LtlSpecification } from './read/ltl/specification.js';
 import type { Specification } from './read/specification.js';
+import { buildShield, checkShield, type ShieldOptions } from './shield/shield.js';
 
 export interface SynthesizeOptions extends WorkOptions {
   /** False gives the verdict without a controller. */
   controller?: boolean;
   /** True builds the environment's circuit where the specification is unrealizable. */
   counterStrategy?: boolean;
+  /** Makes the controller a shield: it also reads `wish_NAME` for each output, and grants that wherever it may. */
+  shield?: ShieldOptions;
 }
 
 export interface Synthesis {
@@ -54,15 +57,15 @@ export interface SolvedSynthesis {
 type Options = SynthesizeOptions & Pick<Wants, 'proof'>;
 
 export function synthesizeWithin(specification: Specification, options: Options, monitor: Monitor): SolvedSynthesis {
-  const wants = wantsOf(options);
-  if (specification instanceof LtlSpecification) return solved(decide(dataOfLtl(specification), wants, monitor), wants);
+  const { wants, finish } = planFor(specification, options, monitor);
+  if (specification instanceof LtlSpecification) return finish(decide(dataOfLtl(specification), wants, monitor));
   const { realizable, game, solution, circuit } = decideAutomaton(
     dataOfAutomaton(specification),
     wants.controller,
     monitor,
   );
   const isWanted = realizable ? wants.controller : wants.counterStrategy;
-  return solved({ realizable, circuit: isWanted ? circuit() : undefined, solved: () => ({ game, solution }) }, wants);
+  return finish({ realizable, circuit: isWanted ? circuit() : undefined, solved: () => ({ game, solution }) });
 }
 
 /** The same result, for which the engines for formulas race on two threads. */
@@ -73,23 +76,31 @@ export async function synthesizeOnThreads(
   monitor: Monitor,
 ): Promise<SolvedSynthesis> {
   if (!thread || !(specification instanceof LtlSpecification)) return synthesizeWithin(specification, options, monitor);
-  const wants = wantsOf(options);
-  return solved(await decideOnThreads(dataOfLtl(specification), wants, thread, monitor), wants);
+  const { wants, finish } = planFor(specification, options, monitor);
+  return finish(await decideOnThreads(dataOfLtl(specification), wants, thread, monitor));
 }
 
-function wantsOf({ controller = true, counterStrategy = false, proof = false }: Options): Required<Wants> {
-  return { controller, counterStrategy, proof };
-}
-
-function solved(answer: Answer, { controller, counterStrategy }: Wants): SolvedSynthesis {
-  const { realizable, circuit } = answer;
-  const synthesis = {
-    realizable,
-    controller: realizable && controller ? circuit : undefined,
-    counterStrategy: !realizable && counterStrategy ? circuit : undefined,
-    get game(): Game {
-      return answer.solved().game;
-    },
+/** What an engine is asked for, and how its answer becomes the result. */
+function planFor(
+  specification: Specification,
+  options: Options,
+  monitor: Monitor,
+): { wants: Required<Wants>; finish(answer: Answer): SolvedSynthesis } {
+  const { controller = true, counterStrategy = false, proof = false, shield } = options;
+  const patience = controller && shield !== undefined ? checkShield(specification, shield) : undefined;
+  const finish = (given: Answer): SolvedSynthesis => {
+    const { realizable } = given;
+    const circuit =
+      realizable && patience !== undefined ? buildShield(specification, patience, monitor) : given.circuit;
+    const synthesis = {
+      realizable,
+      controller: realizable && controller ? circuit : undefined,
+      counterStrategy: !realizable && counterStrategy ? circuit : undefined,
+      get game(): Game {
+        return given.solved().game;
+      },
+    };
+    return { synthesis, answer: { ...given, circuit } };
   };
-  return { synthesis, answer };
+  return { wants: { controller: controller && patience === undefined, counterStrategy, proof }, finish };
 }

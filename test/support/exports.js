@@ -5,6 +5,7 @@ export const EXPORTS = {
   'leeway/node': 'readAutomaton readGame readModel readSolution readSpecification writeGame writeSolution',
   'leeway/iteration': 'EscapeArena trace',
   'leeway/lazy': 'solveLazily',
+  'leeway/shield': 'Shield',
   'leeway/generate': 'cliqueGame jurdzinskiGame ladderGame randomGame',
   'leeway/synthesis':
     'drawMealyDot drawMealySvg explain formatAiger formatBinaryAiger formatC formatJavaScript formatMealyMachine formatPython formatTypeScript formatVerilog parseAiger parseAutomaton parseLtl parseTlsf runCircuit synthesize verifyController verifyCounterStrategy',

@@ -22,6 +22,9 @@ const MOST_GROWTH = 1 / 6;
 /** The share of each batch that goes to the oldest closed gates, whatever the walks say. It makes the search fair. */
 const FAIR_SHARE = 1 / 8;
 
+/** Following an edge in the kernel takes this share of the time of a unit of the search's other work. */
+const EDGE_WEIGHT = 1 / 8;
+
 /** Solves a game from its state 0, in turns of expanding and iterating. */
 export class Search {
   readonly graph = new GatedGraph();
@@ -45,7 +48,7 @@ export class Search {
     private readonly monitor: Monitor,
     private readonly settings: SearchSettings,
   ) {
-    this.housing = new Housing(this.graph, meterFor(monitor));
+    this.housing = new Housing(this.graph, meterFor(monitor, EDGE_WEIGHT));
   }
 
   /** The winner of state 0, once it is known. */

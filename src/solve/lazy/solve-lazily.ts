@@ -2,7 +2,8 @@ import { InputError, LimitError, withinMemory } from '../../base/errors.js';
 import { checkWhole } from '../../base/limits.js';
 import { Monitor, type WorkOptions } from '../../base/monitor.js';
 import type { Game, Player } from '../../game/game.js';
-import type { Solution } from '../../game/solution.js';
+import { dataOfSolution, type Solution, solutionOf } from '../../game/solution.js';
+import { widen } from '../permissive.js';
 import { exploredPart } from './explored.js';
 import type { Expansion } from './gated-graph.js';
 import { Search } from './search.js';
@@ -26,6 +27,8 @@ export interface LazyResult<State> {
   readonly winner: Player;
   /** The winner's move; undefined at a state that is not hers, or that she is not known to win. */
   move(state: State): State | undefined;
+  /** Moves of the winner's within the explored part, among which she may choose anew each time. None where `move` has none. */
+  moves(state: State): State[];
   /** How many states were expanded. */
   readonly explored: number;
   /** The explored part. A state that was found but not expanded is a loop there, which the loser wins. */
@@ -61,8 +64,21 @@ export function solveLazily<State>(game: LazyGame<State> & LazyOptions, options?
       const target = part.solution.move(number);
       return target === undefined ? undefined : numbering.states[target];
     };
-    return { winner, move, explored: search.graph.expandedCount, ...part, states: numbering.states };
+    let widened: Solution | undefined;
+    const moves = (state: State): State[] =>
+      move(state) === undefined
+        ? []
+        : (widened ??= permissive(part.solution))
+            .moves(numbering.find(state)!)
+            .map((target) => numbering.states[target]);
+    return { winner, move, moves, explored: search.graph.expandedCount, ...part, states: numbering.states };
   });
+}
+
+function permissive(solution: Solution): Solution {
+  const data = dataOfSolution(solution);
+  const extraMoves = new Uint8Array(data.game.targets.length);
+  return solutionOf({ ...data, ...withinMemory(() => widen(data.game, { ...data, extraMoves }, new Monitor())) });
 }
 
 /** Numbers the states, and checks what the caller's functions return. */

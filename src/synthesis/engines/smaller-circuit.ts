@@ -11,8 +11,8 @@ import { decideSymbolically } from '../symbolic/decide.js';
 const [FEW_STATES, FEW_PINS] = [5, 16];
 /** One with more states has little structure left that shrinking could find. */
 const MANY_STATES = 1000;
-/** The symbolic engine's budget: for a first try, for each latch and gate of a large circuit, and at most. */
-const [GLANCE, WORK_A_GATE, MOST_WORK] = [150_000, 7000, 8_000_000];
+/** The symbolic engine's budget: at first, which grows with the states; for each latch and gate of a large circuit; and at most. */
+const [GLANCE, WORK_A_STATE, WORK_A_GATE, MOST_WORK] = [150_000, 10_000, 7000, 8_000_000];
 const LARGE = 100;
 
 export function symbolicCircuit(problem: Problem, pieces: Pieces, monitor: Monitor): Circuit {
@@ -39,11 +39,11 @@ export function smallerCircuit(problem: Problem, decision: FormulaDecision, moni
     }
   };
   const [states, pins] = [decision.states(), problem.inputs.length + problem.outputs.length];
-  const budget = states > MANY_STATES ? MOST_WORK : states >= FEW_STATES || pins >= FEW_PINS ? GLANCE : 0;
+  const budget = states >= FEW_STATES || pins >= FEW_PINS ? GLANCE + WORK_A_STATE * states : 0;
   let other = budget > 0 ? symbolic(budget) : undefined;
   // So few gates a state and a pin leave little to gain.
   if (other && sizeOf(other) <= (states > MANY_STATES ? 4 * states : 1.5 * (states + pins))) return other;
   const own = decision.circuit();
-  if (sizeOf(own) > LARGE && budget < MOST_WORK) other ??= symbolic(WORK_A_GATE * sizeOf(own));
+  if (sizeOf(own) > LARGE && 2 * budget < Math.min(MOST_WORK, WORK_A_GATE * sizeOf(own))) other ??= symbolic(WORK_A_GATE * sizeOf(own));
   return other && sizeOf(other) < sizeOf(own) ? other : own;
 }

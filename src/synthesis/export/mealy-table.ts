@@ -7,6 +7,7 @@ import { type Pin, type Pins, spreadPins } from '../machine/machine.js';
 import type { Specification } from '../read/specification.js';
 import { Behaviour, pinsOfCircuit } from '../machine/behaviour.js';
 import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
+import { isShield, wishFor } from '../circuit/wishes.js';
 
 /** A circuit's states and transitions, listed. */
 export interface MealyTable extends Pins {
@@ -23,16 +24,22 @@ export interface MealyLimits {
   readonly work: number;
 }
 
-/** For a controller or a counter-strategy. Undefined past the limits. */
+/** For a controller, a shield or a counter-strategy. Undefined past the limits. */
 export function mealyTable(
   specification: Specification,
   circuit: Circuit,
   limits: MealyLimits,
   monitor: Monitor,
 ): MealyTable | undefined {
-  const propositions = specification instanceof Automaton ? dataOfAutomaton(specification).propositions : undefined;
-  const { inputs, outputs } = specification instanceof Automaton ? specification : dataOfLtl(specification);
+  const { outputs, ...data } =
+    specification instanceof Automaton
+      ? { inputs: specification.inputs, outputs: specification.outputs }
+      : dataOfLtl(specification);
   checkWellFormed(circuit);
+  const wishes = isShield(circuit, [...data.inputs, ...outputs]) ? outputs.map(wishFor) : [];
+  const inputs = [...data.inputs, ...wishes];
+  const propositions =
+    specification instanceof Automaton && wishes.length === 0 ? dataOfAutomaton(specification).propositions : undefined;
   checkPins(circuit, inputs, outputs);
   monitor.expectObjects();
   const own = pinsOfCircuit(circuit, false, monitor);

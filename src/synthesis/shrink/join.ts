@@ -32,7 +32,8 @@ export function winnersCircuit(problem: Problem, { realizable, circuits, fixed }
   return unfolded ? optimise(pins, { circuit, states: behaviour.states }, SHARING).circuit : circuit;
 }
 
-function sideBySide(
+/** Each reads only `inputs`. Where two write one output, the later one counts. */
+export function sideBySide(
   circuits: readonly Circuit[],
   inputs: readonly string[],
   outputs: readonly string[],

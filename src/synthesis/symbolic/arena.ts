@@ -1,51 +1,29 @@
-import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import { Diagrams } from '../../bdd/diagrams.js';
-import { type Formula, memoised } from '../read/ltl/formula.js';
-import type { Rewriter } from '../translation/rewriter.js';
-import { type Goal, goalOf, joinedGoals, negatedGoal, predicatesOf } from './goal.js';
-import { type Conjunction, Layout, type Signed, type Watcher } from './layout.js';
-import type { Arrow } from './leaf-automaton.js';
-import { firstOrder } from './order.js';
-import { Steps } from './steps.js';
+import { LimitError } from '../../base/errors.js';
+import { type Bdd, TRUE } from '../../bdd/bdd.js';
+import type { Diagrams } from '../../bdd/diagrams.js';
+import type { Player } from '../../game/game.js';
+import type { Problem } from '../read/ltl/specification.js';
+import { type Goal, predicatesOf } from './goal.js';
+import { type Side, Steps } from './steps.js';
 
-/** What a watcher sees in a step. */
-interface Watch {
-  readonly dies: Bdd;
-  /** For one that must accept again and again. */
-  readonly accepts?: Bdd;
-}
+/** The first variables of an arena are free for the memory of a strategy or a shield. */
+export const SPARE_BITS = 64;
 
-/** A formula's game in decision diagrams: bits that start false, their next values, and the controller's goal. */
+/** A game in decision diagrams: bits that start false, their next values, and the controller's goal. */
 export class Arena {
-  readonly bdd: Diagrams;
-  /** The variable of each signal. */
-  readonly signals = new Map<string, number>();
-  /** By variable, a function of the state and the signals. */
-  readonly next = new Map<number, Bdd>();
-  readonly goal: Goal;
   readonly steps: Steps;
-  /** Variables on top that are free for a strategy's memory. */
-  readonly spare: number[];
-  private readonly layout: Layout;
-  private readonly watches = new Map<Watcher, Watch>();
-  private readonly goals = new Map<Conjunction, Goal>();
+  private usedBits = 0;
 
-  /** `formula` comes from the rewriter. */
-  constructor(formula: Formula, rewriter: Rewriter, spare: number) {
-    const layout = (this.layout = new Layout(formula, rewriter));
-    const order = firstOrder(layout);
-    const bdd = (this.bdd = new Diagrams(spare + order.length, rewriter.monitor));
-    this.spare = Array.from({ length: spare }, (_, i) => 2 * i);
-    order.forEach((bit, i) => (bit.variable = 2 * (spare + i)));
-    for (const [name, history] of layout.histories) {
-      this.signals.set(name, history[0].variable);
-      history.slice(1).forEach(({ variable }, i) => this.next.set(variable, bdd.variable(history[i].variable)));
-    }
-    layout.ages.forEach(({ variable }, i) => this.next.set(variable, this.hasAge(i)));
-    this.goal = this.goalFor(layout.root);
-    bdd.release(0, ...this.next.values(), ...predicatesOf(this.goal));
-    bdd.defineNext(this.next);
-    this.steps = new Steps(bdd, this.next);
+  /** `signals` has the variable of each. `next` has for each bit a function of the state and the signals. */
+  constructor(
+    readonly bdd: Diagrams,
+    readonly signals: Map<string, number>,
+    readonly next: ReadonlyMap<number, Bdd>,
+    readonly goal: Goal,
+  ) {
+    bdd.keep(0, [...next.values(), ...predicatesOf(goal)]);
+    bdd.defineNext(next);
+    this.steps = new Steps(bdd, next);
   }
 
   /** Whether a set of states has the first one. */
@@ -54,85 +32,30 @@ export class Arena {
     return states === TRUE;
   }
 
-  private goalFor({ conjunction, isNegated }: Signed): Goal {
-    const { bdd, goals } = this;
-    if (!goals.has(conjunction)) {
-      const { watchers, dead, others } = conjunction;
-      const watches = watchers.map(
-        (watcher) => this.watches.get(watcher) ?? this.watches.set(watcher, this.watch(watcher)).get(watcher)!,
-      );
-      const isDead = dead ? bdd.variable(dead.variable) : FALSE;
-      if (dead) this.next.set(dead.variable, bdd.orAll([isDead, ...watches.map(({ dies }) => dies)]));
-      const recurring = watches.flatMap(({ accepts }) => (accepts === undefined ? [] : [goalOf('recurs', accepts)]));
-      goals.set(
-        conjunction,
-        joinedGoals(bdd, [goalOf('settles', not(isDead)), ...recurring, ...others.map((other) => this.goalFor(other))]),
-      );
-    }
-    return isNegated ? negatedGoal(goals.get(conjunction)!, bdd.monitor) : goals.get(conjunction)!;
+  sideOf({ outputs, moore }: Pick<Problem, 'outputs' | 'moore'>, player: Player): Side {
+    const controllable = new Set(outputs);
+    const [own, others] = [player === 0, player !== 0].map((isOutput) =>
+      [...this.signals].flatMap(([name, variable]) => (controllable.has(name) === isOutput ? [variable] : [])),
+    );
+    return { player, leads: moore === (player === 0), own, others };
   }
 
-  private watch(watcher: Watcher): Watch {
-    const { bdd } = this;
-    const { delay } = watcher;
-    const isAwake = this.hasAge(delay);
-    if (watcher.kind !== 'automaton') {
-      const counts = watcher.kind === 'always' ? isAwake : bdd.and(isAwake, not(this.hasAge(delay + 1)));
-      return { dies: bdd.scoped(() => bdd.and(counts, not(this.valueOf(watcher.formula, delay)))) };
-    }
-    const { automaton, bits } = watcher;
-    const { scope } = bdd;
-    const letters = watcher.letters.map((letter) => this.valueOf(letter, delay));
-    const where = (test: (arrow: Arrow) => boolean): Bdd =>
-      bdd.scoped(() => {
-        const known = new Map<Bdd, Bdd>();
-        const copy = (f: Bdd): Bdd => {
-          if (automaton.bdd.isTerm(f)) return +test(automaton.arrowOf(f));
-          const level = automaton.bdd.level(f);
-          if (!known.has(f))
-            known.set(
-              f,
-              bdd.choose(letters[level], copy(automaton.bdd.high(f, level)), copy(automaton.bdd.low(f, level))),
-            );
-          return known.get(f)!;
-        };
-        // A code that no state has behaves like one that differs from it in the first bit that is too high.
-        const byCode = (first: number, bit: number): Bdd => {
-          if (bit < 0) return copy(automaton.states[first]);
-          if (first + 2 ** bit >= automaton.states.length) return byCode(first, bit - 1);
-          return bdd.choose(
-            bdd.variable(bits[bit].variable),
-            byCode(first + 2 ** bit, bit - 1),
-            byCode(first, bit - 1),
-          );
-        };
-        return bdd.and(isAwake, byCode(0, bits.length - 1));
-      });
-    const next = bits.map((_, bit) => where(({ target }) => target >= 0 && ((target >> bit) & 1) === 1));
-    const dies = where(({ target }) => target < 0);
-    const accepts = automaton.isSafety ? undefined : where((arrow) => arrow.accepts);
-    bits.forEach(({ variable }, bit) => this.next.set(variable, next[bit]));
-    bdd.release(scope, ...next, dies, accepts ?? FALSE);
-    return { dies, accepts };
+  /** Variables for a number from 0 to `highest`, the lowest bit first. */
+  newCounter(highest: number): number[] {
+    const bits = Array.from({ length: 32 - Math.clz32(highest) }, () => 2 * this.usedBits++);
+    if (this.usedBits > SPARE_BITS)
+      throw new LimitError(`the circuit needs more than ${SPARE_BITS} bits for its counters, the limit`);
+    return bits;
   }
+}
 
-  /** That at least this many steps have gone before. */
-  private hasAge(steps: number): Bdd {
-    return steps === 0 ? TRUE : this.bdd.variable(this.layout.ages[steps - 1].variable);
-  }
-
-  /** The value that a formula without fixpoints had `delay` steps ago. */
-  private valueOf(whole: Formula, delay: number): Bdd {
-    const { bdd, layout } = this;
-    const byDelay: ((formula: Formula) => Bdd)[] = [];
-    const at = (back: number): ((formula: Formula) => Bdd) =>
-      (byDelay[back] ??= memoised(({ kind, name, operands }) => {
-        if (kind === 'signal') return bdd.variable(layout.histories.get(name)![back].variable);
-        const values = operands.map(at(back - +(kind === 'X')));
-        if (kind === 'and' || kind === 'or') return kind === 'and' ? bdd.andAll(values) : bdd.orAll(values);
-        if (kind === 'iff') return bdd.equivalent(values[0], values[1]);
-        return kind === 'X' ? values[0] : kind === 'not' ? not(values[0]) : +(kind === 'true');
-      }));
-    return bdd.scoped(() => at(delay)(whole));
-  }
+/** The function that is `valueAt(code)` where the bits, the lowest first, spell a code below `count`. */
+export function byCode(bdd: Diagrams, bits: readonly number[], count: number, valueAt: (code: number) => Bdd): Bdd {
+  // Any other code behaves like the one without its first bit that is too high.
+  const from = (first: number, bit: number): Bdd => {
+    if (bit < 0) return valueAt(first);
+    if (first + 2 ** bit >= count) return from(first, bit - 1);
+    return bdd.choose(bdd.variable(bits[bit]), from(first + 2 ** bit, bit - 1), from(first, bit - 1));
+  };
+  return from(0, bits.length - 1);
 }

@@ -11,7 +11,7 @@ import type { Side } from './steps.js';
 /** Each optional step may take this much work, and this much for each step that the diagrams have taken. */
 const [LEAST_EFFORT, EFFORT_A_STEP] = [400_000, 0.04];
 /** Knowing the reachable states makes all that follows smaller and quicker, so finding them may take more. */
-const REACHING = 4;
+const REACHING = 7;
 const BLINDINGS = 3;
 
 /**

@@ -1,26 +1,13 @@
 import type { Monitor } from '../../base/monitor.js';
-import type { Player } from '../../game/game.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { subformulasOf } from '../read/ltl/formula.js';
 import type { Problem } from '../read/ltl/specification.js';
 import type { Pieces } from '../shrink/join.js';
 import { partsOf } from '../translation/parts.js';
 import { Rewriter } from '../translation/rewriter.js';
-import { Arena } from './arena.js';
 import { circuitOf } from './circuit.js';
 import { Fixpoints } from './fixpoints.js';
-import type { Side } from './steps.js';
-
-/** Bits for a strategy's memory. */
-const SPARE_BITS = 40;
-
-export function sideOf({ signals }: Arena, { outputs, moore }: Problem, player: Player): Side {
-  const controllable = new Set(outputs);
-  const [own, others] = [player === 0, player !== 0].map((isOutput) =>
-    [...signals].flatMap(([name, variable]) => (controllable.has(name) === isOutput ? [variable] : [])),
-  );
-  return { player, leads: moore === (player === 0), own, others };
-}
+import { formulaArena } from './formula-arena.js';
 
 /** `wanted` tells for each player whether her circuit is built if she wins. */
 export function decideSymbolically(problem: Problem, wanted: readonly boolean[], monitor: Monitor): Pieces {
@@ -30,11 +17,11 @@ export function decideSymbolically(problem: Problem, wanted: readonly boolean[],
   const sizes = new Map(formulas.map((formula) => [formula, subformulasOf(formula).length]));
   const builders: (() => Circuit)[] = [];
   for (const formula of formulas.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!)) {
-    const arena = new Arena(formula, rewriter, SPARE_BITS);
-    const region = new Fixpoints(arena, sideOf(arena, problem, 0)).region(true);
+    const arena = formulaArena(formula, rewriter);
+    const region = new Fixpoints(arena, arena.sideOf(problem, 0)).region(true);
     const winner = arena.hasStart(region) ? 0 : 1;
     const build = (): Circuit => {
-      const side = sideOf(arena, problem, winner);
+      const side = arena.sideOf(problem, winner);
       const fixpoints = new Fixpoints(arena, side);
       return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory);
     };

@@ -1,4 +1,3 @@
-import { LimitError } from '../../base/errors.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import { type Subtree, zielonkaTree } from '../translation/zielonka-tree.js';
@@ -43,7 +42,7 @@ export class Fixpoints {
   /** The next values of the strategy's memory, by variable. */
   readonly memory = new Map<number, Bdd>();
   private readonly bdd: Diagrams;
-  private readonly root: Subtree;
+  readonly root: Subtree;
   private readonly marks: readonly Bdd[];
   private readonly steps: Steps;
   /** The variables of the player who moves first, and of the one who answers. */
@@ -83,11 +82,12 @@ export class Fixpoints {
     return { answered: FALSE, staying: this.steps.cases, least: FALSE, most: most ?? TRUE };
   }
 
-  private isHers({ priority }: Subtree): boolean {
+  isHers({ priority }: Subtree): boolean {
     return (priority & 1) === this.side.player;
   }
 
-  private seen({ omitted }: Subtree): Bdd {
+  /** The steps with a mark that the node lacks, and its parent has. */
+  seen({ omitted }: Subtree): Bdd {
     return this.bdd.orAll([...omitted].map((mark) => this.marks[mark]));
   }
 
@@ -207,15 +207,12 @@ export class Fixpoints {
   }
 
   /** For each child, that it has its turn. The turn passes on once a mark has been seen that the child lacks. */
-  private counterOf(node: Subtree): Bdd[] {
+  counterOf(node: Subtree): Bdd[] {
     const { bdd, counters, memory } = this;
     if (counters.has(node)) return counters.get(node)!;
     const children: Subtree[] = [];
     for (let child; (child = node.child(children.length));) children.push(child);
-    const width = 32 - Math.clz32(children.length - 1);
-    const bits = this.arena.spare.slice(memory.size, memory.size + width);
-    if (bits.length < width)
-      throw new LimitError(`the strategy needs more than ${this.arena.spare.length} bits of memory, the limit`);
+    const bits = this.arena.newCounter(children.length - 1);
     const turns = children.map((_, index) =>
       bdd.pin(bdd.cube(bits.map((variable, bit) => 2 * variable + (~(index >> bit) & 1)))),
     );

@@ -20,6 +20,11 @@ export function partsOf(specification: Problem, rewriter: Rewriter): Parts {
   return { fixed, formulas: split(formula, outputs, rewriter) };
 }
 
+/** The parts with no signal fixed, so that together they allow just the runs that the formula does. */
+export function freePartsOf({ formula, outputs }: Problem, rewriter: Rewriter): readonly Formula[] {
+  return split(rewriter.normalForm(formula), new Set(outputs), rewriter);
+}
+
 /** The signals that occur only plain, with true, and those that occur only negated, with false. */
 function oneSided(whole: Formula): Map<string, boolean> {
   const [plain, negated] = [new Set([whole]), new Set<Formula>()];

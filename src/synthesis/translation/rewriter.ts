@@ -51,7 +51,7 @@ export class Rewriter {
       }
       const stillTop = top && (kind === 'and' || kind === 'or' || kind === 'X');
       const converted = operands.map((operand) => convert(operand, positive, stillTop));
-      return this.make(positive ? kind : (DUALS[kind] ?? kind), converted);
+      return this.fused(this.make(positive ? kind : (DUALS[kind] ?? kind), converted));
     };
     return convert(whole, true, true);
   }
@@ -68,7 +68,7 @@ export class Rewriter {
 
   make(kind: Kind, operands: readonly Formula[]): Formula {
     const [a, b] = operands;
-    if (kind === 'and' || kind === 'or') return this.fused(this.absorbed(this.formulas.join(kind, operands)));
+    if (kind === 'and' || kind === 'or') return this.absorbed(this.formulas.join(kind, operands));
     if (kind === 'not') return this.negate(a);
     if (kind === 'X') return this.next(a);
     if (kind === 'G' || kind === 'F') return this.modal(kind, a);
@@ -115,7 +115,8 @@ export class Rewriter {
 
   /**
    * `G a | (a U b)` is `a W b`, and `G a | (b M a)` is `b R a`; so with the duals. Tools and people spell a weak until
-   * in that way, and each nesting of it would double the normal form, though the whole is a safety formula.
+   * in that way, and each nesting of it would double the normal form, though the whole is a safety formula. Normalising
+   * splits in just this way, so `make` must not undo it.
    */
   private fused(formula: Formula): Formula {
     const { kind, operands } = formula;

@@ -12,15 +12,17 @@ const AND_LEVEL = 1 << 20;
 const XOR_LEVEL = AND_LEVEL + 2;
 const LEAF_LEVEL = AND_LEVEL + 3;
 
+const CACHED_NODES = 1 << 18;
+
 // Operations in the cache.
 const CONJOIN = 16;
 const DIFFER = 17;
 
 /** Diagrams whose terminals are terms. The operations of plain diagrams must not be used on them. */
 export class TermDiagrams extends BddManager {
-  /** A step here takes a fraction of the time that the objects of a search do, and engines race by their work. */
+  /** Engines race by their work, and a step takes longer once the table has outgrown the processor's caches. */
   override charge(steps: number): void {
-    this.monitor.tick(steps / 4);
+    this.monitor.tick(this.size > CACHED_NODES ? 2 * steps : steps / 2);
   }
 
   isTerm(f: Bdd): boolean {

@@ -20,6 +20,7 @@ Options:
   --solver NAME        ${SOLVERS.join(', ')} (default: auto)
   --no-reduce          run the algorithm alone, with no reductions in front
   --permissive         allow several winning moves a vertex where that is safe
+  --maximal            allow so many that no further one can be added
   --switch RULE        for bsv: all, single or random (default: all)
   --seed N             for --switch random (default: 1)
   --min-parity         the least priority seen infinitely often decides
@@ -43,6 +44,7 @@ export const run = command({
     'min-parity': 'boolean',
     timeout: 'string',
     permissive: 'boolean',
+    maximal: 'boolean',
     switch: 'string',
     seed: 'string',
     jobs: 'string',
@@ -55,6 +57,7 @@ export const run = command({
       solver,
       ...switchOptions(solver, values),
       permissive: values.permissive,
+      maximal: values.maximal,
       reduce: !values['no-reduce'],
       timeout: timeoutOf(values.timeout),
     };

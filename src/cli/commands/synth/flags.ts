@@ -19,6 +19,9 @@ ${SPECIFICATION_HELP}
                            Mealy machine in .hoa, .svg or .dot
   --explain                say why it is unrealizable and what would mend it,
                            and look for all that makes a controller useless
+  --shield                 build a shield: it reads a wish_NAME for each output,
+                           and overrules that only to meet the specification
+  --patience N             steps without progress that it allows (default: 10)
   --json                   one line of JSON, in place of verdict and circuit
   --realizability          give the verdict alone
   --verify                 model-check the controller, or the counter-strategy
@@ -40,6 +43,8 @@ export const OPTIONS = {
   output: 'string',
   realizability: 'boolean',
   explain: 'boolean',
+  shield: 'boolean',
+  patience: 'string',
   json: 'boolean',
   verify: 'boolean',
   'counter-strategy': 'string',
@@ -55,6 +60,8 @@ export function checkFlags(flags: Flags, spec: string | undefined): void {
   const { output, game, 'counter-strategy': counter } = flags;
   if (flags.realizability && (output ?? counter))
     throw new InputError('--realizability builds no circuit, so there is none to write');
+  if (flags.patience !== undefined && !flags.shield) throw new InputError('--patience is for a shield; add --shield');
+  if (flags.shield && flags.realizability) throw new InputError('--realizability builds no circuit, and so no shield');
   if (flags.json && (output === '-' || counter === '-'))
     throw new InputError('standard output has the line of JSON; give the circuit a file');
   if (game === '-') throw new InputError('standard output has the verdict; give --game a file');

@@ -9,9 +9,10 @@ import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js
 import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
 import { circuitFile } from '../../../synthesis/export/file.js';
 import { dataOfSpecification, type Specification } from '../../../synthesis/read/specification.js';
+import { MOST_PATIENCE } from '../../../synthesis/shield/shield.js';
 import { synthesizeOnThreads } from '../../../synthesis/synthesize.js';
 import { check } from '../../../verify/verify.js';
-import { command, soleOperand, timeoutOf } from '../../command.js';
+import { command, soleOperand, timeoutOf, wholeNumber } from '../../command.js';
 import { emit } from '../../files.js';
 import { loadSpecification, specificationName } from '../../specification.js';
 import { failureOf, WRONG_SOLUTION } from '../../status.js';
@@ -28,8 +29,9 @@ function encode(file: string, specification: Specification, circuit: Circuit, mo
   return circuitFile({ name, extension: ext.toLowerCase() }, specification, circuit, monitor);
 }
 
-function proofOf(realizable: boolean, circuit: Circuit | undefined): string {
+function proofOf(realizable: boolean, circuit: Circuit | undefined, isShield = false): string {
   if (!circuit) return "both strategies win their whole region of the specification's game";
+  if (realizable && isShield) return 'the shield meets the specification, whatever the wishes';
   return realizable ? 'the controller meets the specification' : 'the counter-strategy defeats every controller';
 }
 
@@ -61,7 +63,8 @@ async function synth(
   for (const warning of specification.warnings) complain(`warning: ${warning}`);
   const controller = !flags.realizability;
   const counterStrategy = controller && (flags.verify || flags['counter-strategy'] !== undefined);
-  const options = { controller, counterStrategy, proof: flags.verify };
+  const shield = flags.shield ? { patience: wholeNumber('--patience', flags.patience, 0, MOST_PATIENCE) } : undefined;
+  const options = { controller, counterStrategy, shield, proof: flags.verify && !controller };
   const { synthesis, answer } = await synthesizeOnThreads(specification, options, threadFor('symbolic.cjs'), monitor);
   const { realizable, circuit } = answer;
   if (flags.verify) {
@@ -81,7 +84,7 @@ async function synth(
   if (bytes && file !== '-') await emit(file!, [bytes]);
   if (!flags.json) print(realizable ? 'REALIZABLE\n' : 'UNREALIZABLE\n');
   if (bytes && file === '-') print(bytes);
-  if (flags.verify && !flags.json) remark(`Verified: ${proofOf(realizable, circuit)}`);
+  if (flags.verify && !flags.json) remark(`Verified: ${proofOf(realizable, circuit, flags.shield)}`);
 
   const {
     warnings = [],

@@ -111,7 +111,7 @@ export class FormulaGame {
       const node = pending.pop()!;
       if (seen.get(node) === search) continue;
       seen.set(node, search);
-      bdd.charge(1);
+      bdd.monitor.tick(0.5);
       const top = bdd.level(node);
       if (top >= level || bdd.isTerm(node)) found.push(node);
       else pending.push(bdd.high(node, top), bdd.low(node, top));

@@ -1,4 +1,5 @@
 import type { Circuit } from '../../circuit/circuit.js';
+import { wishFor } from '../../circuit/wishes.js';
 import { type CodeOptions, commented, fileOf, literalOf, pinLines, programOf, spelling } from './program.js';
 
 /** An ES module with the class `Controller`. */
@@ -12,7 +13,7 @@ export function formatTypeScript(circuit: Circuit, options: CodeOptions = {}): s
 }
 
 function moduleOf(given: Circuit, options: CodeOptions, isTyped: boolean): string {
-  const { circuit, about } = programOf(given, options);
+  const { circuit, about, shields } = programOf(given, options);
   const { inputs, latches, gates, outputs } = circuit;
   const typed = (text: string): string => (isTyped ? text : '');
   // An array holds the gates: that many local variables could overflow the stack.
@@ -36,6 +37,7 @@ function moduleOf(given: Circuit, options: CodeOptions, isTyped: boolean): strin
       '  const controller = new Controller();',
       "  const outputs = controller.step(inputs); // Both are objects of Booleans, by the signals' names.",
       '  controller.reset(); // Back to before the first step.',
+      ...(shields ? ['  controller.allows(inputs); // Whether these wishes would pass. It takes no step.'] : []),
       '',
       ...pinLines('Inputs', read),
       ...pinLines('Outputs', written),
@@ -66,6 +68,15 @@ function moduleOf(given: Circuit, options: CodeOptions, isTyped: boolean): strin
     '    this._state = next;',
     '    return outputs;',
     '  }',
+    ...(shields
+      ? [
+          '',
+          `  allows(inputs${typed(': Inputs')})${typed(': boolean')} {`,
+          '    const { outputs } = evaluate(inputs, this._state);',
+          `    return ${outputs.map(({ name }, i) => `outputs[${written[i]}] === Boolean(inputs[${literalOf(wishFor(name))}])`).join('\n      && ')};`,
+          '  }',
+        ]
+      : []),
     '}',
     '',
     `function evaluate(inputs${typed(': Inputs')}, ${uses('state') ? '' : '_'}state${typed(': boolean[]')})${typed(': { outputs: Outputs; next: boolean[] }')} {`,

@@ -3,6 +3,7 @@ import { InputError } from '../../../base/errors.js';
 import { unicodeEscape } from '../../../formats/printable.js';
 import { counted } from '../../../formats/wording.js';
 import { checkWellFormed, type Circuit } from '../../circuit/circuit.js';
+import { isShield, wishFor } from '../../circuit/wishes.js';
 import { dataOfLtl, LtlSpecification } from '../../read/ltl/specification.js';
 import type { Specification } from '../../read/specification.js';
 
@@ -16,6 +17,7 @@ export interface CodeOptions {
 export interface Program {
   readonly circuit: Circuit;
   readonly name: string;
+  readonly shields: boolean;
   readonly buses: ReadonlyMap<string, readonly string[]>;
   /** What it is and does, in lines of ASCII. */
   readonly about: readonly string[];
@@ -31,22 +33,29 @@ export function programOf(circuit: Circuit, { name = 'controller', specification
   const isEnvironment =
     specification?.inputs.some((input) => written.has(input)) ||
     specification?.outputs.some((output) => !written.has(output));
-  const purpose = !specification
-    ? 'A circuit'
-    : isEnvironment
-      ? 'An environment that defeats every controller of its specification'
-      : 'A controller that meets its specification while the assumptions hold';
+  const shields = isShield(circuit, specification && [...specification.inputs, ...specification.outputs]);
+  const purpose = shields
+    ? 'A shield. It reads a wish_NAME for each output, and grants it unless its specification is at stake'
+    : !specification
+      ? 'A circuit'
+      : isEnvironment
+        ? 'An environment that defeats every controller of its specification'
+        : 'A controller that meets its specification while the assumptions hold';
   const leads = specification && specification.moore === !isEnvironment;
+  const buses = specification instanceof LtlSpecification ? [...dataOfLtl(specification).buses] : [];
   const size = `${counted(circuit.latches.length, 'latch', 'latches')} and ${counted(circuit.gates.length, 'gate')}`;
   return {
     circuit,
     name,
-    buses: specification instanceof LtlSpecification ? dataOfLtl(specification).buses : new Map(),
+    shields,
+    buses: new Map(
+      shields ? [...buses, ...buses.map(([bus, bits]) => [wishFor(bus), bits.map(wishFor)] as const)] : buses,
+    ),
     about: [
       `${purpose}.`,
       `Written by Leeway, with ${size}. It needs no other file.`,
       "Each step reads the inputs, gives that step's outputs, and moves on.",
-      ...(leads ? ['The outputs depend on earlier inputs alone.'] : []),
+      ...(leads ? [`The outputs depend on earlier inputs alone${shields ? ', and on the wishes' : ''}.`] : []),
     ],
   };
 }

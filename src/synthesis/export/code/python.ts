@@ -10,7 +10,7 @@ const pythonLiteral = (name: string): string =>
 
 /** A module of Python 3 with the class `Controller`. */
 export function formatPython(given: Circuit, options: CodeOptions = {}): string {
-  const { circuit, about } = programOf(given, options);
+  const { circuit, about, shields } = programOf(given, options);
   const { inputs, latches, gates, outputs } = circuit;
   const text = spelling(circuit, {
     constants: ['False', 'True'],
@@ -27,6 +27,7 @@ export function formatPython(given: Circuit, options: CodeOptions = {}): string 
       '  controller = Controller()',
       "  outputs = controller.step(inputs)  # Both are dicts of Booleans, by the signals' names.",
       '  controller.reset()                 # Back to before the first step.',
+      ...(shields ? ['  controller.allows(inputs)          # Whether these wishes would pass. It takes no step.'] : []),
       '',
       ...pinLines('Inputs', read),
       ...pinLines('Outputs', written),
@@ -47,6 +48,13 @@ export function formatPython(given: Circuit, options: CodeOptions = {}): string 
     '        outputs, self._state = self._evaluate(inputs)',
     '        return dict(zip(self.OUTPUTS, outputs))',
     '',
+    ...(shields
+      ? [
+          '    def allows(self, inputs):',
+          '        return self._evaluate(inputs)[0] == [inputs["wish_" + name] for name in self.OUTPUTS]',
+          '',
+        ]
+      : []),
     '    def _evaluate(self, inputs):',
     '        for name in self.INPUTS:',
     '            if inputs.get(name) not in (False, True):',

@@ -1,0 +1,1 @@
+export { type Play, Shield, type ShieldOptions } from './shield.js';
