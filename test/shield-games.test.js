@@ -8,10 +8,10 @@ import { randomBelow } from './support/games.js';
 
 const RUNS = Number(process.env.LEEWAY_RUNS ?? 300);
 
-function randomGame(below, most, minParity = false) {
+function randomGame(below, most, minParity = false, priorities = 6) {
   const size = 2 + below(most);
   const rows = Array.from({ length: size }, () => ({
-    priority: below(6),
+    priority: below(priorities),
     owner: below(2),
     successors: [...new Set(Array.from({ length: 1 + below(4) }, () => below(size)))],
   }));
@@ -73,7 +73,7 @@ test('maximal sets win, and each move that they leave out fails the verifier whe
   const below = randomBelow(2);
   let gains = 0;
   for (let run = 0; run < 2 * RUNS; run++) {
-    const { rows, game } = randomGame(below, run % 10 === 0 ? 40 : 9, run % 3 === 0);
+    const { rows, game } = randomGame(below, run % 10 < 2 ? 90 : 9, run % 3 === 0, run % 10 === 0 ? 200 : 6);
     const [solution, permissive] = [solve(game, { maximal: true }), solve(game, { permissive: true })];
     const withMove = (from, to) => {
       const lines = rows.map(

@@ -4,13 +4,14 @@ import type { GameData, Graph } from '../game/game.js';
 import type { Strategies } from '../game/solution.js';
 import { allVertices } from '../game/vertex-lists.js';
 import { componentFinder } from './components.js';
+import { type Allowed, Levels, WaysBack } from './lost-cycles.js';
 
-const UNSEEN = -1;
+/** Levels take a number for each vertex and each colour. */
+const [MOST_LEVELLED, MOST_LEVELS] = [16, 200_000_000];
 
 /**
- * Adds moves to winning sets until none can be added. A move from v can be added unless some way from its target
- * back to v closes a lost cycle, which one search backwards from v tells for all its moves at once. More moves only
- * make more cycles, so a move that is refused stays so.
+ * Adds moves to winning sets until none can be added. A move is refused only if it closes a lost cycle, and more moves
+ * only make more cycles, so one pass is enough.
  */
 export function maximise(game: GameData, winners: Uint8Array, given: Strategies, monitor: Monitor): Strategies {
   const { size, offsets, targets, owners } = game;
@@ -23,50 +24,30 @@ export function maximise(game: GameData, winners: Uint8Array, given: Strategies,
       isAllowed[e] = +(winners[v] !== owners[v] || lastSource[targets[e]] === v);
   }
   const components = componentsWithin(game, winners, monitor);
-  const into = reversed(game, components);
-  /** By vertex: of the highest colours on its ways to the search's start, the best for the opponent. */
-  const tops = new Int32Array(size).fill(UNSEEN);
-  const [queue, isQueued, seen] = [new Int32Array(size), new Uint8Array(size), new Int32Array(size)];
-  const wantedBy = lastSource.fill(-1);
+  const allowed: Allowed = { into: reversed(game, components), isAllowed, colours, winners, monitor };
+  const lost = [...new Set(colours.filter((colour, v) => (colour & 1) !== winners[v]))];
+  const levels =
+    lost.length <= Math.min(MOST_LEVELLED, MOST_LEVELS / size)
+      ? lost.map((colour) => new Levels(allowed, colour))
+      : undefined;
+  const ways = new WaysBack(allowed);
 
   for (let v = 0; v < size; v++) {
-    const winner = winners[v];
-    const isLost = (top: number): boolean => top !== UNSEEN && (top & 1) !== winner;
-    let open = 0;
+    const open: number[] = [];
     for (let e = offsets[v]; e < offsets[v + 1]; e++) {
-      if (isAllowed[e] || winners[targets[e]] !== winner) continue;
-      wantedBy[targets[e]] = v;
-      open++;
+      if (isAllowed[e] || winners[targets[e]] !== winners[v]) continue;
+      if (components[targets[e]] === components[v]) open.push(e);
+      else isAllowed[e] = 1;
     }
-    if (open === 0) continue;
-    let [head, length, count] = [0, 0, 0];
-    const reach = (u: number, top: number): void => {
-      const before = tops[u];
-      // A lost top is the better the higher it is, and a won one the lower.
-      if (before !== UNSEEN && (isLost(top) ? isLost(before) && before >= top : isLost(before) || before <= top))
-        return;
-      if (before === UNSEEN) seen[count++] = u;
-      if (wantedBy[u] === v && isLost(top) && !isLost(before)) open--;
-      tops[u] = top;
-      if (isQueued[u]) return;
-      isQueued[u] = 1;
-      queue[(head + length++) % size] = u;
-    };
-    for (reach(v, colours[v]); length > 0 && open > 0; length--, head = (head + 1) % size) {
-      const w = queue[head];
-      isQueued[w] = 0;
-      monitor.tick(1 + into.offsets[w + 1] - into.offsets[w]);
-      for (let i = into.offsets[w], top = tops[w]; i < into.offsets[w + 1]; i++) {
-        const u = into.targets[i];
-        if (u !== v && u !== w && isAllowed[into.edges[i]]) reach(u, Math.max(top, colours[u]));
-      }
-    }
-    for (let e = offsets[v]; e < offsets[v + 1]; e++)
-      if (winners[targets[e]] === winner && !isLost(tops[targets[e]])) isAllowed[e] = 1;
-    for (let i = 0; i < count; i++) {
-      tops[seen[i]] = UNSEEN;
-      isQueued[seen[i]] = 0;
-    }
+    if (open.length === 0) continue;
+    const losing = levels
+      ? undefined
+      : ways.losing(
+          v,
+          open.map((e) => targets[e]),
+        );
+    for (const e of open)
+      isAllowed[e] = +(losing ? !losing.has(targets[e]) : levels!.every((each) => each.admit(v, targets[e])));
   }
 
   const [moves, ends] = [new Int32Array(targets.length), new Int32Array(size + 1)];

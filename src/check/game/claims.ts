@@ -3,9 +3,10 @@ import { quoted } from '../../formats/printable.js';
 import type { Player } from '../../game/game.js';
 import { type Alphabet, symbolOf } from '../data/alphabet.js';
 import { Cases } from '../data/cases.js';
+import { belongs } from '../data/equality.js';
 import { EndlessRewriting, type Evaluator, LABEL } from '../data/evaluator.js';
-import { bound, type Environment, type Expression, valueOf } from '../data/expression.js';
-import { built, Doubt, type Result, shown, Term, truthOf, Unseen, type Value } from '../data/values.js';
+import { type ActionPattern, bound, type Environment, type Expression, valueOf } from '../data/expression.js';
+import { built, Doubt, isLoose, type Result, shown, Term, truthOf, Unseen, type Value } from '../data/values.js';
 import { type Binder, excerpt, type Positive } from '../formula/parts.js';
 import { type ActionFormula, type Data, type Variable, variablesIn } from '../formula/syntax.js';
 import type { TypedFormula } from '../typing/typed-formula.js';
@@ -191,13 +192,35 @@ export class Claims {
     const doubt = Doubt.of(doubts);
     const step = (label: number): Claim[] => {
       const term = alphabet.termOf(label);
-      return this.instances(owner, chosen, environment, (inner) => {
+      const plain =
+        expression.kind === 'actions' ? this.plainValues(expression.actions, term, chosen) : new Map<Variable, Value>();
+      const outer = bound(environment, [...plain.keys()], [...plain.values()]);
+      const open = chosen.filter((variable) => !plain.has(variable));
+      return this.instances(owner, open, outer, (inner) => {
         const truth = matches(term, inner);
         if (truth instanceof Doubt) return this.doubtful(doubt ?? truth, action, inner);
         return truth ? this.of(body, inner) : this.stuck[owner];
       });
     };
     return { labels, doubt, step };
+  }
+
+  /** A variable that is an argument of the one action can have no value but the label's. That spares it all cases. */
+  private plainValues(
+    [action, second]: readonly ActionPattern[],
+    { operands }: Term,
+    chosen: readonly Variable[],
+  ): Map<Variable, Value> {
+    const values = new Map<Variable, Value>();
+    if (!action || second || operands.length !== 1) return values;
+    action.operands.forEach((operand, i) => {
+      const value = (operands[0] as Term).operands[i];
+      if (operand.kind !== 'variable' || !chosen.includes(operand.variable) || value === undefined || isLoose(value))
+        return;
+      if (belongs(value, this.evaluator.domains.get(operand.variable) ?? operand.sort) === true)
+        values.set(operand.variable, value);
+    });
+    return values;
   }
 
   private value(expression: Expression, environment: Environment): Result {

@@ -19,6 +19,7 @@ import { failureOf, WRONG_SOLUTION } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
 import { threadFor } from '../../threads.js';
 import { checkFlags, type Flags, help, OPTIONS } from './flags.js';
+import { inlineLess } from './inlining.js';
 import { adviceOn } from './other-tools.js';
 
 const REALIZABLE = 10;
@@ -120,6 +121,7 @@ export const run = command({
   async run(flags, operands) {
     const spec = operands.length > 0 ? soleOperand(operands, 'specification') : undefined;
     checkFlags(flags, spec);
+    inlineLess();
     const progress = new ProgressLine();
     const monitor = new Monitor({ timeout: timeoutOf(flags.timeout), onProgress: progress.onProgress });
     try {
