@@ -4,7 +4,7 @@ import { readGame, writeGame } from 'leeway/node';
 import { nameOf, scratchFile, unpacked, unpackedFolder } from './corpus.js';
 import { geometricMean, leeway, peakMemory, runOnce, sideBySide } from './measure.js';
 import { memory, ratio, table, time } from './report.js';
-import { SHAPE_NAMES, writeShape } from './shapes.js';
+import { ORDINARY_SHAPES, writeShape } from './shapes.js';
 
 const { OINK } = process.env;
 const OINK_SOLVERS = ['--zlk', '--npp', '--tl', '--rtl'];
@@ -90,7 +90,7 @@ export function stalls() {
 
 export function sweep() {
   const size = 100_000;
-  const results = SHAPE_NAMES.flatMap((shape) =>
+  const results = ORDINARY_SHAPES.flatMap((shape) =>
     [10, 1000, size].flatMap((priorities) =>
       [1, 2, 3].map((seed) => ({
         ...againstBest(writeShape(scratchFile('shape.pg'), shape, size, priorities, seed), 1.5, { runs: 3 }),

@@ -25,9 +25,20 @@ const SHAPES = {
     const target = () => 2 * (below(3) === 0 ? below(1 + below(100)) : below(n / 2)) + 1 - (v % 2);
     return [v % 2, some(v < 200 ? 2 + below(500) : 2, target)];
   },
+  /** A binary tree. Each leaf moves back to one of its ancestors, and half of them also to any vertex. */
+  tree(v, n, below) {
+    if (2 * v + 2 < n) return [below(2), [2 * v + 1, 2 * v + 2]];
+    const ancestor = ((v + 1) >> (1 + below(Math.floor(Math.log2(v + 1))))) - 1;
+    return [below(2), below(2) === 0 ? [ancestor] : [ancestor, below(n)]];
+  },
+  /** Any owner, and two moves to anywhere. */
+  uniform: (_, n, below) => [below(2), some(2, () => below(n))],
+  /** A ring from which one vertex in twenty has a second move. */
+  corridors: (v, n, below) => [below(2), [(v + 1) % n, ...(below(20) === 0 ? [below(n)] : [])]],
 };
 
-export const SHAPE_NAMES = Object.keys(SHAPES);
+export const ORDINARY_SHAPES = ['alternating', 'layered', 'grid', 'hubs'];
+export const TOUGH_SHAPES = ['tree', 'uniform', 'corridors', 'grid'];
 
 /** `size` must be a multiple of 800. */
 export function writeShape(file, shape, size, priorities, seed) {

@@ -5,13 +5,15 @@ import fc from 'fast-check';
 import { formatGame, formatSolution, solve, verify } from 'leeway';
 import { jurdzinskiGame, randomGame } from 'leeway/generate';
 import { Monitor } from '../dist/lib/base/monitor.js';
+import { completed } from '../dist/lib/base/race.js';
 import { readAll } from '../dist/lib/formats/encoding.js';
 import { GameReader } from '../dist/lib/formats/game-reader.js';
 import { dataOf } from '../dist/lib/game/game.js';
 import { solutionOf } from '../dist/lib/game/solution.js';
 import { highestWinningColour } from '../dist/lib/solve/kernel/winning-colour.js';
 import { widen } from '../dist/lib/solve/permissive.js';
-import { ENTRANTS, iterate, Schedule } from '../dist/lib/solve/schedule.js';
+import { iterate } from '../dist/lib/solve/iterate.js';
+import { ENTRANTS, Schedule } from '../dist/lib/solve/schedule.js';
 import { solveWithin } from '../dist/lib/solve/solve.js';
 import { WebAssemblyTarget } from '../dist/lib/solve/webassembly-target.js';
 import { topsCycle } from './support/brute-force.js';
@@ -20,7 +22,6 @@ import { arbitraryLargerRows, arbitraryRows, build, forAll, solveVerified } from
 import { assertSolved, engineFor, onBothTargets } from './support/kernel.js';
 
 function race(engine, entrants, firstLap) {
-  engine.claimSelfLoops();
   new Schedule(engine, entrants, firstLap).solve();
 }
 
@@ -40,7 +41,7 @@ for (const entrant of ENTRANTS) {
 /** The stages in any order, with any shares. */
 const arbitraryEntrants = fc
   .tuple(fc.shuffledSubarray(ENTRANTS, { minLength: 2 }), fc.infiniteStream(fc.constantFrom(0.2, 1, 4)))
-  .map(([entrants, shares]) => entrants.map((entrant) => ({ ...entrant, entry: 0, share: shares.next().value })));
+  .map(([entrants, shares]) => entrants.map((entrant) => ({ ...entrant, entry: 0, shares: [shares.next().value] })));
 
 test('stages that are stopped anywhere go on rightly after others have claimed vertices', () => {
   const shared = new Set();
@@ -71,7 +72,7 @@ test('the further moves that stages leave for a permissive solution go together'
 
 test('the paper’s algorithm takes the same rounds on both targets, with and without reductions', () => {
   forAll(arbitraryLargerRows(400), fc.boolean(), (rows, reduce) =>
-    onBothTargets(build(rows), (engine) => iterate(engine, reduce)),
+    onBothTargets(build(rows), (engine) => completed(iterate(engine, reduce, reduce))),
   );
 });
 

@@ -8,12 +8,13 @@ import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
 import { synthesizeWithin } from '../dist/lib/synthesis/synthesize.js';
 import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
 import { randomBelow } from './support/games.js';
-import { randomFormula, specificationOf } from './support/ltl.js';
+import { ENDLESS, randomFormula, specificationOf } from './support/ltl.js';
 
 /** Either circuit proves its verdict, since the checker shares nothing with the synthesis. */
 function proven(specification, message) {
-  const { synthesis, solution } = synthesizeWithin(specification, { counterStrategy: true }, new Monitor());
+  const { synthesis, answer } = synthesizeWithin(specification, { counterStrategy: true }, new Monitor());
   const { realizable, controller, counterStrategy, game } = synthesis;
+  const { solution } = answer.solved();
   const verdict = realizable
     ? verifyController(specification, controller)
     : verifyCounterStrategy(specification, counterStrategy);
@@ -115,7 +116,7 @@ test('a quick defeat is found without building the whole game', () => {
 });
 
 test('limits and timeouts end a run with a typed error', () => {
-  assert.throws(() => synthesize(parseLtl('G(i <-> X[40] o)', { outputs: ['o'] }), { timeout: 0.2 }), TimeoutError);
+  assert.throws(() => synthesize(parseLtl(ENDLESS.text, ENDLESS), { timeout: 0.2 }), TimeoutError);
   assert.throws(() => synthesize(parseLtl(`G(o <-> ${all(4000, (i) => `i${i}`)})`, { outputs: ['o'] })), LimitError);
   assert.ok(
     synthesize(parseLtl('G(i -> X[990] o) & G(o -> X[5] o) & !o', { outputs: ['o'] }), { controller: false })
@@ -164,5 +165,5 @@ test('the command line takes formulas and TLSF, and writes each kind of file', (
   assert.equal(leeway(['synth', ...moore, '--counter-strategy', file('e.aag')]).status, 20);
   assert.equal(leeway(['verify', ...moore, file('e.aag')]).status, 0);
   assert.equal(leeway(['synth', ...moore, '--realizability', '--verify']).stdout, 'UNREALIZABLE\n');
-  assert.equal(leeway(['synth', '-f', 'G(i <-> X[40] o)', '--outs', 'o', '--timeout', '0.2']).status, 3);
+  assert.equal(leeway(['synth', '-f', ENDLESS.text, '--outs', '/^o/', '--timeout', '0.2']).status, 3);
 });

@@ -219,7 +219,8 @@ for (const [name, widestPacked] of [
         const { kernel, board, parts } = engineFor(build(arenaRows(plain)));
         const stage = Object.assign(kernel.newIteration(board, 0, false, kernel.newWorkbench(board)), { widestPacked });
         stage.open(parts);
-        const { escaping, changes, dijkstra, profiles } = stage.trees ?? stage.packed ?? stage.small;
+        const rounds = stage.trees ?? stage.packed ?? stage.small;
+        const { escaping, changes, profiles } = rounds;
         escaping.proceed(Infinity);
         changes.findStrictImprovements();
         for (const step of nondeterministicIteration(plain)) {
@@ -232,8 +233,7 @@ for (const [name, widestPacked] of [
             }
           }
           assert.equal(changes.size, step.strict.filter((targets) => targets.length > 0).length);
-          changes.addAffected();
-          dijkstra.raise(changes.size);
+          rounds.advance(Infinity);
           changes.findNextStrictImprovements();
         }
       },

@@ -5,7 +5,8 @@ import { dataOf } from '../dist/lib/game/game.js';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { solutionOf } from '../dist/lib/game/solution.js';
 import { parseGame, parseSolution, verify } from '../dist/lib/index.js';
-import { iterate } from '../dist/lib/solve/schedule.js';
+import { completed } from '../dist/lib/base/race.js';
+import { iterate } from '../dist/lib/solve/iterate.js';
 import { widen } from '../dist/lib/solve/permissive.js';
 import { EscapeArena } from '../dist/lib/solve/iteration/index.js';
 import { SOLVERS } from '../dist/lib/solve/solve.js';
@@ -40,7 +41,7 @@ test('the one-step rule, which takes over past the budget, is safe too', () => {
   forAll(arbitraryLargerRows(), (rows) => {
     const game = build(rows);
     const engine = engineFor(game);
-    iterate(engine, true);
+    completed(iterate(engine, true));
     const [data, outcome] = [dataOf(game), engine.outcome()];
     assert.deepEqual(verify(game, solutionOf({ game: data, ...outcome, ...widen(data, outcome, new Monitor(), 0) })), {
       ok: true,

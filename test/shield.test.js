@@ -8,6 +8,7 @@ import { Monitor } from '../dist/lib/base/monitor.js';
 import { wholeAutomaton } from '../dist/lib/synthesis/explicit/formula/whole-automaton.js';
 import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { shieldOn } from '../dist/lib/synthesis/shield/correction.js';
+import { sideBySide } from '../dist/lib/synthesis/shrink/join.js';
 import { automatonArena } from '../dist/lib/synthesis/symbolic/automaton-arena.js';
 import { Rewriter } from '../dist/lib/synthesis/translation/rewriter.js';
 import { allLetters, stepOf } from './support/circuits.js';
@@ -40,20 +41,11 @@ test("every run of a shield meets its specification, from either engine's game",
     assert.deepEqual(shield.inputs, ['a', 'b', 'wish_x', 'wish_y', 'wish_z']);
     assert.deepEqual(verifyController(specification, shield), { ok: true }, text);
     if (/[YOHST]/.test(text)) continue;
-    const [data, rewriter] = [dataOfLtl(parseLtl(text, { inputs, moore: run % 4 === 0 })), new Rewriter(new Monitor())];
+    const [data, rewriter] = [dataOfLtl(specification), new Rewriter(new Monitor())];
     const arena = automatonArena(wholeAutomaton(rewriter.normalForm(data.formula), rewriter), new Monitor());
     const listed = shieldOn(arena, { ...data, wished: new Set(outputs), patience });
-    const rest = outputs
-      .filter((name) => !listed.outputs.some((output) => output.name === name))
-      .map((name) => ({ name, literal: 0 }));
-    const whole = { ...listed, outputs: [...listed.outputs, ...rest] };
-    const own = parseLtl(text, {
-      inputs: inputs.filter((name) => listed.inputs.includes(name) || text.includes(name)),
-      outputs,
-      moore: data.moore,
-    });
-    if (own.inputs.every((name) => listed.inputs.includes(name)))
-      assert.deepEqual(verifyController(own, whole), { ok: true }, text);
+    const whole = sideBySide([listed], shield.inputs, outputs, new Map());
+    assert.deepEqual(verifyController(specification, whole), { ok: true }, text);
   }
   assert.ok(shields > RUNS / 2);
 });

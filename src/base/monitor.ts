@@ -25,7 +25,6 @@ const MS_BETWEEN_REPORTS = 100;
 const CHECKS_BEFORE_HEAP = 4;
 
 class OverBudget extends Error {}
-class Overtaken extends Error {}
 
 /** Counts work, and now and then looks at the clock and the heap. They only ever stop a run: they never steer one. */
 export class Monitor {
@@ -39,7 +38,7 @@ export class Monitor {
   private workLimit = Infinity;
   private nextReport = Infinity;
   private readonly deadline: number = Infinity;
-  private isOvertaken: (() => boolean) | undefined;
+  private readonly watchers: (() => void)[] = [];
   private makesObjects = false;
   private objectChecks = 0;
   private checkHeap: (() => void) | undefined;
@@ -91,16 +90,27 @@ export class Monitor {
 
   /** For work in a race: it is broken off soon after `isOvertaken` says so, and the result is then undefined. */
   until<T>(isOvertaken: () => boolean, body: () => T): T | undefined {
-    this.isOvertaken = isOvertaken;
+    const overtaken = {};
+    this.watchers.push(() => {
+      if (isOvertaken()) throw overtaken;
+    });
     this.nextCheck = Math.min(this.nextCheck, this.work + WORK_BETWEEN_CHECKS);
     try {
       return body();
     } catch (error) {
-      if (error instanceof Overtaken) return undefined;
+      if (error === overtaken) return undefined;
       throw error;
     } finally {
-      this.isOvertaken = undefined;
+      this.watchers.pop();
     }
+  }
+
+  /** For other work on the same thread. It counts by itself, under the same clock. */
+  aside(): Monitor {
+    const other = new Monitor();
+    other.watchers.push(() => this.readClock());
+    other.nextCheck = 0;
+    return other;
   }
 
   /** Settles like `waiting`, unless the time runs out first. */
@@ -116,9 +126,13 @@ export class Monitor {
 
   private check(): void {
     if (this.work >= this.workLimit) throw new OverBudget();
-    if (this.isOvertaken?.()) throw new Overtaken();
+    for (const watch of this.watchers) watch();
     this.nextCheck = Math.min(this.work + WORK_BETWEEN_CHECKS, this.workLimit);
     if (this.makesObjects && ++this.objectChecks > CHECKS_BEFORE_HEAP) (this.checkHeap ??= watchHeap())();
+    this.readClock();
+  }
+
+  private readClock(): void {
     if (this.deadline === Infinity && this.nextReport === Infinity) return;
     const now = performance.now();
     if (now >= this.deadline) throw this.timeoutError();

@@ -5,14 +5,14 @@ import { codeOf } from '../node/system-errors.js';
 
 /**
  * Runs the `runJob` of a bundle on a new thread. That cannot outlive the process, and ends with the race. It
- * rejects under a limit on memory, where V8 may crash for want of room for a thread.
+ * throws under a limit on memory, where V8 may crash for want of room for a thread.
  */
 export function threadFor<Job, Result>(bundle: string): (job: Job, board: Int32Array) => Promise<Finish<Result>> {
-  return (job, board) =>
-    new Promise((resolve, reject) => {
-      if (hasMemoryLimit()) throw new Error('no room for a thread');
-      const { Worker } = process.getBuiltinModule('node:worker_threads');
-      const worker = new Worker(join(__dirname, 'rival.cjs'), { workerData: { bundle, job, board } });
+  return (job, board) => {
+    if (hasMemoryLimit()) throw new Error('no room for a thread');
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
+    const worker = new Worker(join(__dirname, 'rival.cjs'), { workerData: { bundle, job, board } });
+    return new Promise((resolve, reject) => {
       worker.once('message', resolve).once('exit', reject);
       worker.once('error', (error) =>
         codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
@@ -20,4 +20,5 @@ export function threadFor<Job, Result>(bundle: string): (job: Job, board: Int32A
           : reject(error),
       );
     });
+  };
 }

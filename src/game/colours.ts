@@ -1,5 +1,5 @@
 import { search } from '../base/column.js';
-import type { GameData } from './game.js';
+import type { BareGame } from './game.js';
 
 /** Small stand-ins for the priorities: same parity, and the higher colour decides, whatever the game's convention. */
 export interface Colours {
@@ -9,7 +9,7 @@ export interface Colours {
 }
 
 /** A caller who knows the highest priority can save the search for it. */
-export function coloursOf({ size, priorities, minParity }: GameData, highestPriority?: number): Colours {
+export function coloursOf({ size, priorities, minParity }: BareGame, highestPriority?: number): Colours {
   if (priorities instanceof Int32Array) {
     const highest = highestPriority ?? maximum(priorities);
     if (highest < 2 * size + 1024) {

@@ -14,10 +14,15 @@ export interface Graph {
   readonly targets: Int32Array;
 }
 
-/** Vertices are numbered from 0 in the order of their ids. Each has an edge, and none has one twice. */
-export interface GameData extends Graph {
+/** All that decides who wins. Each vertex has an edge, and none has one twice. */
+export interface BareGame extends Graph {
   readonly owners: Uint8Array;
   readonly priorities: Numbers;
+  readonly minParity: boolean;
+}
+
+/** Vertices are numbered from 0 in the order of their ids. */
+export interface GameData extends BareGame {
   /** Absent where every vertex's id is its number. */
   readonly ids: Numbers | undefined;
   readonly labels: Labels;
@@ -25,7 +30,6 @@ export interface GameData extends Graph {
   readonly start: number;
   /** The number of the vertex whose row came first. */
   readonly first: number;
-  readonly minParity: boolean;
 }
 
 export function idOf(game: GameData, vertex: number): number {

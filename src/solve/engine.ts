@@ -1,6 +1,6 @@
 import type { Monitor } from '../base/monitor.js';
 import { coloursOf } from '../game/colours.js';
-import type { GameData } from '../game/game.js';
+import type { BareGame } from '../game/game.js';
 import type { Board } from './kernel/board.js';
 import type * as Kernel from './kernel/index.js';
 import type { OwnCycles } from './kernel/own-cycles.js';
@@ -16,6 +16,7 @@ export interface Outcome {
   /** For a permissive solution: per edge, 1 for a further winning move. */
   readonly extraMoves: Uint8Array;
   readonly stages: Record<string, number>;
+  readonly rounds: number;
 }
 
 /** One game on one target of the kernel: the board, its parts, and which stage has decided how much. */
@@ -24,13 +25,16 @@ export class Engine {
   readonly board: Board;
   private readonly stages: Record<string, number> = {};
   private readonly edgeCount: number;
+  /** Every colour is below this. */
+  readonly colourBound: number;
+  private readonly heard = { work: 0, rounds: 0 };
   private credited = 0;
   private lazyParts: Parts | undefined;
   private ownCycles: OwnCycles | undefined;
 
   constructor(
     private readonly target: Target,
-    readonly game: GameData,
+    readonly game: BareGame,
     private readonly permissive: boolean,
     readonly monitor: Monitor,
   ) {
@@ -39,7 +43,8 @@ export class Engine {
     this.edgeCount = game.targets.length;
     const { offsets, targets, owners, priorities } = target.place(game);
     const colours = coloursOf(game, priorities && kernel.highest(priorities, size));
-    const heard = { work: 0, rounds: 0 };
+    const { heard } = this;
+    this.colourBound = colours.bound;
     const host = target.attach({
       report(work, decided, rounds) {
         monitor.done = decided;
@@ -100,6 +105,7 @@ export class Engine {
       moves: target.ints(kernel.movesOn(board), game.size),
       extraMoves: target.bytes(kernel.extraMovesOn(board), this.permissive ? this.edgeCount : 0),
       stages: this.stages,
+      rounds: this.heard.rounds,
     };
   }
 }

@@ -5,8 +5,8 @@ import type { Stage } from './kernel/stage.js';
 /** A stage in the default solver's race. */
 export interface Entrant {
   readonly name: string;
-  /** Its part of each lap's budget. */
-  readonly share: number;
+  /** Its part of each lap's budget: at first, and once the iteration also runs by itself. */
+  readonly shares: readonly [number, number];
   /** About how many passes opening it takes. It waits until its budget covers that. */
   readonly entry: number;
   /** It runs on an escape arena, so the players' own cycles must be gone first. */
@@ -21,10 +21,10 @@ const iterationFor =
 
 /** A family that is hard for one player's iteration is mostly easy for the other's, so both take part. */
 export const ENTRANTS: readonly Entrant[] = [
-  { name: 'attractors', share: 1, entry: 0, make: ({ kernel, board }) => kernel.newZielonka(board) },
-  { name: 'tangles', share: 1, entry: 8, make: ({ kernel, board }) => kernel.newTangleLearning(board) },
-  { name: 'nsi', share: 0.5, entry: 16, escapes: true, make: iterationFor(0) },
-  { name: 'nsi-dual', share: 0.5, entry: 16, escapes: true, make: iterationFor(1) },
+  { name: 'attractors', shares: [1, 0.5], entry: 0, make: ({ kernel, board }) => kernel.newZielonka(board) },
+  { name: 'tangles', shares: [1, 1], entry: 8, make: ({ kernel, board }) => kernel.newTangleLearning(board) },
+  { name: 'nsi', shares: [0.5, 0.125], entry: 16, escapes: true, make: iterationFor(0) },
+  { name: 'nsi-dual', shares: [0.5, 0.5], entry: 16, escapes: true, make: iterationFor(1) },
 ];
 
 /** The first lap's budget, in passes over the part's vertices and edges. */
@@ -35,12 +35,13 @@ const GROWTH = 1 / 8;
 const OVERHEAD = 32;
 
 /**
- * The default solver. On each part, the stages take turns until one has solved it. Each goes on from where it
+ * On each part, the stages take turns until one has solved it. Each goes on from where it
  * stopped, up to its share of a budget that grows from lap to lap, so a race costs at most a constant times what
  * its best stage would need alone. A race is given up only for the components of at most half its part.
  */
 export class Schedule {
   private readonly stages = new Map<Entrant, Stage>();
+  private later = Infinity;
   private bench: Workbench | undefined;
 
   constructor(
@@ -49,8 +50,11 @@ export class Schedule {
     private readonly firstLap = FIRST_LAP,
   ) {}
 
-  solve(): void {
+  /** The later shares hold once the engine has done this much work. */
+  solve(later = Infinity): void {
     const { engine } = this;
+    this.later = later;
+    engine.claimSelfLoops();
     if (engine.solved) return;
     this.race(true);
     while (engine.kernel.nextPart(engine.parts)) this.race(false);
@@ -68,7 +72,8 @@ export class Schedule {
     };
     race: for (let budget = this.firstLap, prepared = false; ; budget += Math.max(this.firstLap, GROWTH * budget)) {
       for (const entrant of this.entrants) {
-        if (entrant.share * budget <= entrant.entry) continue;
+        const share = entrant.shares[+(engine.work > this.later)] * budget;
+        if (share <= entrant.entry) continue;
         // These two steps wait for the first turn, which solves most games in less time than they take.
         if (!prepared && (spent.size > 0 || entrant.escapes)) {
           if (wholeGame && kernel.splitPart(parts, 2)) break race;
@@ -77,7 +82,7 @@ export class Schedule {
           prepared = true;
           if (isOver()) break race;
         }
-        if (this.takeTurn(entrant, entrant.share * budget * pass, spent) && isOver()) break race;
+        if (this.takeTurn(entrant, share * pass, spent) && isOver()) break race;
       }
     }
     if (!engine.solved) for (const stage of spent.keys()) kernel.closeStage(stage);
@@ -100,24 +105,4 @@ export class Schedule {
     spent.set(stage, before + engine.work - work);
     return engine.credit(entrant.name);
   }
-}
-
-/** On ordinary games, finding the components costs more than it saves; it pays where the iteration drags on. */
-const PASSES_BEFORE_COMPONENTS = 48;
-
-/** The paper's algorithm for Even. Without `reduce` it runs on the whole game with the colours as they are. */
-export function iterate(engine: Engine, reduce: boolean): void {
-  if (engine.solved) return;
-  const { kernel, board, parts } = engine;
-  const stage = kernel.newIteration(board, 0, reduce, kernel.newWorkbench(board));
-  const solvePart = (budget = Infinity): void => {
-    engine.claimOwnCycles(1);
-    kernel.openStage(stage, parts);
-    kernel.runStage(stage, engine.work + budget);
-    if (budget < Infinity && !engine.solved && !kernel.splitPart(parts, 2)) kernel.runStage(stage, Infinity);
-    if (!engine.solved) kernel.closeStage(stage);
-    engine.credit('nsi');
-  };
-  solvePart(reduce ? PASSES_BEFORE_COMPONENTS * kernel.weightOfPart(parts) : Infinity);
-  while (kernel.nextPart(parts)) solvePart();
 }

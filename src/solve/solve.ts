@@ -1,20 +1,19 @@
 import { InputError, withinMemory } from '../base/errors.js';
 import { dataOf, type Game, type GameData } from '../game/game.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
+import { completed } from '../base/race.js';
 import { type Solution, solutionOf } from '../game/solution.js';
+import { onBestTarget, type Task } from './best-target.js';
+import { Contest, type TaskThread } from './contest.js';
 import { Engine, type Outcome } from './engine.js';
+import { iterate } from './iterate.js';
 import { JAVASCRIPT } from './javascript-target.js';
 import { maximise } from './maximal.js';
 import { widen } from './permissive.js';
 import { checkSwitchOptions, plainSolver, solvePlainly, type SwitchOptions } from './plain-solvers.js';
-import { iterate, Schedule } from './schedule.js';
-import type { Target } from './target.js';
-import { WebAssemblyTarget } from './webassembly-target.js';
+import type { WebAssemblyTarget } from './webassembly-target.js';
 
 export const SOLVERS = ['auto', 'nsi', 'nsi-reference', 'bsv', 'jv'] as const;
-
-/** Below this many vertices and edges, JavaScript is done before WebAssembly has started. */
-const SMALL_GAME = 250;
 
 export type SolverName = (typeof SOLVERS)[number];
 
@@ -41,7 +40,39 @@ export function solveWithin(
   monitor: Monitor,
   home?: WebAssemblyTarget,
 ): Solution {
-  const { solver = 'auto' } = options;
+  const { solver = 'auto', reduce = true } = options;
+  const task = taskFor(game, options, monitor);
+  let outcome: Outcome;
+  if (solver === 'auto' && reduce) outcome = new Contest(task, home).inTurns(monitor);
+  else if (solver === 'auto' || solver === 'nsi')
+    outcome = completed(onBestTarget(task, (engine) => iterate(engine, reduce), monitor, home));
+  else {
+    const [engine, plain] = [new Engine(JAVASCRIPT, game, task.permissive, monitor), plainSolver(solver, options)];
+    if (reduce) {
+      engine.claimSelfLoops();
+      engine.eachComponent(() => solvePlainly(engine, plain));
+    } else solvePlainly(engine, plain);
+    outcome = { ...engine.outcome(), rounds: monitor.rounds };
+  }
+  return solutionFor(game, outcome, options, monitor);
+}
+
+/** The same solution, for which the default solver may use a second thread. */
+export async function solveOnThreads(
+  game: GameData,
+  options: SolveOptions,
+  thread: TaskThread | undefined,
+  monitor: Monitor,
+  home?: WebAssemblyTarget,
+): Promise<Solution> {
+  const { solver = 'auto', reduce = true } = options;
+  if (!thread || solver !== 'auto' || !reduce) return solveWithin(game, options, monitor, home);
+  const outcome = await new Contest(taskFor(game, options, monitor), home).onThreads(thread, monitor);
+  return solutionFor(game, outcome, options, monitor);
+}
+
+function taskFor(game: GameData, options: SolveOptions, monitor: Monitor): Task {
+  const { solver = 'auto', permissive, maximal } = options;
   if (!SOLVERS.includes(solver)) {
     throw new InputError(`unknown solver '${String(solver)}'; the solvers are ${SOLVERS.join(', ')}`);
   }
@@ -51,49 +82,14 @@ export function solveWithin(
   }
   checkSwitchOptions(solver, options);
   monitor.begin('solving', game.size);
-  const outcome =
-    solver === 'auto' || solver === 'nsi'
-      ? onBestTarget(game, options, monitor, home)
-      : run(JAVASCRIPT, game, options, monitor);
-  const { winners, wonByOdd, moves, stages } = outcome;
-  let strategies =
-    options.permissive || options.maximal ? widen(game, outcome, monitor) : { moves, offsets: undefined };
-  if (options.maximal) strategies = maximise(game, winners, strategies, monitor);
-  const stats = { solver, rounds: monitor.rounds, stages };
+  return { game, permissive: Boolean(permissive || maximal) };
+}
+
+function solutionFor(game: GameData, outcome: Outcome, options: SolveOptions, monitor: Monitor): Solution {
+  const { solver = 'auto', permissive, maximal } = options;
+  const { winners, wonByOdd, moves, stages, rounds } = outcome;
+  let strategies = permissive || maximal ? widen(game, outcome, monitor) : { moves, offsets: undefined };
+  if (maximal) strategies = maximise(game, winners, strategies, monitor);
+  const stats = { solver, rounds, stages };
   return solutionOf({ game, winners, won: [game.size - wonByOdd, wonByOdd], ...strategies, stats });
-}
-
-/** Both targets take the same steps, so the choice shows only in the time. */
-function onBestTarget(game: GameData, options: SolveOptions, monitor: Monitor, home?: WebAssemblyTarget): Outcome {
-  const { rounds } = monitor;
-  const housed = home?.holds(game);
-  const small = game.size + game.targets.length < SMALL_GAME;
-  const target = housed ? home : small ? undefined : WebAssemblyTarget.create(game.size, game.targets.length);
-  if (target) {
-    try {
-      const outcome = run(target, game, options, monitor);
-      // The memory cannot shrink, so a solution must not keep it alive unless the game does.
-      return housed ? outcome : { ...outcome, winners: outcome.winners.slice(), moves: outcome.moves.slice() };
-    } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message))) throw error;
-      monitor.rounds = rounds;
-    } finally {
-      target.renewViews();
-    }
-  }
-  return run(JAVASCRIPT, game, options, monitor);
-}
-
-function run(target: Target, game: GameData, options: SolveOptions, monitor: Monitor): Outcome {
-  const { solver = 'auto', reduce = true, permissive, maximal } = options;
-  const engine = new Engine(target, game, Boolean(permissive || maximal), monitor);
-  if (reduce) engine.claimSelfLoops();
-  if (solver === 'auto' && reduce) new Schedule(engine).solve();
-  else if (solver === 'auto' || solver === 'nsi') iterate(engine, reduce);
-  else {
-    const plain = plainSolver(solver, options);
-    if (reduce) engine.eachComponent(() => solvePlainly(engine, plain));
-    else solvePlainly(engine, plain);
-  }
-  return engine.outcome();
 }

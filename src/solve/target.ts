@@ -1,4 +1,4 @@
-import type { GameData } from '../game/game.js';
+import type { BareGame } from '../game/game.js';
 import type { Host } from './kernel/platform.js';
 import type * as Kernel from './kernel/index.js';
 
@@ -15,7 +15,7 @@ export interface Target {
   /** The handle by which the kernel reports to this host. */
   attach(host: Host): Host;
   /** Handles of the game's lists. Priorities past 32 bits get none. */
-  place(game: GameData): Placed;
+  place(game: BareGame): Placed;
   /** The handle of a list with this content. */
   bring(list: Int32Array): Int32Array;
   /** The content behind a handle. It holds only until the kernel next runs. */

@@ -1,5 +1,5 @@
 import { instantiate } from '../base/webassembly.js';
-import type { GameData } from '../game/game.js';
+import type { BareGame } from '../game/game.js';
 import type { Lists } from '../game/rows.js';
 import type * as Kernel from './kernel/index.js';
 import { KERNEL } from './kernel/kernel.wasm.js';
@@ -32,6 +32,10 @@ export class WebAssemblyTarget implements Target {
     return instance ? new WebAssemblyTarget(instance.wasm, instance.memory, relay) : undefined;
   }
 
+  get hasServed(): boolean {
+    return this.relay.host !== undefined;
+  }
+
   attach(host: Host): Host {
     this.relay.host = host;
     return 0 as never;
@@ -51,11 +55,11 @@ export class WebAssemblyTarget implements Target {
   }
 
   /** Whether a reader has put any of the game here. */
-  holds({ offsets, targets, owners, priorities }: GameData): boolean {
+  holds({ offsets, targets, owners, priorities }: BareGame): boolean {
     return [offsets, targets, owners, priorities].some(({ buffer }) => buffer === this.memory.buffer);
   }
 
-  place(game: GameData): Placed {
+  place(game: BareGame): Placed {
     const names = (['offsets', 'targets', 'owners', 'priorities'] as const).filter(
       (name) => !(game[name] instanceof Float64Array),
     );

@@ -112,3 +112,13 @@ export function textHoldsOn(formula, { stem, loop }, depth = 5) {
   }
   return at(formula, 0);
 }
+
+const bits = Array.from({ length: 32 }, (_, i) => `o${i}`);
+/** A counter that must overflow. Both engines take a step for each of its values, so neither ends. */
+export const ENDLESS = {
+  text: [
+    ...bits.map((bit, i) => `!${bit} & G(X ${bit} <-> (${bit} ^ (${['true', ...bits.slice(0, i)].join(' & ')})))`),
+    `G F (${bits.join(' & ')})`,
+  ].join(' & '),
+  outputs: bits,
+};

@@ -47,7 +47,7 @@ export class Board {
     readonly graph: Graph,
     readonly owners: Bytes,
     readonly colours: Ints,
-    readonly colourBound: Int,
+    public colourBound: Int,
     readonly permissive: boolean,
     readonly meter: Meter,
   ) {

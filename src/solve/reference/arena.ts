@@ -1,5 +1,5 @@
 import { LimitError } from '../../base/errors.js';
-import { type GameData, successorsOf } from '../../game/game.js';
+import { type BareGame, successorsOf } from '../../game/game.js';
 import type { Monitor } from '../../base/monitor.js';
 
 /** A parity game arena (V, E, o, c) as plain lists (section 2). */
@@ -29,7 +29,7 @@ function tooLarge(size: string): LimitError {
 }
 
 /** The arena on a part of a game; its vertex i is `part[i]`. */
-export function arenaOf(game: GameData, colours: Int32Array, part: Int32Array, monitor: Monitor): Arena {
+export function arenaOf(game: BareGame, colours: Int32Array, part: Int32Array, monitor: Monitor): Arena {
   monitor.expectObjects();
   if (part.length > MAX_VERTICES) throw tooLarge(`${part.length} vertices`);
   const members = Array.from(part);

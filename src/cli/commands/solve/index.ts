@@ -8,6 +8,8 @@ import { DONE } from '../../status.js';
 import { switchOptions } from '../../switch-options.js';
 import { complain, print, wantsColour } from '../../terminal.js';
 
+export { runJob } from '../../../solve/contest.js';
+
 const help = `Usage: leeway solve [GAME...] [options]
 
 Finds the winner of every vertex and a winning strategy for both players.
@@ -25,7 +27,7 @@ Options:
   --seed N             for --switch random (default: 1)
   --min-parity         the least priority seen infinitely often decides
   --timeout SECONDS    give up on a game after this long
-  --jobs N             solve N games at a time; results keep their order
+  --jobs N             solve up to N games at a time, one a core; results keep their order
 
 Examples:
   leeway solve game.pg
@@ -61,17 +63,19 @@ export const run = command({
       reduce: !values['no-reduce'],
       timeout: timeoutOf(values.timeout),
     };
-    const jobs = wholeNumber('--jobs', values.jobs, 1, 1024) ?? 1;
+    const asked = Math.min(wholeNumber('--jobs', values.jobs, 1, 1024) ?? 1, files.length);
+    const cores = asked > 1 ? process.getBuiltinModule('node:os').availableParallelism() : 2;
+    const jobs = Math.min(asked, cores);
     if (output !== undefined && files.length > 1) throw new InputError(`-o takes one game, but got ${files.length}`);
     if (output === '-' && json) throw new InputError('--json and -o - both want standard output; give -o a file');
     if (files.indexOf('-') !== files.lastIndexOf('-')) throw new InputError('standard input can be read only once');
     checkOutput(output, files[0]);
     const minParity = values['min-parity'] ?? false;
-    const request: Request = { options, minParity, verify, json, output, colour: !json && wantsColour() };
+    const [colour, twoThreads] = [!json && wantsColour(), 2 * jobs <= cores];
+    const request: Request = { options, minParity, verify, json, output, colour, twoThreads };
 
     let status = DONE;
-    const parallel = jobs > 1 && files.length > 1;
-    for await (const report of parallel ? solveInParallel(files, request, jobs) : solveInTurn(files, request)) {
+    for await (const report of jobs > 1 ? solveInParallel(files, request, jobs) : solveInTurn(files, request)) {
       status = Math.max(status, report.status);
       if (report.complaint) complain(report.complaint);
       if (!print(report.stdout)) break;

@@ -3,13 +3,16 @@ import { dataOf, initialId } from '../../../game/game.js';
 import { Monitor } from '../../../base/monitor.js';
 import type { Housing } from '../../../game/rows.js';
 import { dataOfSolution } from '../../../game/solution.js';
-import { type SolveOptions, solveWithin } from '../../../solve/solve.js';
+import type { Task } from '../../../solve/best-target.js';
+import type { Outcome } from '../../../solve/engine.js';
+import { solveOnThreads, type SolveOptions } from '../../../solve/solve.js';
 import { WebAssemblyTarget } from '../../../solve/webassembly-target.js';
 import { check } from '../../../verify/verify.js';
 import { displayName, emit, loadGame } from '../../files.js';
 import { DONE, type Failure, failureOf, WRONG_SOLUTION } from '../../status.js';
 import { SMALL_GAME, summarise } from './summary.js';
 import type { ProgressLine } from '../../terminal.js';
+import { threadFor } from '../../threads.js';
 
 /** What `leeway solve` was asked to do with each game. Plain data, so that it can go to a worker. */
 export interface Request {
@@ -19,6 +22,8 @@ export interface Request {
   json: boolean;
   colour: boolean;
   output: string | undefined;
+  /** Whether a game may take two cores. */
+  twoThreads: boolean;
 }
 
 /** What to print for one game. */
@@ -45,7 +50,8 @@ export async function solveFile(file: string, request: Request, progress?: Progr
       monitor,
     );
     const parsed = process.uptime();
-    const solution = solveWithin(dataOf(game), request.options, monitor, home);
+    const thread = request.twoThreads ? threadFor<Task, Outcome>('solve.cjs') : undefined;
+    const solution = await solveOnThreads(dataOf(game), request.options, thread, monitor, home);
     const solved = process.uptime();
     const verdict = request.verify ? check(dataOf(game), dataOfSolution(solution), monitor) : undefined;
     if (verdict && !verdict.ok) {

@@ -39,10 +39,8 @@ export class EscapeArena {
     this.layout = new Layout(board);
   }
 
-  /** `compress` keeps the winners but may change the rounds. */
-  open(parts: Parts, compress: boolean): void {
+  open(parts: Parts): void {
     this.length = parts.list(this.vertices);
-    this.layout.plan(this.vertices, this.length, this.even, compress);
     this.board.meter.tick(this.length);
   }
 

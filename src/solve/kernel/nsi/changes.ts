@@ -39,7 +39,11 @@ export class Changes<P extends Profiles> {
     const status = this.arena.status;
     const spare = this.bench.spare;
     this.spareCount = 0;
-    for (let i = 0; i < this.size;) i = this.affectPredecessors(i, i + SLICE);
+    const improvable = this.size;
+    for (let i = 0; i < this.size;)
+      i = this.profiles.ordersGains() ? this.affectPredecessors(i, i + SLICE) : this.affectAll(i, i + SLICE);
+    setStates(this.bench.improving, this.bench.changed, 0, improvable, 1);
+    setStates(this.bench.improving, this.bench.changed, improvable, this.size, 0);
     for (let i = 0; i < this.spareCount; i++) if (status[spare[i]] === WATCHED) status[spare[i]] = FINITE;
     if (16 * this.size > this.arena.length) this.reorder();
   }
@@ -112,13 +116,39 @@ export class Changes<P extends Profiles> {
       const w = changed[i];
       for (let e = offsets[w], end = offsets[w + 1]; e < end; e++, work++) {
         const v = sources[e];
-        if ((status[v] !== FINITE && status[v] !== WATCHED) || profiles.slack(v, w) !== 0) continue;
+        if ((status[v] !== FINITE && status[v] !== WATCHED) || !profiles.isTight(v, w)) continue;
         if (owners[v] !== arena.even && !this.isLastTightEdge(v, w)) continue;
         status[v] = AFFECTED;
         changed[this.size++] = v;
       }
     }
     arena.board.meter.tick(work * profiles.cost());
+    return i;
+  }
+
+  /** The same without a branch on the data. It also takes Odd's vertices that have another tight edge, and so gain nothing. */
+  private affectAll(from: Int, to: Int): Int {
+    const status = this.arena.status;
+    const offsets = this.arena.board.predecessors.offsets;
+    const sources = this.arena.board.predecessors.targets;
+    const changed = this.bench.changed;
+    const profiles = this.profiles;
+    let size = this.size;
+    let work = 0;
+    let i = from;
+    for (; i < to && i < size; i++) {
+      const w = changed[i];
+      for (let e = offsets[w], end = offsets[w + 1]; e < end; e++, work++) {
+        const v = sources[e];
+        const state = status[v];
+        const rises = (state === FINITE ? 1 : 0) & (profiles.isTight(v, w) ? 1 : 0);
+        status[v] = state + rises * (AFFECTED - FINITE);
+        changed[size] = v;
+        size += rises;
+      }
+    }
+    this.size = size;
+    this.arena.board.meter.tick(work * profiles.cost());
     return i;
   }
 
@@ -134,7 +164,7 @@ export class Changes<P extends Profiles> {
     let others = 0;
     for (let e = graph.offsets[v], end = graph.offsets[v + 1]; e < end; e++) {
       const other = graph.targets[e];
-      if (other !== w && status[other] >= FINITE && this.profiles.slack(v, other) === 0) others++;
+      if (other !== w && status[other] >= FINITE && this.profiles.isTight(v, other)) others++;
     }
     this.arena.board.meter.work += graph.offsets[v + 1] - graph.offsets[v];
     if (others === 0) return true;

@@ -42,7 +42,8 @@ export class Dijkstra<P extends Profiles> {
     }
     this.heap.clear();
     for (let i = 0; i < size && this.settledCount < size; i += SLICE) this.freezeInfinite(i, lesser(size, i + SLICE));
-    for (let i = 0; i < size; i += SLICE) this.commit(i, lesser(size, i + SLICE));
+    for (let i = 0; i < size && this.settledCount < size; i++)
+      if (this.arena.status[this.bench.changed[i]] !== SETTLED) this.arena.status[this.bench.changed[i]] = INFINITE;
   }
 
   private seed(from: Int, to: Int): void {
@@ -63,7 +64,7 @@ export class Dijkstra<P extends Profiles> {
         if (status[w] === OUTSIDE) continue;
         if (status[w] === INFINITE) {
           if (maximising) open = NEVER;
-        } else if (maximising && profiles.slack(v, w) < 0) continue;
+        } else if (maximising && !this.allows(v, w)) continue;
         else if (status[w] !== FINITE) open++;
         else if (best < 0 || this.prefers(maximising, w, best)) best = w;
       }
@@ -93,7 +94,7 @@ export class Dijkstra<P extends Profiles> {
         const v = sources[e];
         if (status[v] < AFFECTED) continue;
         const maximising = arena.board.owners[v] === arena.even;
-        if (maximising && profiles.slack(v, w) < 0) continue;
+        if (maximising && !this.allows(v, w)) continue;
         const best = notes[NOTES * v + BEST];
         const better = best < 0 || this.prefers(maximising, w, best);
         if (better) notes[NOTES * v + BEST] = w;
@@ -114,11 +115,15 @@ export class Dijkstra<P extends Profiles> {
     const best = this.bench.notes[NOTES * v + BEST];
     const queued = this.heap.has(v);
     const certain =
-      last || (better && this.bench.notes[NOTES * best + GAIN_OF] === this.floor && this.profiles.slack(v, best) === 0);
+      last || (better && this.bench.notes[NOTES * best + GAIN_OF] === this.floor && this.profiles.isTight(v, best));
     if (queued ? better : certain) this.follow(v, best);
     if (queued && better) this.heap.lower(v);
     if (certain) this.settle(v);
     else if (!queued && this.arena.status[v] === AFFECTED) this.defer(v);
+  }
+
+  private allows(v: Int, w: Int): boolean {
+    return this.bench.improving[v] === 1 ? this.profiles.slack(v, w) >= 0 : this.profiles.isTight(v, w);
   }
 
   private prefers(maximising: boolean, w: Int, other: Int): boolean {
@@ -128,7 +133,7 @@ export class Dijkstra<P extends Profiles> {
 
   private follow(v: Int, w: Int): void {
     const notes = this.bench.notes;
-    const inherits = this.arena.status[w] === SETTLED && this.profiles.slack(v, w) === 0;
+    const inherits = this.arena.status[w] === SETTLED && this.profiles.isTight(v, w);
     this.profiles.extend(v, w);
     notes[NOTES * v + GAIN_OF] = inherits ? notes[NOTES * w + GAIN_OF] : v;
   }
@@ -161,6 +166,7 @@ export class Dijkstra<P extends Profiles> {
       const v = heap.pop();
       if (status[v] === SETTLED) continue;
       this.floor = this.bench.notes[NOTES * v + GAIN_OF];
+      this.profiles.reach(v);
       this.settle(v);
       return true;
     }
@@ -183,16 +189,6 @@ export class Dijkstra<P extends Profiles> {
         if (status[w] !== INFINITE && (status[w] < AFFECTED || this.profiles.slack(v, w) < 0)) continue;
         if (!arena.allow(v, e)) break;
       }
-    }
-  }
-
-  private commit(from: Int, to: Int): void {
-    const status = this.arena.status;
-    const changed = this.bench.changed;
-    for (let i = from; i < to; i++) {
-      const v = changed[i];
-      this.profiles.commit(v);
-      status[v] = status[v] === SETTLED ? FINITE : INFINITE;
     }
   }
 }

@@ -3,6 +3,7 @@ import { Partition } from '../partition.js';
 import { type Bytes, type Int, lesser, newBytes } from '../platform.js';
 import { type EscapeArena, FINITE, INFINITE } from './arena.js';
 import type { Profiles } from './profiles.js';
+import { BEST, NOTES, OPEN, type Workbench } from './workbench.js';
 
 /**
  * Values the strategy σ_⊥, under which Even always escapes and Odd picks a least path to a vertex of Even's.
@@ -19,6 +20,7 @@ export class EscapingValuation<P extends Profiles> {
   constructor(
     private readonly arena: EscapeArena,
     private readonly profiles: P,
+    private readonly bench: Workbench,
   ) {
     this.components = new Partition(arena.board.graph.size);
     this.idle = newBytes(arena.board.graph.size);
@@ -111,7 +113,9 @@ export class EscapingValuation<P extends Profiles> {
       if (status[w] === FINITE && (best < 0 || profiles.compareNext(w, best) < 0)) best = w;
     }
     this.arena.board.meter.tick((offsets[v + 1] - offsets[v]) * profiles.cost());
-    if (best < 0 || (status[v] === FINITE && profiles.slack(v, best) >= 0)) return false;
+    if (best < 0 || (status[v] === FINITE && (!profiles.ordersGains() || profiles.slack(v, best) >= 0))) return false;
+    this.bench.notes[NOTES * v + BEST] = best;
+    this.bench.notes[NOTES * v + OPEN] = 1;
     profiles.extend(v, best);
     profiles.commit(v);
     status[v] = FINITE;

@@ -1,5 +1,5 @@
 import type { Board } from '../board.js';
-import type { Parts } from '../parts.js';
+import { Parts } from '../parts.js';
 import type { Int } from '../platform.js';
 import { Stage } from '../stage.js';
 import { EscapeArena } from './arena.js';
@@ -7,9 +7,11 @@ import { PackedProfiles } from './packed-profiles.js';
 import { Rounds } from './rounds.js';
 import { SmallProfiles } from './small-profiles.js';
 import { TreeProfiles } from './tree-profiles.js';
-import type { Workbench } from './workbench.js';
+import { Core } from './core.js';
+import { StairProfiles } from './stair-profiles.js';
+import { Workbench } from './workbench.js';
 
-/** Profiles with more limbs than this are trees. */
+/** Profiles with more limbs than this are stairs on a core, or trees where the colours must stay as they are. */
 export const WIDEST_PACKED: Int = 8;
 
 /**
@@ -22,6 +24,8 @@ export class StrategyIteration extends Stage {
   private small: Rounds<SmallProfiles> | null = null;
   private packed: Rounds<PackedProfiles> | null = null;
   private trees: Rounds<TreeProfiles> | null = null;
+  private core: Core | null = null;
+  private stairs: Rounds<StairProfiles> | null = null;
 
   constructor(
     private readonly board: Board,
@@ -37,7 +41,11 @@ export class StrategyIteration extends Stage {
   override open(parts: Parts): void {
     const arena = this.arena;
     const layout = arena.layout;
-    arena.open(parts, this.compress);
+    arena.open(parts);
+    this.core = null;
+    layout.plan(arena.vertices, arena.length, arena.even, this.compress);
+    if (this.compress && layout.width > this.widestPacked) return this.openCore();
+    if (this.compress && layout.width > 1) layout.tighten(arena.vertices, arena.length, arena.even);
     if (layout.width > this.widestPacked) {
       if (!this.trees) this.trees = new Rounds<TreeProfiles>(arena, new TreeProfiles(this.board, layout), this.bench);
       this.trees!.begin();
@@ -51,9 +59,22 @@ export class StrategyIteration extends Stage {
     }
   }
 
+  private openCore(): void {
+    const player = this.arena.even;
+    const core = new Core(this.board, this.arena.vertices, this.arena.length, player);
+    const arena = new EscapeArena(core.board, player);
+    arena.open(new Parts(core.board));
+    this.core = core;
+    this.stairs = new Rounds<StairProfiles>(arena, new StairProfiles(core.board, player), new Workbench(arena.length));
+    this.stairs!.begin();
+  }
+
   override run(limit: number): void {
     const width = this.arena.layout.width;
-    if (width > this.widestPacked) this.trees!.iterate(limit);
+    if (this.core) {
+      this.stairs!.iterate(limit);
+      this.core!.passOn();
+    } else if (width > this.widestPacked) this.trees!.iterate(limit);
     else if (width > 1) this.packed!.iterate(limit);
     else this.small!.iterate(limit);
     this.board.attract();

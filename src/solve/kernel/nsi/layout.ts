@@ -31,14 +31,17 @@ export class Layout {
     this.counts = newInts(board.colourBound);
   }
 
-  /** Colours of `player`'s parity weigh positive. With `compress`, profiles get shorter in ways that keep the winners. */
-  plan(vertices: Ints, length: Int, player: Int, compress: boolean): void {
+  /** Colours of `player`'s parity weigh positive. `merge` makes profiles shorter, and keeps the winners. */
+  plan(vertices: Ints, length: Int, player: Int, merge: boolean): void {
     this.colours = this.board.colours;
-    this.pack(vertices, length, player, compress);
-    if (!compress || this.width === 1) return;
+    this.pack(vertices, length, player, merge);
+  }
+
+  /** Shorter still, without the colours that top no cycle. */
+  tighten(vertices: Ints, length: Int, player: Int): void {
     this.colours = this.ownColours;
     dropIdleColours(this.board, vertices, length, this.board.colourBound, this.colours);
-    this.pack(vertices, length, player, compress);
+    this.pack(vertices, length, player, true);
   }
 
   /** With `merge`, neighbouring colours of one parity become one. */

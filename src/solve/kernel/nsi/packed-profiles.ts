@@ -29,6 +29,16 @@ export class PackedProfiles implements Profiles {
     return 3 + (this.width >> 1);
   }
 
+  ordersGains(): boolean {
+    return true;
+  }
+
+  reach(_v: Int): void {}
+
+  isTight(v: Int, w: Int): boolean {
+    return this.slack(v, w) === 0;
+  }
+
   escape(v: Int): void {
     const next = (2 * v + 1) * this.width;
     for (let i = 0; i < this.width; i++) this.cells[next + i] = 0;

@@ -1,26 +1,31 @@
 import { setStates } from '../lists.js';
 import { SLICE } from '../meter.js';
 import { type Int, lesser } from '../platform.js';
-import { type EscapeArena, FINITE, INFINITE } from './arena.js';
+import { type EscapeArena, FINITE, INFINITE, SETTLED } from './arena.js';
 import { Changes } from './changes.js';
 import { Dijkstra } from './dijkstra.js';
 import { EscapingValuation } from './escaping.js';
 import type { Profiles } from './profiles.js';
+import { Repair } from './repair.js';
 import type { Workbench } from './workbench.js';
 
 /** Luttenberger's strategy iteration with non-deterministic strategies, on an arena in which Odd has no odd cycle of her own. */
 export class Rounds<P extends Profiles> {
   readonly escaping: EscapingValuation<P>;
   readonly changes: Changes<P>;
-  readonly dijkstra: Dijkstra<P>;
+  private readonly dijkstra: Dijkstra<P>;
+  private readonly repair: Repair<P>;
   private valued: boolean = false;
+  /** So many of the workbench's `changed` have a next value that is yet to be committed. */
+  private pending: Int = 0;
 
   constructor(
     private readonly arena: EscapeArena,
     readonly profiles: P,
     private readonly bench: Workbench,
   ) {
-    this.escaping = new EscapingValuation<P>(arena, profiles);
+    this.escaping = new EscapingValuation<P>(arena, profiles, bench);
+    this.repair = new Repair<P>(arena, profiles, bench);
     this.changes = new Changes<P>(arena, profiles, bench);
     this.dijkstra = new Dijkstra<P>(arena, profiles, bench);
   }
@@ -41,27 +46,64 @@ export class Rounds<P extends Profiles> {
   improve(limit: number): boolean {
     const changes = this.changes;
     const meter = this.arena.board.meter;
+    if (!this.commit(limit)) return false;
     for (changes.findStrictImprovements(); changes.size > 0; changes.findNextStrictImprovements()) {
       if (meter.work >= limit) {
         setStates(this.arena.status, this.bench.changed, 0, changes.size, FINITE);
         return false;
       }
-      changes.addAffected();
-      this.dijkstra.raise(changes.size);
-      meter.rounds++;
-      meter.tick(16);
+      if (!this.advance(limit)) return false;
     }
     return true;
+  }
+
+  /** One round, from the strict improvements that have been found. */
+  advance(limit: number): boolean {
+    const meter = this.arena.board.meter;
+    this.changes.addAffected();
+    this.dijkstra.raise(this.changes.size);
+    meter.rounds++;
+    meter.tick(16);
+    this.expect(this.changes.size);
+    return this.commit(limit);
+  }
+
+  private expect(size: Int): void {
+    this.pending = size;
+    if (!this.profiles.ordersGains()) this.repair.begin(size);
+  }
+
+  private commit(limit: number): boolean {
+    if (!this.repair.proceed(limit)) return false;
+    for (let i = 0; i < this.pending; i += SLICE) this.commitSlice(i, lesser(this.pending, i + SLICE));
+    this.pending = 0;
+    return true;
+  }
+
+  private commitSlice(from: Int, to: Int): void {
+    const status = this.arena.status;
+    const changed = this.bench.changed;
+    for (let i = from; i < to; i++) {
+      const v = changed[i];
+      this.profiles.commit(v);
+      if (status[v] === SETTLED) status[v] = FINITE;
+    }
   }
 
   /** Where Odd cannot reach a vertex of Even's, she has only even cycles. */
   private valueEscaping(limit: number): boolean {
     const arena = this.arena;
     this.valued = this.escaping.proceed(limit);
-    for (let i = 0; this.valued && i < arena.length; i++) {
-      if (arena.status[arena.vertices[i]] === INFINITE) arena.claim(arena.vertices[i], arena.even);
+    if (!this.valued) return false;
+    let unsure = 0;
+    for (let i = 0; i < arena.length; i++) {
+      const v = arena.vertices[i];
+      if (arena.status[v] === INFINITE) arena.claim(v, arena.even);
+      else if (!this.profiles.ordersGains() && arena.board.owners[v] !== arena.even) this.bench.changed[unsure++] = v;
     }
-    return this.valued;
+    setStates(arena.status, this.bench.changed, 0, unsure, SETTLED);
+    this.expect(unsure);
+    return true;
   }
 
   /** No edge of Even's gains any more, so a cycle on which Odd keeps to tight edges has a negative profile. */
@@ -74,7 +116,7 @@ export class Rounds<P extends Profiles> {
         continue;
       for (let e = graph.offsets[v]; e < graph.offsets[v + 1]; e++) {
         const w = graph.targets[e];
-        if (arena.status[w] === FINITE && this.profiles.slack(v, w) === 0 && !arena.allow(v, e)) break;
+        if (arena.status[w] === FINITE && this.profiles.isTight(v, w) && !arena.allow(v, e)) break;
       }
     }
   }

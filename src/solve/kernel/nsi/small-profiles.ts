@@ -30,6 +30,16 @@ export class SmallProfiles implements Profiles {
     return 2;
   }
 
+  ordersGains(): boolean {
+    return true;
+  }
+
+  reach(_v: Int): void {}
+
+  isTight(v: Int, w: Int): boolean {
+    return this.slack(v, w) === 0;
+  }
+
   escape(v: Int): void {
     this.cells[CELLS * v + NEXT] = this.cells[CELLS * v + WEIGHT];
   }

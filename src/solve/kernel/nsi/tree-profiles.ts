@@ -49,6 +49,16 @@ export class TreeProfiles implements Profiles {
     return 4 + 2 * this.height;
   }
 
+  ordersGains(): boolean {
+    return true;
+  }
+
+  reach(_v: Int): void {}
+
+  isTight(v: Int, w: Int): boolean {
+    return this.slack(v, w) === 0;
+  }
+
   escape(v: Int): void {
     this.continueWith(v, 0);
   }

@@ -1,4 +1,4 @@
-import { type Doubles, type Int, type Ints, newDoubles, newInts } from '../platform.js';
+import { type Bytes, newBytes, type Doubles, type Int, type Ints, newDoubles, newInts } from '../platform.js';
 
 // The notes on a vertex lie side by side, so that they share a cache line.
 /** How many of its edges are still to be heard of. */
@@ -16,6 +16,8 @@ export class Workbench {
   readonly notes: Ints;
   /** The vertices whose value rises. */
   readonly changed: Ints;
+  /** 1 for those of them that have a strict improvement. */
+  readonly improving: Bytes;
   readonly spare: Ints;
   readonly settled: Ints;
   readonly heapItems: Ints;
@@ -23,7 +25,8 @@ export class Workbench {
 
   constructor(size: Int) {
     this.notes = newInts(NOTES * size);
-    this.changed = newInts(size);
+    this.changed = newInts(size + 1);
+    this.improving = newBytes(size);
     this.spare = newInts(size);
     this.settled = newInts(size);
     this.heapItems = newInts(size + 1);

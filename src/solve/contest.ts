@@ -1,0 +1,67 @@
+// The default solver: the schedule of stages races the paper's algorithm, which can have a thread to itself.
+import type { Monitor } from '../base/monitor.js';
+import { completed, type Finish, type Race, raceInTurns, raceOnThreads, runAsRival, type Steps } from '../base/race.js';
+import { onBestTarget, type Task } from './best-target.js';
+import type { Outcome } from './engine.js';
+import { iterate } from './iterate.js';
+import { Schedule } from './schedule.js';
+import type { WebAssemblyTarget } from './webassembly-target.js';
+
+/** The schedule's head start: so much work, and so many passes over the vertices and edges. Most games end within it. */
+const [LEAD, LEAD_IN_PASSES] = [16_000_000, 24];
+/** The thread is started this much work earlier, so that it is ready by then. */
+const STARTING = 4_000_000;
+
+/** Has another thread call `runJob`. */
+export type TaskThread = (task: Task, board: Int32Array) => Promise<Finish<Outcome>>;
+
+const iteration = (task: Task, monitor: Monitor): Steps<Outcome> =>
+  onBestTarget(task, (engine) => iterate(engine, true, true), monitor);
+
+export class Contest implements Race<Outcome, Outcome> {
+  constructor(
+    private readonly task: Task,
+    private readonly home?: WebAssemblyTarget,
+    readonly handicap = LEAD + LEAD_IN_PASSES * (task.game.size + task.game.targets.length),
+  ) {}
+
+  favourite(monitor: Monitor): Outcome {
+    return completed(
+      onBestTarget(this.task, (engine) => new Schedule(engine).solve(this.handicap), monitor, this.home),
+    );
+  }
+
+  readonly rival = (monitor: Monitor): Outcome => completed(this.rivalInSteps(monitor));
+
+  rivalInSteps(monitor: Monitor): Steps<Outcome> {
+    return iteration({ ...this.task, game: this.copyOfGame() }, monitor);
+  }
+
+  inTurns(monitor: Monitor): Outcome {
+    return Object.values(raceInTurns(this, monitor))[0];
+  }
+
+  async onThreads(thread: TaskThread, monitor: Monitor): Promise<Outcome> {
+    const start = (board: Int32Array): ReturnType<TaskThread> =>
+      thread({ ...this.task, game: this.copyOfGame() }, board);
+    return Object.values(await raceOnThreads(this, start, this.handicap - STARTING, monitor))[0];
+  }
+
+  /** The schedule is in mid-run. It may have grown the memory in which the game lies, and may do so again. */
+  private copyOfGame(): Task['game'] {
+    this.home?.renewViews();
+    const { size, offsets, targets, owners, priorities, minParity } = this.task.game;
+    return {
+      size,
+      offsets: offsets.slice(),
+      targets: targets.slice(),
+      owners: owners.slice(),
+      priorities: priorities.slice(),
+      minParity,
+    };
+  }
+}
+
+export function runJob(task: Task, board: Int32Array): Finish<Outcome> {
+  return runAsRival((monitor) => completed(iteration(task, monitor)), board);
+}
