@@ -12,7 +12,7 @@ interface Path {
 
 /** Looks for a run that meets a system's demands. After `Exhausted`, a second call goes on from its last fixpoint. */
 export class FairRunSearch {
-  private readonly relation: Relation;
+  readonly relation: Relation;
   private readonly initial: Bdd;
   private readonly recurring: Bdd[];
   /** By their distance from the initial states. The last is empty once all are found. */
@@ -27,8 +27,9 @@ export class FairRunSearch {
   constructor(
     private readonly bdd: NetworkDiagrams,
     private readonly system: System,
+    base?: Relation,
   ) {
-    this.relation = new Relation(bdd, system);
+    this.relation = new Relation(bdd, system, base);
     this.initial = this.reached = bdd.andAll(bdd.functionsOf(system.initial));
     this.rings = [this.initial];
     this.recurring = [...new Set(bdd.functionsOf(system.recurring))];
@@ -54,7 +55,7 @@ export class FairRunSearch {
   find(bound?: Bdd): Lasso<Set<Literal>> | undefined {
     const { bdd, rings } = this;
     if (bound !== undefined && !this.hasRun) {
-      this.hull ??= bound;
+      this.hull ??= this.pruned('backward', bound);
       if (bdd.disjoint(this.shrinkHull('backward', this.initial), this.initial)) return undefined;
       [this.hasRun, this.hull] = [true, undefined];
     }
@@ -96,14 +97,20 @@ export class FairRunSearch {
         ring = bdd.and(bdd.and(relation.image(direction, ring), hull), not(kept));
         kept = bdd.or(kept, ring);
       }
-      // Without this, a long path that leads nowhere would lose only one state a round.
-      for (let before = hull; kept !== before; bdd.release(scope, before, kept))
-        [before, kept] = [kept, bdd.and(kept, relation.image(direction, kept))];
+      if (kept !== hull) kept = this.pruned(direction, kept);
       unchanged = kept === hull ? unchanged + 1 : 0;
       this.hull = hull = kept;
       this.tidy();
     }
     return hull;
+  }
+
+  /** Without the paths that lead nowhere. A long one would else lose only one state a round. */
+  private pruned(direction: Direction, states: Bdd): Bdd {
+    const { bdd, relation } = this;
+    for (let before = FALSE, { scope } = bdd; states !== before; bdd.release(scope, before, states))
+      [before, states] = [states, bdd.and(states, relation.image(direction, states))];
+    return states;
   }
 
   /** A fair cycle. From each state of `hull`, each recurring demand can be met within it. */

@@ -5,6 +5,7 @@ import { Exhausted, NetworkDiagrams } from './diagrams.js';
 import { FairRunSearch } from './fair-runs.js';
 import type { Literal, Network, System, Variable } from './network.js';
 import { closeOrder } from './order.js';
+import type { Relation } from './relation.js';
 import type { Lasso } from './run.js';
 
 const FIRST_TURN = 400_000;
@@ -16,9 +17,11 @@ interface Runner {
   /** Whether it works backwards, within the states that the systems' common part reaches. */
   readonly isBackward?: boolean;
   bdd?: NetworkDiagrams;
-  common?: { readonly system: System; readonly reached: Bdd };
+  common?: { readonly system: System; readonly reached: Bdd; readonly relation: Relation };
   /** The turn in which it last finished. The next system is likely to be similar. */
   turn?: number;
+  /** Its steps on the last system that it finished, without the common part. Infinity once it has been outrun. */
+  cost?: number;
 }
 
 type Run = Lasso<Set<Literal>>;
@@ -26,7 +29,7 @@ type Run = Lasso<Set<Literal>>;
 /**
  * The first system that has a run, and that run. Sifting does not mend a bad first order of the variables. A machine
  * whose states are numbered in binary needs its latches on top; one whose latches each serve a few signals needs them
- * beside those. So the ways to search take turns of growing length, and the one that finishes goes first on the next system.
+ * beside those. So the ways to search take turns of growing length, and the cheapest so far goes first on the next system.
  */
 export function firstRun(network: Network, systems: readonly System[]): { index: number; run: Run } | undefined {
   if (systems.some(({ variables }) => variables.length > MAX_PAIRS))
@@ -39,7 +42,10 @@ export function firstRun(network: Network, systems: readonly System[]): { index:
   const runners: Runner[] = [{ order: latchesFirst }];
   if (latches.length > 0) runners.push({ order: close });
   if (latches.length >= MANY_LATCHES && systems.length > 2 && close.length <= MAX_PAIRS)
-    runners.unshift({ order: close, isBackward: true });
+    runners.splice(0, Infinity, { order: close, isBackward: true }, ...runners, {
+      order: latchesFirst,
+      isBackward: true,
+    });
   for (const [index, system] of systems.entries()) {
     for (const runner of runners) {
       runner.bdd?.release(0);
@@ -47,6 +53,13 @@ export function firstRun(network: Network, systems: readonly System[]): { index:
     }
     const run = race(network, system, systems[index + 1] ?? system, runners);
     if (run) return { index, run };
+    // Where an order reaches all states, doing that once for all systems is worth a try.
+    const [winner] = runners;
+    const twin = runners.find(
+      ({ order, isBackward, cost }) => isBackward && order === winner.order && cost === undefined,
+    );
+    if (twin) Object.assign(twin, { cost: 0, turn: 2 * winner.turn! });
+    runners.sort((a, b) => (a.cost ?? Infinity) - (b.cost ?? Infinity) || 0);
   }
   return undefined;
 }
@@ -60,6 +73,7 @@ function race(network: Network, system: System, following: System, runners: Runn
         // The last winner is the likeliest to win again.
         const run = search(searches.size === 1 ? Infinity : runner === runners[0] ? 2 * turn : turn / 2);
         runner.turn = turn;
+        if (runner !== runners[0]) runners[0].cost = runners[0].cost === undefined ? undefined : Infinity;
         runners.unshift(...runners.splice(runners.indexOf(runner), 1));
         return run;
       } catch (error) {
@@ -80,6 +94,7 @@ function searchFor(
   runner: Runner,
 ): (steps: number) => Run | undefined {
   let [search, ofCommon]: (FairRunSearch | undefined)[] = [];
+  let started: number | undefined;
   return (steps) => {
     const used = new Set(system.variables);
     const order =
@@ -88,9 +103,13 @@ function searchFor(
     bdd.allowance = bdd.spent + steps;
     if (runner.isBackward && !(runner.common && serves(runner.common.system, system))) {
       const common = commonPart(system, following);
-      runner.common = { system: common, reached: bdd.pin((ofCommon ??= new FairRunSearch(bdd, common)).reach()) };
+      ofCommon ??= new FairRunSearch(bdd, common);
+      runner.common = { system: common, reached: bdd.pin(ofCommon.reach()), relation: ofCommon.relation.pinned() };
     }
-    return (search ??= new FairRunSearch(bdd, system)).find(runner.common?.reached);
+    started ??= bdd.spent;
+    const run = (search ??= new FairRunSearch(bdd, system, runner.common?.relation)).find(runner.common?.reached);
+    runner.cost = bdd.spent - started;
+    return run;
   };
 }
 

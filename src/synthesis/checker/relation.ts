@@ -1,6 +1,6 @@
 import { type Bdd, TRUE } from '../../bdd/bdd.js';
 import type { NetworkDiagrams } from './diagrams.js';
-import type { System } from './network.js';
+import type { Literal, System } from './network.js';
 
 /** Parts of the relation are joined while the result has no more nodes than this. */
 const CLUSTER_NODES = 2000;
@@ -19,15 +19,19 @@ export class Relation {
   /** For each cluster, the variables that go with it. */
   private readonly schedules: Record<Direction, Bdd[]>;
   private readonly stateVariables: number[];
+  private readonly always: ReadonlySet<Literal>;
 
+  /** `base` is a relation that has only demands of this system's, and whose clusters are pinned. */
   constructor(
     private readonly bdd: NetworkDiagrams,
     { variables, always }: System,
+    base?: Relation,
   ) {
     const { scope } = bdd;
-    const parts = bdd.functionsOf([...new Set(always)]);
+    this.always = new Set(always);
+    const parts = bdd.functionsOf([...this.always].filter((literal) => !base?.always.has(literal)));
     parts.sort((f, g) => bdd.level(g) - bdd.level(f));
-    this.clusters = clustersOf(bdd, parts);
+    this.clusters = [...clustersOf(bdd, parts), ...(base?.clusters ?? [])];
     bdd.keep(scope, this.clusters);
 
     const lastUse = new Map<number, number>();
@@ -43,6 +47,11 @@ export class Relation {
     };
     this.schedules = { forward: schedule(0), backward: schedule(1) };
     this.stateVariables = variables.flatMap((variable) => (variable.kind === 'input' ? [] : [bdd.numberOf(variable)]));
+  }
+
+  pinned(): Relation {
+    for (const cluster of this.clusters) this.bdd.pin(cluster);
+    return this;
   }
 
   /** The states one step from `states`, by steps that meet `condition`. */

@@ -29,7 +29,7 @@ export function smallerCircuit(problem: Problem, decision: FormulaDecision, moni
   const symbolic = (budget: number): Circuit | undefined => {
     try {
       const pieces = monitor.within(Math.min(budget, MOST_WORK), () =>
-        decideSymbolically(problem, [true, true], monitor),
+        decideSymbolically(problem, [true, true], monitor, true),
       );
       if (pieces && pieces.realizable !== decision.realizable) throw new Error('the two engines disagree');
       return pieces && symbolicCircuit(problem, pieces, monitor);
@@ -44,6 +44,7 @@ export function smallerCircuit(problem: Problem, decision: FormulaDecision, moni
   // So few gates a state and a pin leave little to gain.
   if (other && sizeOf(other) <= (states > MANY_STATES ? 4 * states : 1.5 * (states + pins))) return other;
   const own = decision.circuit();
-  if (sizeOf(own) > LARGE && 2 * budget < Math.min(MOST_WORK, WORK_A_GATE * sizeOf(own))) other ??= symbolic(WORK_A_GATE * sizeOf(own));
+  if (sizeOf(own) > LARGE && 2 * budget < Math.min(MOST_WORK, WORK_A_GATE * sizeOf(own)))
+    other ??= symbolic(WORK_A_GATE * sizeOf(own));
   return other && sizeOf(other) < sizeOf(own) ? other : own;
 }

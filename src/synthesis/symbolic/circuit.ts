@@ -10,7 +10,7 @@ import type { Side } from './steps.js';
 
 /** Each optional step may take this much work, and this much for each step that the diagrams have taken. */
 const [LEAST_EFFORT, EFFORT_A_STEP] = [400_000, 0.04];
-/** Knowing the reachable states makes all that follows smaller and quicker, so finding them may take more. */
+/** Knowing the reachable states makes all that follows smaller and quicker, so finding them may take this many times more. */
 const REACHING = 7;
 const BLINDINGS = 3;
 
@@ -18,12 +18,18 @@ const BLINDINGS = 3;
  * A circuit that follows a strategy. Its latches are the arena's bits and the strategy's `memory`, as far as it needs
  * them. States that it cannot reach are don't-cares. This uses the arena up.
  */
-export function circuitOf(arena: Arena, side: Side, strategy: Strategy, memory: ReadonlyMap<number, Bdd>): Circuit {
+export function circuitOf(
+  arena: Arena,
+  side: Side,
+  strategy: Strategy,
+  memory: ReadonlyMap<number, Bdd>,
+  isHasty = false,
+): Circuit {
   const { bdd } = arena;
   const effort = LEAST_EFFORT + EFFORT_A_STEP * bdd.spent;
-  const optional = (work: () => Bdd): Bdd | undefined => {
+  const optional = (work: () => Bdd, share = REACHING): Bdd | undefined => {
     const { scope } = bdd;
-    const result = bdd.monitor.within(REACHING * effort, work);
+    const result = bdd.monitor.within(share * effort, work);
     bdd.release(scope, result ?? FALSE);
     return result;
   };
@@ -48,7 +54,7 @@ export function circuitOf(arena: Arena, side: Side, strategy: Strategy, memory: 
     const latches = latchesFor(bdd.support(moves));
     // What has failed is tried again only with far fewer latches.
     if (latches.size > (isCareExact ? latchCount - 1 : 0.7 * latchCount)) break;
-    const reached = optional(() => reachable(bdd, latches, moves, signals));
+    const reached = optional(() => reachable(bdd, latches, moves, signals), isHasty && round === 0 ? 1 : REACHING);
     [latchCount, isCareExact, care] = [latches.size, reached !== undefined, reached ?? care];
     moves = blinded(bdd, moves, care, costly, cubeOf(side.own), effort);
   }

@@ -9,8 +9,13 @@ import { circuitOf } from './circuit.js';
 import { Fixpoints } from './fixpoints.js';
 import { formulaArena } from './formula-arena.js';
 
-/** `wanted` tells for each player whether her circuit is built if she wins. */
-export function decideSymbolically(problem: Problem, wanted: readonly boolean[], monitor: Monitor): Pieces {
+/** `wanted` tells for each player whether her circuit is built if she wins. `isHasty` spends less on making it small. */
+export function decideSymbolically(
+  problem: Problem,
+  wanted: readonly boolean[],
+  monitor: Monitor,
+  isHasty = false,
+): Pieces {
   monitor.expectObjects();
   const rewriter = new Rewriter(monitor);
   const { fixed, formulas } = partsOf(problem, rewriter);
@@ -23,7 +28,7 @@ export function decideSymbolically(problem: Problem, wanted: readonly boolean[],
     const build = (): Circuit => {
       const side = arena.sideOf(problem, winner);
       const fixpoints = new Fixpoints(arena, side);
-      return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory);
+      return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory, isHasty);
     };
     if (winner === 1) return { realizable: false, circuits: wanted[1] ? [build()] : [], fixed };
     if (wanted[0]) builders.push(build);
