@@ -3,9 +3,14 @@ import { Column } from '../base/column.js';
 import type { Monitor } from '../base/monitor.js';
 import type { Graph } from '../game/game.js';
 
+/** The moves that can lie on a cycle within a region, each with its number in the game. */
+export interface Moves extends Graph {
+  readonly edges: Int32Array;
+}
+
 export interface Allowed {
-  /** The moves that can lie on a cycle within a region, turned round, each with its number in the game. */
-  readonly into: Graph & { readonly edges: Int32Array };
+  /** Turned round. */
+  readonly into: Moves;
   /** By that number. */
   readonly isAllowed: Uint8Array;
   readonly colours: Int32Array;
@@ -121,7 +126,7 @@ export class WaysBack {
   }
 
   /** Those of the targets to which a move from `start` closes a lost cycle. */
-  losing(start: number, targets: readonly number[]): Set<number> {
+  losing(start: number, targets: Int32Array): Set<number> {
     const { tops, queue } = this;
     const { into, isAllowed, colours, winners, monitor } = this.allowed;
     const [wanted, found, seen] = [new Set(targets), new Set<number>(), [] as number[]];

@@ -4,7 +4,7 @@ import type { GameData, Graph } from '../game/game.js';
 import type { Strategies } from '../game/solution.js';
 import { allVertices } from '../game/vertex-lists.js';
 import { componentFinder } from './components.js';
-import { type Allowed, Levels, WaysBack } from './lost-cycles.js';
+import { type Allowed, Levels, type Moves, WaysBack } from './lost-cycles.js';
 
 /** Levels take a number for each vertex and each colour. */
 const [MOST_LEVELLED, MOST_LEVELS] = [16, 200_000_000];
@@ -24,7 +24,15 @@ export function maximise(game: GameData, winners: Uint8Array, given: Strategies,
       isAllowed[e] = +(winners[v] !== owners[v] || lastSource[targets[e]] === v);
   }
   const components = componentsWithin(game, winners, monitor);
-  const allowed: Allowed = { into: reversed(game, components), isAllowed, colours, winners, monitor };
+  for (let v = 0; v < size; v++)
+    for (let e = offsets[v]; e < offsets[v + 1]; e++)
+      if (winners[targets[e]] === winners[v] && components[targets[e]] !== components[v]) isAllowed[e] = 1;
+  // A cycle is lost just if its mirror image is. One search serves all moves from a vertex, so the fewer such, the better.
+  const sources = ({ offsets, edges }: Moves): number =>
+    allVertices(size).filter((v) => edges.subarray(offsets[v], offsets[v + 1]).some((e) => !isAllowed[e])).length;
+  const both = [false, true].map((isTurned) => movesWithin(game, components, isTurned));
+  const [out, into] = sources(both[0]) <= sources(both[1]) ? both : both.reverse();
+  const allowed: Allowed = { into, isAllowed, colours, winners, monitor };
   const lost = [...new Set(colours.filter((colour, v) => (colour & 1) !== winners[v]))];
   const levels =
     lost.length <= Math.min(MOST_LEVELLED, MOST_LEVELS / size)
@@ -33,21 +41,20 @@ export function maximise(game: GameData, winners: Uint8Array, given: Strategies,
   const ways = new WaysBack(allowed);
 
   for (let v = 0; v < size; v++) {
-    const open: number[] = [];
-    for (let e = offsets[v]; e < offsets[v + 1]; e++) {
-      if (isAllowed[e] || winners[targets[e]] !== winners[v]) continue;
-      if (components[targets[e]] === components[v]) open.push(e);
-      else isAllowed[e] = 1;
-    }
-    if (open.length === 0) continue;
-    const losing = levels
-      ? undefined
-      : ways.losing(
+    const [first, end] = [out.offsets[v], out.offsets[v + 1]];
+    // Levels are quick to say yes, but each no may take as long as the search that answers for all.
+    const patience = monitor.work + (levels ? into.targets.length / 8 : -1);
+    let losing: Set<number> | undefined;
+    for (let i = first; i < end; i++) {
+      const [e, target] = [out.edges[i], out.targets[i]];
+      if (isAllowed[e]) continue;
+      if (monitor.work > patience)
+        losing ??= ways.losing(
           v,
-          open.map((e) => targets[e]),
+          out.targets.subarray(i, end).filter((_, k) => !isAllowed[out.edges[i + k]]),
         );
-    for (const e of open)
-      isAllowed[e] = +(losing ? !losing.has(targets[e]) : levels!.every((each) => each.admit(v, targets[e])));
+      isAllowed[e] = +(!losing?.has(target) && (levels ?? []).every((each) => each.admit(v, target)));
+    }
   }
 
   const [moves, ends] = [new Int32Array(targets.length), new Int32Array(size + 1)];
@@ -70,19 +77,19 @@ function componentsWithin(game: GameData, winners: Uint8Array, monitor: Monitor)
   return components;
 }
 
-/** The edges within components, turned round, each with its number in the graph. */
-function reversed({ size, offsets, targets }: Graph, components: Int32Array): Graph & { edges: Int32Array } {
+function movesWithin({ size, offsets, targets }: Graph, components: Int32Array, isTurned: boolean): Moves {
   const starts = new Int32Array(size + 2);
-  const eachEdge = (visit: (v: number, e: number) => void): void => {
+  const eachEdge = (visit: (from: number, to: number, e: number) => void): void => {
     for (let v = 0; v < size; v++)
-      for (let e = offsets[v]; e < offsets[v + 1]; e++) if (components[v] === components[targets[e]]) visit(v, e);
+      for (let e = offsets[v]; e < offsets[v + 1]; e++)
+        if (components[v] === components[targets[e]]) visit(isTurned ? targets[e] : v, isTurned ? v : targets[e], e);
   };
-  eachEdge((_, e) => starts[targets[e] + 2]++);
+  eachEdge((from) => starts[from + 2]++);
   for (let v = 0; v < size; v++) starts[v + 2] += starts[v + 1];
-  const [sources, edges] = [new Int32Array(starts[size + 1]), new Int32Array(starts[size + 1])];
-  eachEdge((v, e) => {
-    sources[starts[targets[e] + 1]] = v;
-    edges[starts[targets[e] + 1]++] = e;
+  const [ends, edges] = [new Int32Array(starts[size + 1]), new Int32Array(starts[size + 1])];
+  eachEdge((from, to, e) => {
+    ends[starts[from + 1]] = to;
+    edges[starts[from + 1]++] = e;
   });
-  return { size, offsets: starts, targets: sources, edges };
+  return { size, offsets: starts, targets: ends, edges };
 }
