@@ -1,35 +1,18 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { GameBuilder } from 'leeway';
 import { readGame, writeGame } from 'leeway/node';
 import { nameOf, scratchFile, unpacked, unpackedFolder } from './corpus.js';
-import { geometricMean, leeway, peakMemory, runOnce, sideBySide } from './measure.js';
+import { geometricMean, leeway, otherLeeway, peakMemory, sideBySide } from './measure.js';
+import { contenders, OINK } from './oink.js';
 import { memory, ratio, table, time } from './report.js';
-import { ORDINARY_SHAPES, writeShape } from './shapes.js';
-
-const { OINK } = process.env;
-const OINK_SOLVERS = ['--zlk', '--npp', '--tl', '--rtl'];
+import { generated, ORDINARY_SHAPES, sixVertices, writeShape } from './shapes.js';
 
 const solvingTime = (run) => (run.stdout ? JSON.parse(run.stdout).seconds.solve : Infinity);
-
-function sixVertices() {
-  writeFileSync(scratchFile('six.pg'), '0 2 0 1,2; 1 3 1 0,3; 2 4 1 2; 3 1 0 4; 4 5 1 3,5; 5 6 0 5,0;');
-  return scratchFile('six.pg');
-}
-
-/** Oink's solvers that come within a factor of two of its best in one run; all are stopped after `limit` seconds. */
-function contenders(file, limit) {
-  const runs = (OINK ? OINK_SOLVERS : []).map((solver) => {
-    const { seconds } = runOnce([OINK, solver, file], { limit });
-    limit = Math.min(limit, 2 * seconds);
-    return { solver, seconds };
-  });
-  return runs.filter(({ seconds }) => seconds <= limit).map(({ solver }) => solver);
-}
 
 /** Leeway beside the fastest of Oink's solvers on that game, and beside a game of six vertices. */
 function againstBest(file, limit, { flags = [], runs, withMemory = false } = {}) {
   const ours = leeway('solve', file, '--json', ...flags);
-  const solvers = contenders(file, limit);
+  const solvers = contenders(file, limit).map(({ solver }) => solver);
   const rivals = solvers.map((solver) => [OINK, solver, file]);
   const [own, tiny, ...others] = sideBySide([ours, leeway('solve', sixVertices()), ...rivals], { limit: 60, runs });
   const best = others.findIndex((run) => run.seconds === Math.min(...others.map(({ seconds }) => seconds)));
@@ -146,11 +129,6 @@ export async function hard() {
   table('Worst-case families, against a game of six vertices', ['game', 'six vertices', 'the game', 'its dual'], rows);
 }
 
-function generated(options) {
-  runOnce(leeway('generate', 'random', ...options.split(' '), '-o', scratchFile('generated.pg')));
-  return scratchFile('generated.pg');
-}
-
 export function unique() {
   const file = unpacked('games/random/unique-100k.pg.gz');
   const seeded = (seed) => ({
@@ -166,20 +144,6 @@ export function unique() {
   const paper = againstBest(file, 4, { flags: ['--solver', 'nsi'], withMemory: true });
   compare('The same with `--solver nsi`', [paper], 'seconds', time);
   compare('Its peak memory', [paper], 'memory', memory);
-}
-
-export function million() {
-  const rows = [1, 2, 3].map((seed) => {
-    const command = leeway('solve', generated(`--size 1000000 --max-degree 2 --seed ${seed}`), '--verify');
-    const started = performance.now();
-    const peak = peakMemory(command);
-    return [
-      seed,
-      time(Number.isNaN(peak) ? runOnce(command).seconds : (performance.now() - started) / 1000),
-      memory(peak),
-    ];
-  });
-  table('A million vertices and priorities, two moves each, solved and verified', ['seed', 'time', 'memory'], rows);
 }
 
 export function batch() {
@@ -213,15 +177,11 @@ export function scale() {
 
 /** The shortest run, beside another build of Leeway. */
 export function start() {
-  const other = process.env.OTHER_LEEWAY;
-  const commands = [
-    leeway('solve', sixVertices()),
-    ...(other ? [[process.execPath, other, 'solve', sixVertices()]] : []),
-  ];
+  const commands = [leeway, otherLeeway].map((build) => build('solve', sixVertices()));
   const [own, theirs] = sideBySide(commands, { runs: 501 }).map(({ seconds }) => seconds);
   table(
     'Solving six vertices',
     ['this build', 'OTHER_LEEWAY', 'ratio'],
-    [[time(own), other ? time(theirs) : '-', other ? ratio(own / theirs) : '-']],
+    [[time(own), time(theirs), ratio(own / theirs)]],
   );
 }

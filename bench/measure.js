@@ -10,6 +10,9 @@ const RUNS = Number(process.env.BENCH_RUNS ?? 5);
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 export const leeway = (...args) => [process.execPath, BIN, ...args];
+/** Undefined unless the variable names another build's `leeway.cjs`. */
+export const otherLeeway = (...args) =>
+  process.env.OTHER_LEEWAY && [process.execPath, process.env.OTHER_LEEWAY, ...args];
 
 /** Runs a whole process. `seconds` is Infinity if it passed the limit; any status but the `expected` throws. */
 export function runOnce([program, ...args], { limit = 600, expected = [0] } = {}) {
@@ -41,12 +44,12 @@ export function runTimed(command, options) {
   return { ...runOnce(command, options), processor: spent() - before };
 }
 
-/** The median run of each command. They take turns, so that a noisy moment hits all alike. */
+/** The median run of each command. They take turns, so that a noisy moment hits all alike. A missing one takes NaN seconds. */
 export function sideBySide(commands, { runs = RUNS, ...options } = {}) {
   const samples = commands.map(() => []);
   for (let i = 0; i < runs; i++) {
     commands.forEach((command, k) => {
-      if (samples[k][0]?.seconds !== Infinity) samples[k].push(runOnce(command, options));
+      if (samples[k][0]?.seconds !== Infinity) samples[k].push(command ? runOnce(command, options) : { seconds: NaN });
     });
   }
   return samples.map((all) => all.sort((a, b) => a.seconds - b.seconds)[(all.length - 1) >> 1]);

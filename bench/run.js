@@ -10,9 +10,11 @@ import { declarations, growth, models } from './models.js';
 import { maximal, shields, templates } from './shields.js';
 import * as strategies from './strategies.js';
 import { synth } from './synthesis.js';
+import * as tough from './tough.js';
 
 const SUITES = {
   ...games,
+  ...tough,
   ...strategies,
   competition,
   lamps,
@@ -27,7 +29,7 @@ const SUITES = {
   growth,
   circuits,
 };
-const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'growth'];
+const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'shapes', 'growth'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
@@ -37,7 +39,7 @@ if (unknown) {
 }
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
-for (const rival of ['OINK', 'KNOR', 'LTLSYNT', 'MCRL2', 'PESTEL'])
+for (const rival of ['OINK', 'KNOR', 'LTLSYNT', 'MCRL2', 'PESTEL', 'OTHER_LEEWAY'])
   if (!process.env[rival]) console.log(`${rival} is not set: its columns stay empty.`);
 for (const name of names) {
   if (hasCorpus || WITHOUT_CORPUS.includes(name)) await SUITES[name]();

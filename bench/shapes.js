@@ -1,6 +1,8 @@
 // Games of several shapes for the sweep. None is in the corpus, and each seed gives another.
 import { writeFileSync } from 'node:fs';
 import { Random } from '../dist/lib/base/random.js';
+import { scratchFile } from './corpus.js';
+import { leeway, runOnce } from './measure.js';
 
 const some = (count, pick) => Array.from({ length: count }, pick);
 
@@ -50,4 +52,15 @@ export function writeShape(file, shape, size, priorities, seed) {
   });
   writeFileSync(file, `parity ${size - 1};\n${rows.join('\n')}\n`);
   return file;
+}
+
+export function sixVertices() {
+  writeFileSync(scratchFile('six.pg'), '0 2 0 1,2; 1 3 1 0,3; 2 4 1 2; 3 1 0 4; 4 5 1 3,5; 5 6 0 5,0;');
+  return scratchFile('six.pg');
+}
+
+/** By `leeway generate random`. */
+export function generated(options) {
+  runOnce(leeway('generate', 'random', ...options.split(' '), '-o', scratchFile('generated.pg')));
+  return scratchFile('generated.pg');
 }

@@ -86,7 +86,11 @@ export function templates() {
     writeFileSync(scratchFile('plain.pg'), formatGame(parseGame(readFileSync(file))));
     const own = runOnce([process.execPath, '--input-type=module', '-e', BUILD_SHIELD, scratchFile('plain.pg')]);
     const rival =
-      PESTEL && runOnce(['sh', '-c', 'exec "$0" < "$1" > /dev/null', PESTEL, scratchFile('plain.pg')], { limit });
+      PESTEL &&
+      runOnce(['sh', '-c', 'exec "$0" < "$1" > /dev/null', PESTEL, scratchFile('plain.pg')], {
+        limit,
+        expected: [0, 1],
+      });
     return [nameOf(file), own.seconds, rival && Math.min(limit, rival.seconds)];
   });
   const totals = [1, 2].map((i) => sum(rows.map((row) => row[i])));

@@ -21,8 +21,8 @@ import { BIN, leeway, scratch } from './support/cli.js';
 import { arbitraryLargerRows, arbitraryRows, build, forAll, solveVerified } from './support/games.js';
 import { assertSolved, engineFor, onBothTargets } from './support/kernel.js';
 
-function race(engine, entrants, firstLap) {
-  new Schedule(engine, entrants, firstLap).solve();
+function race(engine, entrants, firstLap, workBeforeCore) {
+  new Schedule(engine, entrants, firstLap, workBeforeCore).solve();
 }
 
 for (const entrant of ENTRANTS) {
@@ -41,7 +41,9 @@ for (const entrant of ENTRANTS) {
 /** The stages in any order, with any shares. */
 const arbitraryEntrants = fc
   .tuple(fc.shuffledSubarray(ENTRANTS, { minLength: 2 }), fc.infiniteStream(fc.constantFrom(0.2, 1, 4)))
-  .map(([entrants, shares]) => entrants.map((entrant) => ({ ...entrant, entry: 0, shares: [shares.next().value] })));
+  .map(([entrants, shares]) =>
+    entrants.map((entrant) => ({ ...entrant, entry: 0, shares: [shares.next().value, 0.2] })),
+  );
 
 test('stages that are stopped anywhere go on rightly after others have claimed vertices', () => {
   const shared = new Set();
@@ -59,11 +61,26 @@ test('stages that are stopped anywhere go on rightly after others have claimed v
   assert.equal(shared.size, ENTRANTS.length, 'every stage has shared a game with another');
 });
 
+test('a race may go over to the core at any time', () => {
+  let cores = 0;
+  forAll(
+    arbitraryLargerRows(300),
+    arbitraryEntrants,
+    fc.constantFrom(0, 300, 3000),
+    (rows, entrants, work) => {
+      const game = build(rows.map((row) => ({ ...row, priority: row.priority + 40 })));
+      cores += +('around-core' in onBothTargets(game, (engine) => race(engine, entrants, 0.2, work)).stages);
+    },
+    800,
+  );
+  assert.ok(cores > 50, String(cores));
+});
+
 test('the further moves that stages leave for a permissive solution go together', () => {
   forAll(arbitraryLargerRows(200), arbitraryEntrants, (rows, entrants) => {
     const game = build(rows);
     const engine = engineFor(game, undefined, true);
-    race(engine, entrants, 0.2);
+    race(Object.assign(engine, { hasManyColours: rows.length % 2 }), entrants, 0.2, 0);
     const outcome = engine.outcome();
     const strategies = widen(dataOf(game), outcome, new Monitor());
     assert.deepEqual(verify(game, solutionOf({ game: dataOf(game), ...outcome, ...strategies })), { ok: true });

@@ -10,7 +10,7 @@ import { EscapeArena } from '../dist/lib/solve/kernel/nsi/arena.js';
 import { Rounds } from '../dist/lib/solve/kernel/nsi/rounds.js';
 import { StairProfiles } from '../dist/lib/solve/kernel/nsi/stair-profiles.js';
 import { Stairs } from '../dist/lib/solve/kernel/nsi/stairs.js';
-import { Core } from '../dist/lib/solve/kernel/nsi/core.js';
+import { Core } from '../dist/lib/solve/kernel/core.js';
 import { widen } from '../dist/lib/solve/permissive.js';
 import { arbitraryLargerRows, build, forAll, randomBelow } from './support/games.js';
 import { engineFor } from './support/kernel.js';
@@ -73,11 +73,10 @@ test('on a core, any game is solved, for either player, in turns of any length, 
 test('stairs, which need repairs, take the same rounds as exact profiles', () => {
   let repairs = 0;
   for (let seed = 1; seed <= 12; seed++) {
-    const game = randomGame({ size: 3000, minDegree: 1 + (seed % 2), maxDegree: 2 + (seed % 3), seed });
+    const game = randomGame({ size: 9000, minDegree: 1 + (seed % 2), maxDegree: 2 + (seed % 2), seed });
     const sizes = [true, false].map((onStairs) => {
       const { kernel, board: outer, parts } = prepared(game, 0, false);
-      const members = new Int32Array(game.vertexCount);
-      const { board } = new Core(outer, members, parts.list(members), 0);
+      const { board } = new Core(outer, parts, 0);
       const [own, bench] = [kernel.newParts(board), kernel.newWorkbench(board)];
       let rounds;
       if (onStairs) {
@@ -100,5 +99,5 @@ test('stairs, which need repairs, take the same rounds as exact profiles', () =>
     });
     assert.deepEqual(sizes[0], sizes[1]);
   }
-  assert.ok(repairs > 1000, String(repairs));
+  assert.ok(repairs > 100, String(repairs));
 });

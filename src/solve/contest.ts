@@ -7,10 +7,10 @@ import { iterate } from './iterate.js';
 import { Schedule } from './schedule.js';
 import type { WebAssemblyTarget } from './webassembly-target.js';
 
-/** The schedule's head start: so much work, and so many passes over the vertices and edges. Most games end within it. */
-const [LEAD, LEAD_IN_PASSES] = [16_000_000, 24];
+/** The schedule's head start: so much work, or so many passes over the vertices and edges. Most games end within it. */
+const [LEAD, LEAD_IN_PASSES] = [12_000_000, 16];
 /** The thread is started this much work earlier, so that it is ready by then. */
-const STARTING = 4_000_000;
+const STARTING = 2_000_000;
 
 /** Has another thread call `runJob`. */
 export type TaskThread = (task: Task, board: Int32Array) => Promise<Finish<Outcome>>;
@@ -22,13 +22,11 @@ export class Contest implements Race<Outcome, Outcome> {
   constructor(
     private readonly task: Task,
     private readonly home?: WebAssemblyTarget,
-    readonly handicap = LEAD + LEAD_IN_PASSES * (task.game.size + task.game.targets.length),
+    readonly handicap = Math.max(LEAD, LEAD_IN_PASSES * (task.game.size + task.game.targets.length)),
   ) {}
 
   favourite(monitor: Monitor): Outcome {
-    return completed(
-      onBestTarget(this.task, (engine) => new Schedule(engine).solve(this.handicap), monitor, this.home),
-    );
+    return completed(onBestTarget(this.task, (engine) => new Schedule(engine).solve(), monitor, this.home));
   }
 
   readonly rival = (monitor: Monitor): Outcome => completed(this.rivalInSteps(monitor));

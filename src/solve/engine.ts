@@ -7,6 +7,9 @@ import type { OwnCycles } from './kernel/own-cycles.js';
 import type { Parts } from './kernel/parts.js';
 import type { Target } from './target.js';
 
+/** With more, a game is more likely to be hard, and to have colours that decide nothing. */
+const FEW_COLOURS = 32;
+
 /** A solved board, as plain lists. */
 export interface Outcome {
   readonly winners: Uint8Array;
@@ -22,11 +25,10 @@ export interface Outcome {
 /** One game on one target of the kernel: the board, its parts, and which stage has decided how much. */
 export class Engine {
   readonly kernel: typeof Kernel;
-  readonly board: Board;
+  board: Board;
   private readonly stages: Record<string, number> = {};
   private readonly edgeCount: number;
-  /** Every colour is below this. */
-  readonly colourBound: number;
+  readonly hasManyColours: boolean;
   private readonly heard = { work: 0, rounds: 0 };
   private credited = 0;
   private lazyParts: Parts | undefined;
@@ -44,7 +46,7 @@ export class Engine {
     const { offsets, targets, owners, priorities } = target.place(game);
     const colours = coloursOf(game, priorities && kernel.highest(priorities, size));
     const { heard } = this;
-    this.colourBound = colours.bound;
+    this.hasManyColours = colours.bound > FEW_COLOURS;
     const host = target.attach({
       report(work, decided, rounds) {
         monitor.done = decided;
@@ -62,7 +64,7 @@ export class Engine {
   }
 
   get solved(): boolean {
-    return this.kernel.decidedOn(this.board) === this.game.size;
+    return Boolean(this.kernel.isSolved(this.board));
   }
 
   /** At first, the present part is all that is undecided. */
@@ -86,6 +88,17 @@ export class Engine {
     if (this.solved) return;
     this.kernel.splitPart(this.parts, 0);
     while (this.kernel.nextPart(this.parts)) solvePart();
+  }
+
+  /** Decides the present part. During `solve`, which must decide all, the board is the part's core. */
+  withinCore(solve: () => void): void {
+    const { kernel, board, lazyParts, ownCycles, credited } = this;
+    const core = kernel.newCore(board, this.parts);
+    Object.assign(this, { board: kernel.boardOfCore(core), lazyParts: undefined, ownCycles: undefined, credited: 0 });
+    solve();
+    Object.assign(this, { board, lazyParts, ownCycles, credited: credited + this.credited });
+    kernel.passOn(core);
+    this.credit('around-core');
   }
 
   /** Counts for `stage` whatever was decided since the last call. Returns whether there was anything. */

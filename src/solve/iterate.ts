@@ -3,8 +3,6 @@ import type { Engine } from './engine.js';
 
 /** On ordinary games, finding the components costs more than it saves; it pays where the iteration drags on. */
 const PASSES_BEFORE_COMPONENTS = 48;
-/** With more, it is likely to. */
-const FEW_COLOURS = 32;
 /** A pause costs a pass. It comes after so many, or after this share of the work so far. */
 const [PASSES_A_STEP, GROWTH] = [16, 1 / 4];
 
@@ -30,7 +28,7 @@ export function* iterate(engine: Engine, reduce: boolean, pauses = false): Steps
     if (!engine.solved) kernel.closeStage(stage);
     engine.credit('nsi');
   }
-  if (reduce && engine.colourBound > FEW_COLOURS) kernel.splitPart(parts, 0);
+  if (reduce && engine.hasManyColours) kernel.splitPart(parts, 0);
   else yield* solvePart(reduce);
   while (kernel.nextPart(parts)) yield* solvePart(false);
 }

@@ -5,7 +5,7 @@ import type { Stage } from './kernel/stage.js';
 /** A stage in the default solver's race. */
 export interface Entrant {
   readonly name: string;
-  /** Its part of each lap's budget: at first, and once the iteration also runs by itself. */
+  /** Its part of each lap's budget: at first, and in a long race. */
   readonly shares: readonly [number, number];
   /** About how many passes opening it takes. It waits until its budget covers that. */
   readonly entry: number;
@@ -21,16 +21,20 @@ const iterationFor =
 
 /** A family that is hard for one player's iteration is mostly easy for the other's, so both take part. */
 export const ENTRANTS: readonly Entrant[] = [
-  { name: 'attractors', shares: [1, 0.5], entry: 0, make: ({ kernel, board }) => kernel.newZielonka(board) },
+  { name: 'attractors', shares: [1, 1 / 8], entry: 0, make: ({ kernel, board }) => kernel.newZielonka(board) },
   { name: 'tangles', shares: [1, 1], entry: 8, make: ({ kernel, board }) => kernel.newTangleLearning(board) },
-  { name: 'nsi', shares: [0.5, 0.125], entry: 16, escapes: true, make: iterationFor(0) },
-  { name: 'nsi-dual', shares: [0.5, 0.5], entry: 16, escapes: true, make: iterationFor(1) },
+  { name: 'nsi', shares: [1 / 2, 1 / 16], entry: 16, escapes: true, make: iterationFor(0) },
+  { name: 'nsi-dual', shares: [1 / 2, 1 / 4], entry: 16, escapes: true, make: iterationFor(1) },
 ];
 
 /** The first lap's budget, in passes over the part's vertices and edges. */
 const FIRST_LAP = 8;
 /** Each later lap adds as much, or this share of the budget so far. */
 const GROWTH = 1 / 8;
+/** From this budget on, a race is long. Zielonka's algorithm seldom wins one, and the iteration has a run of its own by then. */
+const LONG = 32;
+/** After this much, a part with many colours is raced anew on its core. */
+const WORK_BEFORE_CORE = 12_000_000;
 /** Added to a part's weight, for the fixed cost of a turn. */
 const OVERHEAD = 32;
 
@@ -41,19 +45,17 @@ const OVERHEAD = 32;
  */
 export class Schedule {
   private readonly stages = new Map<Entrant, Stage>();
-  private later = Infinity;
   private bench: Workbench | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly entrants = ENTRANTS,
     private readonly firstLap = FIRST_LAP,
+    private readonly workBeforeCore = WORK_BEFORE_CORE,
   ) {}
 
-  /** The later shares hold once the engine has done this much work. */
-  solve(later = Infinity): void {
+  solve(): void {
     const { engine } = this;
-    this.later = later;
     engine.claimSelfLoops();
     if (engine.solved) return;
     this.race(true);
@@ -66,14 +68,20 @@ export class Schedule {
     const { kernel, parts } = engine;
     const pass = kernel.weightOfPart(parts) + OVERHEAD;
     const spent = new Map<Stage, number>();
+    const [started, coreAt] = [engine.work, engine.hasManyColours ? this.workBeforeCore : Infinity];
     const isOver = (): boolean => {
       const left = kernel.undecidedInPart(parts);
       return left === 0 || (2 * left <= kernel.sizeOfPart(parts) && kernel.splitPart(parts, 0));
     };
     race: for (let budget = this.firstLap, prepared = false; ; budget += Math.max(this.firstLap, GROWTH * budget)) {
       for (const entrant of this.entrants) {
-        const share = entrant.shares[+(engine.work > this.later)] * budget;
+        const [early, late] = entrant.shares;
+        const share = Math.max(late * budget, early * Math.min(budget, LONG));
         if (share <= entrant.entry) continue;
+        if (engine.work - started > coreAt) {
+          engine.withinCore(() => new Schedule(engine, this.entrants, this.firstLap, Infinity).solve());
+          break race;
+        }
         // These two steps wait for the first turn, which solves most games in less time than they take.
         if (!prepared && (spent.size > 0 || entrant.escapes)) {
           if (wholeGame && kernel.splitPart(parts, 2)) break race;

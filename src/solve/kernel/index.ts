@@ -4,6 +4,7 @@
 import { TangleLearning } from './attractors/tangles.js';
 import { Zielonka } from './attractors/zielonka.js';
 import { Board } from './board.js';
+import { Core } from './core.js';
 import { Graph } from './graph.js';
 import { highestOf } from './lists.js';
 import { Meter } from './meter.js';
@@ -43,6 +44,10 @@ export function workOn(board: Board): number {
 /** Tells the host how things stand. */
 export function report(board: Board): void {
   board.meter.report();
+}
+
+export function isSolved(board: Board): boolean {
+  return board.solved;
 }
 
 export function decidedOn(board: Board): Int {
@@ -91,6 +96,18 @@ export function weightOfPart(parts: Parts): Int {
 
 export function undecidedInPart(parts: Parts): Int {
   return parts.countUndecided();
+}
+
+export function newCore(board: Board, parts: Parts): Core {
+  return new Core(board, parts, 0);
+}
+
+export function boardOfCore(core: Core): Board {
+  return core.board;
+}
+
+export function passOn(core: Core): void {
+  core.passOn();
 }
 
 export function newOwnCycles(board: Board): OwnCycles {

@@ -27,7 +27,7 @@ Options:
   --seed N             for --switch random (default: 1)
   --min-parity         the least priority seen infinitely often decides
   --timeout SECONDS    give up on a game after this long
-  --jobs N             solve up to N games at a time, one a core; results keep their order
+  --jobs N             solve up to N games at a time, at most one a core
 
 Examples:
   leeway solve game.pg

@@ -52,7 +52,9 @@ export class Attractor {
         length = this.sweep(list, length, player, open, taken);
         continue;
       }
-      const count = this.sift(this.gather(list, length, open), player, open);
+      const count = this.board.isCore
+        ? this.gatherSifted(list, length, player, open)
+        : this.sift(this.gather(list, length, open), player, open);
       length = this.take(count, list, length, player, open, taken);
     }
     return length;
@@ -152,6 +154,38 @@ export class Attractor {
     return count;
   }
 
+  /** Both passes in one, where the edges have their witnesses beside them. */
+  private gatherSifted(list: Ints, length: Int, player: Int, open: Int): Int {
+    const edges = this.edges;
+    const states = this.states;
+    const offsets = this.board.predecessors.offsets;
+    const witnessed = this.board.witnessed;
+    let next = this.next;
+    let skip = this.skip;
+    let count = 0;
+    let room = BATCH;
+    while (next < length && room > 0) {
+      const w = list[next];
+      const first = offsets[w] + skip;
+      const last = offsets[w + 1];
+      const end = lesser(last, first + room);
+      for (let e = first; e < end; e++) {
+        const v = witnessed[2 * e];
+        const witness = witnessed[2 * e + 1];
+        edges[count] = v;
+        edges[count + 1] = w;
+        count += (equal(states[v], open) & ~((witness ^ player) & equal(states[witness >> 1], open))) << 1;
+      }
+      room -= end - first + 1;
+      skip = end < last ? skip + end - first : 0;
+      next += end < last ? 0 : 1;
+    }
+    this.next = next;
+    this.skip = skip;
+    this.board.meter.tick(BATCH - room + 1);
+    return count;
+  }
+
   /** Drops the opponent's vertices whose first or last successor is open. They come up again when that is taken. */
   private sift(count: Int, player: Int, open: Int): Int {
     const edges = this.edges;
@@ -179,7 +213,7 @@ export class Attractor {
     for (let i = 0; i < count; i += 2) {
       const v = edges[i];
       if (states[v] !== open) continue;
-      if (offsets[v + 1] - offsets[v] > 2 && owners[v] !== player && this.successorIn(v, open) >= 0) continue;
+      if (owners[v] !== player && offsets[v + 1] - offsets[v] > 2 && this.successorIn(v, open) >= 0) continue;
       moves[v] = edges[i + 1];
       states[v] = taken;
       list[length++] = v;

@@ -5,6 +5,11 @@ import { AFFECTED, type EscapeArena, FINITE, INFINITE, WATCHED } from './arena.j
 import type { Profiles } from './profiles.js';
 import { NOTES, OPEN, type Workbench } from './workbench.js';
 
+/** Whether the edge is in I_σ, for a vertex of Even's whose value rises. */
+export function allows<P extends Profiles>(v: Int, w: Int, profiles: P, bench: Workbench): boolean {
+  return bench.improving[v] === 1 ? profiles.slack(v, w) >= 0 : profiles.isTight(v, w);
+}
+
 /** The vertices whose value rises in the coming round (the footnote to the proposition on Dijkstra). */
 export class Changes<P extends Profiles> {
   /** They are the first `size` of the workbench's `changed`. */
@@ -27,7 +32,7 @@ export class Changes<P extends Profiles> {
 
   /** The same after a round, when only an edge into a changed vertex can be a strict improvement. */
   findNextStrictImprovements(): void {
-    if (3 * this.size > this.arena.length) return this.findStrictImprovements();
+    if (this.profiles.ordersGains() && 3 * this.size > this.arena.length) return this.findStrictImprovements();
     this.spareCount = 0;
     for (let i = 0; i < this.size; i += SLICE) this.improveTowards(i, lesser(this.size, i + SLICE));
     this.size = this.spareCount;
@@ -38,10 +43,13 @@ export class Changes<P extends Profiles> {
   addAffected(): void {
     const status = this.arena.status;
     const spare = this.bench.spare;
-    this.spareCount = 0;
     const improvable = this.size;
-    for (let i = 0; i < this.size;)
-      i = this.profiles.ordersGains() ? this.affectPredecessors(i, i + SLICE) : this.affectAll(i, i + SLICE);
+    this.spareCount = 0;
+    for (let i = 0, end = 0; i < this.size; i = end) {
+      end = lesser(this.size, i + SLICE);
+      if (this.profiles.ordersGains()) this.affectPredecessors(i, end);
+      else this.affectAll(i, end);
+    }
     setStates(this.bench.improving, this.bench.changed, 0, improvable, 1);
     setStates(this.bench.improving, this.bench.changed, improvable, this.size, 0);
     for (let i = 0; i < this.spareCount; i++) if (status[spare[i]] === WATCHED) status[spare[i]] = FINITE;
@@ -101,8 +109,7 @@ export class Changes<P extends Profiles> {
     arena.board.meter.tick((work * profiles.cost()) >> 1);
   }
 
-  /** Returns where it stopped: at `to`, or at the end of the set. */
-  private affectPredecessors(from: Int, to: Int): Int {
+  private affectPredecessors(from: Int, to: Int): void {
     const arena = this.arena;
     const status = arena.status;
     const owners = arena.board.owners;
@@ -111,8 +118,7 @@ export class Changes<P extends Profiles> {
     const changed = this.bench.changed;
     const profiles = this.profiles;
     let work = 0;
-    let i = from;
-    for (; i < to && i < this.size; i++) {
+    for (let i = from; i < to; i++) {
       const w = changed[i];
       for (let e = offsets[w], end = offsets[w + 1]; e < end; e++, work++) {
         const v = sources[e];
@@ -123,11 +129,10 @@ export class Changes<P extends Profiles> {
       }
     }
     arena.board.meter.tick(work * profiles.cost());
-    return i;
   }
 
   /** The same without a branch on the data. It also takes Odd's vertices that have another tight edge, and so gain nothing. */
-  private affectAll(from: Int, to: Int): Int {
+  private affectAll(from: Int, to: Int): void {
     const status = this.arena.status;
     const offsets = this.arena.board.predecessors.offsets;
     const sources = this.arena.board.predecessors.targets;
@@ -135,8 +140,7 @@ export class Changes<P extends Profiles> {
     const profiles = this.profiles;
     let size = this.size;
     let work = 0;
-    let i = from;
-    for (; i < to && i < size; i++) {
+    for (let i = from; i < to; i++) {
       const w = changed[i];
       for (let e = offsets[w], end = offsets[w + 1]; e < end; e++, work++) {
         const v = sources[e];
@@ -149,7 +153,6 @@ export class Changes<P extends Profiles> {
     }
     this.size = size;
     this.arena.board.meter.tick(work * profiles.cost());
-    return i;
   }
 
   /** For Odd's vertex v, whose tight edge to w has just been affected. */

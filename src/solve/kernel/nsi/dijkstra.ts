@@ -2,6 +2,7 @@ import { SLICE } from '../meter.js';
 import { bitLength, type Int, lesser } from '../platform.js';
 import { AFFECTED, DEFERRED, type EscapeArena, FINITE, INFINITE, OUTSIDE, SETTLED } from './arena.js';
 import { GainHeap } from './gain-heap.js';
+import { allows } from './changes.js';
 import type { Profiles } from './profiles.js';
 import { BEST, GAIN_OF, NOTES, OPEN, type Workbench } from './workbench.js';
 
@@ -34,6 +35,7 @@ export class Dijkstra<P extends Profiles> {
   raise(size: Int): void {
     this.settledCount = this.deferredCount = 0;
     this.floor = -1;
+    this.heap.level = this.profiles.ordersGains() ? Infinity : 0;
     for (let i = 0; i < size; i += SLICE) this.seed(i, lesser(size, i + SLICE));
     for (let next = 0; this.settledCount < size && (next < this.settledCount || this.settleLeast());) {
       const end = lesser(this.settledCount, next + SLICE);
@@ -64,7 +66,7 @@ export class Dijkstra<P extends Profiles> {
         if (status[w] === OUTSIDE) continue;
         if (status[w] === INFINITE) {
           if (maximising) open = NEVER;
-        } else if (maximising && !this.allows(v, w)) continue;
+        } else if (maximising && !allows<P>(v, w, this.profiles, this.bench)) continue;
         else if (status[w] !== FINITE) open++;
         else if (best < 0 || this.prefers(maximising, w, best)) best = w;
       }
@@ -94,7 +96,7 @@ export class Dijkstra<P extends Profiles> {
         const v = sources[e];
         if (status[v] < AFFECTED) continue;
         const maximising = arena.board.owners[v] === arena.even;
-        if (maximising && !this.allows(v, w)) continue;
+        if (maximising && !allows<P>(v, w, this.profiles, this.bench)) continue;
         const best = notes[NOTES * v + BEST];
         const better = best < 0 || this.prefers(maximising, w, best);
         if (better) notes[NOTES * v + BEST] = w;
@@ -120,10 +122,6 @@ export class Dijkstra<P extends Profiles> {
     if (queued && better) this.heap.lower(v);
     if (certain) this.settle(v);
     else if (!queued && this.arena.status[v] === AFFECTED) this.defer(v);
-  }
-
-  private allows(v: Int, w: Int): boolean {
-    return this.bench.improving[v] === 1 ? this.profiles.slack(v, w) >= 0 : this.profiles.isTight(v, w);
   }
 
   private prefers(maximising: boolean, w: Int, other: Int): boolean {
@@ -162,15 +160,33 @@ export class Dijkstra<P extends Profiles> {
       meter.tick(2 * this.profiles.cost());
     }
     while (heap.size > 0) {
+      if (heap.leastKey > heap.level) {
+        this.raiseLevel();
+        continue;
+      }
       meter.tick(bitLength(heap.size));
       const v = heap.pop();
       if (status[v] === SETTLED) continue;
       this.floor = this.bench.notes[NOTES * v + GAIN_OF];
-      this.profiles.reach(v);
       this.settle(v);
       return true;
     }
     return false;
+  }
+
+  /** Puts the open vertices with the least rough gain in their order. */
+  private raiseLevel(): void {
+    const heap = this.heap;
+    const spare = this.bench.spare;
+    const key = heap.leastKey;
+    let count = 0;
+    while (heap.size > 0 && heap.leastKey === key) {
+      this.arena.board.meter.tick(bitLength(heap.size));
+      const v = heap.pop();
+      if (this.arena.status[v] !== SETTLED) spare[count++] = v;
+    }
+    heap.level = key;
+    while (count > 0) heap.lower(spare[--count]);
   }
 
   /**

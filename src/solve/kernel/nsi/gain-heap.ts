@@ -5,6 +5,8 @@ import { GAIN_OF, HEAP_PLACE, NOTES, type Workbench } from './workbench.js';
 /** A binary heap of vertices, least gain first. Rough gains lie in the heap, so most comparisons read nothing else. */
 export class GainHeap<P extends Profiles> {
   size: Int = 0;
+  /** Among greater rough gains, equal ones are left in any order. Most of them settle before their turn comes. */
+  level: number = 0;
   private readonly items: Ints;
   private readonly keys: Doubles;
   private readonly notes: Ints;
@@ -16,6 +18,10 @@ export class GainHeap<P extends Profiles> {
     this.items = bench.heapItems;
     this.keys = bench.heapKeys;
     this.notes = bench.notes;
+  }
+
+  get leastKey(): number {
+    return this.keys[1];
   }
 
   has(v: Int): boolean {
@@ -65,7 +71,7 @@ export class GainHeap<P extends Profiles> {
   }
 
   private less(v: Int, key: number, place: Int): boolean {
-    if (key !== this.keys[place]) return key < this.keys[place];
+    if (key !== this.keys[place] || key > this.level) return key < this.keys[place];
     const own = this.notes[NOTES * v + GAIN_OF];
     const other = this.notes[NOTES * this.items[place] + GAIN_OF];
     return own !== other && this.profiles.compareGains(own, other) < 0;

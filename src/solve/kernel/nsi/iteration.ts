@@ -7,12 +7,14 @@ import { PackedProfiles } from './packed-profiles.js';
 import { Rounds } from './rounds.js';
 import { SmallProfiles } from './small-profiles.js';
 import { TreeProfiles } from './tree-profiles.js';
-import { Core } from './core.js';
+import { Core } from '../core.js';
 import { StairProfiles } from './stair-profiles.js';
 import { Workbench } from './workbench.js';
 
 /** Profiles with more limbs than this are stairs on a core, or trees where the colours must stay as they are. */
 export const WIDEST_PACKED: Int = 8;
+/** Dropping idle colours seldom makes profiles shorter than by this factor. */
+const TIGHTENING: Int = 8;
 
 /**
  * The paper's algorithm for one player as a stage. It picks the profiles that suit each part. WebAssembly gets a
@@ -44,8 +46,9 @@ export class StrategyIteration extends Stage {
     arena.open(parts);
     this.core = null;
     layout.plan(arena.vertices, arena.length, arena.even, this.compress);
-    if (this.compress && layout.width > this.widestPacked) return this.openCore();
-    if (this.compress && layout.width > 1) layout.tighten(arena.vertices, arena.length, arena.even);
+    if (this.compress && layout.width > 1 && layout.width <= TIGHTENING * this.widestPacked)
+      layout.tighten(arena.vertices, arena.length, arena.even);
+    if (this.compress && layout.width > this.widestPacked) return this.openCore(parts);
     if (layout.width > this.widestPacked) {
       if (!this.trees) this.trees = new Rounds<TreeProfiles>(arena, new TreeProfiles(this.board, layout), this.bench);
       this.trees!.begin();
@@ -59,9 +62,9 @@ export class StrategyIteration extends Stage {
     }
   }
 
-  private openCore(): void {
+  private openCore(parts: Parts): void {
     const player = this.arena.even;
-    const core = new Core(this.board, this.arena.vertices, this.arena.length, player);
+    const core = new Core(this.board, parts, player);
     const arena = new EscapeArena(core.board, player);
     arena.open(new Parts(core.board));
     this.core = core;

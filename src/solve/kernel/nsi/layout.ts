@@ -1,7 +1,7 @@
 import type { Board } from '../board.js';
 import { sortByKey } from '../lists.js';
 import { type Doubles, free, type Int, type Ints, newDoubles, newInts } from '../platform.js';
-import { dropIdleColours } from './idle-colours.js';
+import { dropIdleColours } from '../idle-colours.js';
 
 /** A limb, and the difference of two, stays below the product of its radices; up to 2^52, a double holds it exactly. */
 export const LIMB_BOUND: number = 4503599627370496.0;

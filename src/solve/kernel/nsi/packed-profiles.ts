@@ -33,8 +33,6 @@ export class PackedProfiles implements Profiles {
     return true;
   }
 
-  reach(_v: Int): void {}
-
   isTight(v: Int, w: Int): boolean {
     return this.slack(v, w) === 0;
   }

@@ -11,7 +11,7 @@ export interface Profiles {
   open(vertices: Ints, length: Int): void;
   /** About how many units of work one operation takes. */
   cost(): Int;
-  /** If not, the last two comparisons below are only a good guess, and values change only together with all that rests on them. */
+  /** If not, `compareGains` is only a good guess, and values change only together with all that rests on them. */
   ordersGains(): boolean;
   /** N(v) := ℘(v), the value of moving to the sink. */
   escape(v: Int): void;
@@ -23,8 +23,6 @@ export interface Profiles {
   slack(v: Int, w: Int): number;
   /** Whether that is 0. */
   isTight(v: Int, w: Int): boolean;
-  /** Tells that no open vertex gains less than `v`. */
-  reach(v: Int): void;
   /** N(v) against N(w). */
   compareNext(v: Int, w: Int): number;
   /** The gain N(v) - V(v), which must be positive, as one number. A greater gain never gives a smaller one. */

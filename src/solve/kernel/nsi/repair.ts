@@ -2,6 +2,7 @@ import { setStates } from '../lists.js';
 import { SLICE } from '../meter.js';
 import { type Int, lesser } from '../platform.js';
 import { AFFECTED, DEFERRED, type EscapeArena, FINITE, SETTLED } from './arena.js';
+import { allows } from './changes.js';
 import type { Profiles } from './profiles.js';
 import { BEST, NOTES, OPEN, type Workbench } from './workbench.js';
 
@@ -34,9 +35,9 @@ export class Repair<P extends Profiles> {
       setStates(this.arena.status, this.bench.spare, 0, this.wrong, AFFECTED);
       this.stale = this.wrong;
       this.wrong = this.valued = 0;
-      for (let i = 0; i < this.stale;) i = this.spread(i, i + SLICE);
+      for (let i = 0; i < this.stale;) i = this.spread(i, lesser(this.stale, i + SLICE));
       for (let i = 0; i < this.stale; i += SLICE) this.count(i, lesser(this.stale, i + SLICE));
-      for (let i = 0; i < this.valued;) i = this.value(i, i + SLICE);
+      for (let i = 0; i < this.valued;) i = this.value(i, lesser(this.valued, i + SLICE));
     }
     return this.wrong === 0;
   }
@@ -63,13 +64,12 @@ export class Repair<P extends Profiles> {
     this.arena.status[v] = DEFERRED;
   }
 
-  /** Adds those whose path goes on with a stale vertex. Returns where it stopped. */
+  /** Adds those whose path goes on with a stale vertex. Returns `to`. */
   private spread(from: Int, to: Int): Int {
     const status = this.arena.status;
     const predecessors = this.arena.board.predecessors;
     const stale = this.bench.spare;
-    let i = from;
-    for (; i < to && i < this.stale; i++) {
+    for (let i = from; i < to; i++) {
       const w = stale[i];
       for (let e = predecessors.offsets[w], end = predecessors.offsets[w + 1]; e < end; e++) {
         const v = predecessors.targets[e];
@@ -78,15 +78,11 @@ export class Repair<P extends Profiles> {
         stale[this.stale++] = v;
       }
     }
-    return i;
-  }
-
-  private allows(v: Int, w: Int): boolean {
-    return this.bench.improving[v] === 1 ? this.profiles.slack(v, w) >= 0 : this.profiles.isTight(v, w);
+    return to;
   }
 
   private waitsFor(v: Int, w: Int): boolean {
-    if (this.arena.board.owners[v] === this.arena.even) return this.allows(v, w);
+    if (this.arena.board.owners[v] === this.arena.even) return allows<P>(v, w, this.profiles, this.bench);
     return this.bench.notes[NOTES * v + BEST] === w;
   }
 
@@ -109,8 +105,7 @@ export class Repair<P extends Profiles> {
     const status = arena.status;
     const predecessors = arena.board.predecessors;
     const notes = this.bench.notes;
-    let i = from;
-    for (; i < to && i < this.valued; i++) {
+    for (let i = from; i < to; i++) {
       const w = this.bench.settled[i];
       this.follow(w);
       for (let e = predecessors.offsets[w], end = predecessors.offsets[w + 1]; e < end; e++) {
@@ -122,7 +117,7 @@ export class Repair<P extends Profiles> {
         } else if (status[v] >= SETTLED && arena.board.owners[v] !== arena.even) this.offer(v, w);
       }
     }
-    return i;
+    return to;
   }
 
   /** Takes the owner's best among the moves that have a value. */
@@ -136,7 +131,7 @@ export class Repair<P extends Profiles> {
       if (w === best || status[w] < FINITE || status[w] === AFFECTED) continue;
       if (
         maximising
-          ? this.allows(v, w) && this.profiles.compareNext(w, best) > 0
+          ? allows<P>(v, w, this.profiles, this.bench) && this.profiles.compareNext(w, best) > 0
           : this.profiles.compareNext(w, best) < 0
       )
         best = w;

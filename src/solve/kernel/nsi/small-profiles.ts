@@ -34,8 +34,6 @@ export class SmallProfiles implements Profiles {
     return true;
   }
 
-  reach(_v: Int): void {}
-
   isTight(v: Int, w: Int): boolean {
     return this.slack(v, w) === 0;
   }

@@ -8,8 +8,8 @@ const COLOUR: Int = 0;
 /** The paths of its value and of its next value, each without the vertex itself. */
 const REST: Int = 1;
 const NEXT_REST: Int = 2;
-/** The highest colour by which its gain is known to exceed that of the vertex last taken from the heap. */
-const EXCESS: Int = 3;
+/** The highest colour in its gain. That is a sum of slacks, which are not negative, so none of theirs cancels. */
+const LEAD: Int = 3;
 const CELLS: Int = 4;
 
 /**
@@ -52,13 +52,13 @@ export class StairProfiles implements Profiles {
     const rest = cells[CELLS * v + REST];
     const offered = this.pathOf(w, REST);
     const lead = rest === offered || rest === 0 ? 0 : this.stairs.difference(offered, rest) >> 1;
-    cells[CELLS * v + EXCESS] = greater(cells[CELLS * w + EXCESS], lead);
+    cells[CELLS * v + LEAD] = greater(cells[CELLS * w + LEAD], lead);
   }
 
   commit(v: Int): void {
     const cells = this.cells;
     cells[CELLS * v + REST] = cells[CELLS * v + NEXT_REST];
-    cells[CELLS * v + EXCESS] = 0;
+    cells[CELLS * v + LEAD] = 0;
     this.stairs.copy(this.nextStairs, cells[CELLS * v + COLOUR]);
   }
 
@@ -74,21 +74,17 @@ export class StairProfiles implements Profiles {
     return this.signed(this.nextStairs.difference(this.pathOf(v, NEXT_REST), this.pathOf(w, NEXT_REST)));
   }
 
-  /** A gain is a sum of slacks. While their leading colours differ, the least slack gives the least gain. */
   roughGain(v: Int): number {
-    return this.cells[CELLS * v + EXCESS];
+    return this.cells[CELLS * v + LEAD];
   }
 
+  /** The difference of the next values, less that of the values. It is 0 where their highest colours cancel. */
   compareGains(v: Int, w: Int): number {
     const cells = this.cells;
     return (
       this.signed(this.nextStairs.difference(cells[CELLS * v + NEXT_REST], cells[CELLS * w + NEXT_REST])) -
       this.signed(this.stairs.difference(cells[CELLS * v + REST], cells[CELLS * w + REST]))
     );
-  }
-
-  reach(v: Int): void {
-    this.cells[CELLS * v + EXCESS] = 0;
   }
 
   /** The path that starts with the vertex itself. */

@@ -53,8 +53,6 @@ export class TreeProfiles implements Profiles {
     return true;
   }
 
-  reach(_v: Int): void {}
-
   isTight(v: Int, w: Int): boolean {
     return this.slack(v, w) === 0;
   }

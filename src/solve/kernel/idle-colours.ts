@@ -1,6 +1,6 @@
-import { type Board, UNDECIDED } from '../board.js';
-import type { Graph } from '../graph.js';
-import { greater, type Int, type Ints, lesser } from '../platform.js';
+import { type Board, UNDECIDED } from './board.js';
+import type { Graph } from './graph.js';
+import { greater, type Int, type Ints, lesser } from './platform.js';
 
 const SWEEPS: Int = 4;
 
