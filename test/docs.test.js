@@ -14,7 +14,7 @@ const PAGES = [
 ];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 /** These install, measure, or wait for Ctrl-C; other tests run them. */
-const ELSEWHERE = /\bnpm |^leeway explore(?! -o)/;
+const ELSEWHERE = /\bnpm |^leeway explore(?!.* -o)/;
 const withoutTimes = (text) => text.replace(/[\d.]+ m?s\b/g, 'TIME').trim();
 
 for (const page of PAGES) {

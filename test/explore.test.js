@@ -40,5 +40,7 @@ test('a broken game is refused before anything is served', () => {
 
 test('-o writes the page as one file that refers to no other', () => {
   assert.equal(leeway(['explore', '-o', file('page.html')]).status, 0);
+  assert.ok(readFileSync(file('page.html')).length < 1_500_000);
+  assert.equal(leeway(['explore', file('in.pg', '0 0 0 0;'), '-o', file('in.pg')]).status, 2);
   assert.deepEqual(readFileSync(file('page.html'), 'utf8').match(/ (src|href)="(?!data:)/g), null);
 });

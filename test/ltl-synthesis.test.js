@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { LimitError, TimeoutError, verify } from 'leeway';
+import { LimitError, TimeoutError, solve, verify } from 'leeway';
 import { parseLtl, parseTlsf, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
@@ -14,13 +14,12 @@ import { ENDLESS, randomFormula, specificationOf } from './support/ltl.js';
 function proven(specification, message) {
   const { synthesis, answer } = synthesizeWithin(specification, { counterStrategy: true }, new Monitor());
   const { realizable, controller, counterStrategy, game } = synthesis;
-  const { solution } = answer.solved();
   const verdict = realizable
     ? verifyController(specification, controller)
     : verifyCounterStrategy(specification, counterStrategy);
   assert.deepEqual(verdict, { ok: true }, message);
-  assert.deepEqual(verify(game, solution), { ok: true }, message);
-  assert.equal(solution.winner(game.start), realizable ? 0 : 1, message);
+  if (answer.solved) assert.deepEqual(verify(answer.solved.game, answer.solved.solution), { ok: true }, message);
+  assert.equal(solve(game).winner(game.start), realizable ? 0 : 1, message);
   return synthesis;
 }
 

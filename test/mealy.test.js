@@ -91,10 +91,29 @@ function randomGraph(below) {
   return { nodes, edges, start: below(nodes.length), legend: [] };
 }
 
+/** A path through all nodes, which may end in a loop. */
+function randomRun(below) {
+  const nodes = range(5 + below(20)).map((i) => ({ text: String(i) }));
+  const edges = nodes.map((_, from) => ({
+    from,
+    to: from + 1 < nodes.length ? from + 1 : below(nodes.length),
+    lines: range(1 + below(3)).map(() => 'x'.repeat(1 + below(30))),
+  }));
+  return { nodes, edges: edges.slice(0, below(4) ? undefined : -1), start: 0, legend: [] };
+}
+
+test('a long run makes no thin strip', () => {
+  const below = randomBelow(3);
+  for (let run = 0; run < 100; run++) {
+    const { nodes } = arrangeLabelled(randomRun(below), false);
+    assert.ok(new Set(nodes.map(({ x }) => x)).size <= 5);
+  }
+});
+
 test('with loops and parallel edges, no label or node overlaps another or leaves the picture', () => {
   const below = randomBelow(1);
-  for (let run = 0; run < 100; run++) {
-    const graph = randomGraph(below);
+  for (let run = 0; run < 300; run++) {
+    const graph = run < 100 ? randomGraph(below) : randomRun(below);
     const { width, height, nodes, edges } = arrangeLabelled(graph, run % 2 === 1);
     const boxes = [...nodes, ...edges.map(({ label }) => label)];
     boxes.forEach((a, i) => {

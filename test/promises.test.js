@@ -20,7 +20,7 @@ const [{ text: linkCode }] = buildSync({
 const { readFragment } = await import(`data:text/javascript,${encodeURIComponent(linkCode)}`);
 
 /** A folder has a game, two solutions of it, its trace and a link to it. Returns the game's text. */
-function assertOpens(folder) {
+async function assertOpens(folder) {
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   const game = parseGame(read('game.pg'));
   for (const name of ['game.sol', 'permissive.sol']) {
@@ -29,13 +29,13 @@ function assertOpens(folder) {
     assert.equal(leeway(['verify', join(folder, 'game.pg'), join(folder, name)]).status, 0);
   }
   assert.deepEqual(trace(game), JSON.parse(read('trace.json')));
-  assert.equal(readFragment(read('link.txt').trim()).text, read('game.pg'));
+  assert.equal((await readFragment(read('link.txt').trim())).text, read('game.pg'));
   return read('game.pg');
 }
 
-test('files stored with the first release open, and its seed gives the same game', () => {
+test('files stored with the first release open, and its seed gives the same game', async () => {
   assert.equal(
-    assertOpens(join(ROOT, 'test/stored/7fedfd1')),
+    await assertOpens(join(ROOT, 'test/stored/7fedfd1')),
     formatGame(randomGame({ size: 9, priorities: 5, seed: 11 })),
   );
 });
@@ -60,7 +60,7 @@ test('every export, flag and field of JSON that was released is still there', as
     assert.ok(field in line, field);
 });
 
-test('each release’s program passes, and its files open', needsCorpus, () => {
+test('each release’s program passes, and its files open', needsCorpus, async () => {
   const { folder, file } = scratch();
   mkdirSync(file('node_modules'));
   symlinkSync(ROOT, file('node_modules/leeway'));
@@ -74,6 +74,6 @@ test('each release’s program passes, and its files open', needsCorpus, () => {
       encoding: 'utf8',
     });
     assert.equal(run.status, 0, run.stderr);
-    assertOpens(release);
+    await assertOpens(release);
   }
 });

@@ -74,11 +74,11 @@ test('the options of ltlsynt and Strix work, or are answered with ours', () => {
   const echo = ['-f', 'G(g <-> r)'];
   const moore = file('m.tlsf', 'INFO { SEMANTICS: Moore } MAIN { INPUTS { r } OUTPUTS { g } ASSERT { r <-> g } }');
   for (const [args, status, output] of [
-    [[...predict, '--inputs=/^i_req\\d{1,2}$/'], 20, /^UNREALIZABLE\n$/],
+    [[...predict, '--inputs=/^i_req\\d{1,2}$/'], 20, /^UNREALIZABLE\nAdd --explain/],
     [
       [...predict, '--part-file', file('a.part', '# sides\r\n.inputs /^i_/ spare\r\n\r\n.outputs o_ack\r\n')],
       20,
-      /^UNREALIZABLE\n$/,
+      /^UNREALIZABLE\nAdd --explain/,
     ],
     [[...predict, '--part-file', file('b.part', '.inputs a\noutputs b')], 2, /b.part:2: expected '.inputs'/],
     [[...echo, '--outputs', 'g', '--aiger=both+dc', '--semantics=Mealy'], 10, /^REALIZABLE\naag/],

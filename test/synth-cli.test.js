@@ -116,3 +116,14 @@ test('every specification gets its verdict or its refusal, with a checked and sm
   }
   assert.ok(Math.exp(logRatios.reduce((sum, value) => sum + value) / logRatios.length) <= 0.8);
 });
+
+test('the moves in a --game file name the signals, those too that need no thought', () => {
+  const labels = (...args) => {
+    leeway(['synth', ...args, '--realizability', '--game', file('named.pg')]);
+    return Array.from(readFileSync(file('named.pg'), 'utf8').matchAll(/"(.*)";/g), ([, label]) => label);
+  };
+  const copy = labels('-f', 'G(r <-> g)', '--outs', 'g');
+  for (const label of ['state 0', 'r', '!r', 'g', '!g']) assert.ok(copy.includes(label), `${label} in ${copy}`);
+  assert.deepEqual(labels('-f', 'G(r -> F g) & G(c -> !g)', '--outs', 'g'), ['state 0', 'r & c', '!g']);
+  assert.match(labels(arbiter).join(), /!g_?0 & !?g_?1/);
+});

@@ -30,16 +30,19 @@ export interface CheckResult {
   evidence(options?: WorkOptions): Evidence;
 }
 
+export function checkerFor(model: Model, { data: text, sorts, tau }: CheckOptions, monitor: Monitor): Checker {
+  if (text !== undefined && typeof text !== 'string') throw new InputError('data must be the text of an .mcrl2 file');
+  const data = text === undefined ? undefined : readAll(text, dataReader('data', monitor), 'data', monitor);
+  return new Checker(dataOfModel(model), { data, sorts, tau }, monitor);
+}
+
 /** Decides whether a formula of the modal µ-calculus holds in the model's initial state. */
 export function check(model: Model, formula: Formula | string, options: CheckOptions = {}): CheckResult {
   const monitor = new Monitor(options);
   const parsed = dataOfFormula(typeof formula === 'string' ? parseFormula(formula, options) : formula);
-  const { data: text, sorts, tau } = options;
-  if (text !== undefined && typeof text !== 'string') throw new InputError('data must be the text of an .mcrl2 file');
   const warnings: string[] = [];
   const { holds, product, solution } = withinMemory(() => {
-    const data = text === undefined ? undefined : readAll(text, dataReader('data', monitor), 'data', monitor);
-    const checker = new Checker(dataOfModel(model), { data, sorts, tau }, monitor);
+    const checker = checkerFor(model, options, monitor);
     warnings.push(...checker.warnings, ...checker.unusedSorts([parsed]));
     return checker.decide(parsed, monitor, { onWarning: (warning) => void warnings.push(warning) });
   });

@@ -87,6 +87,19 @@ export class Checker {
     return decision;
   }
 
+  /** By state: whether the formula holds there, or undefined if that cannot be decided. Each takes a game of its own. */
+  everywhere(formula: FormulaData, monitor: Monitor): (boolean | undefined)[] {
+    const question = this.question(formula, monitor);
+    return Array.from({ length: this.model.size }, (_, initial) => {
+      try {
+        return decide({ ...question, model: { ...this.model, initial } }, monitor, { onWarning() {} }).holds;
+      } catch (error) {
+        if (error instanceof InputError || error instanceof LimitError) return undefined;
+        throw error;
+      }
+    });
+  }
+
   /** A warning for each given sort that changes nothing for these formulas. */
   unusedSorts(formulas: readonly Reading[]): string[] {
     const used = formulas.flatMap(({ variables }) => variables.map(({ sort }) => sort!.text));

@@ -1,5 +1,5 @@
 import { type Point, radiiOf, textWidth } from './geometry.js';
-import { captionOf, noteOf, type SceneVertex } from './scene.js';
+import { captionLines, noteOf, type Room, type SceneVertex } from './scene.js';
 
 export const LINE_HEIGHT = 14;
 const LONGEST_ASIDE = 72;
@@ -44,7 +44,7 @@ export function placeCaptions(
   vertices: readonly SceneVertex[],
   centres: readonly Point[],
   marks: readonly Mark[],
-  longestLabel: number,
+  room: Room,
   noteLength: number,
 ): { side: Point; box: Box }[] {
   const taken = vertices.map((vertex, v): Box => {
@@ -56,8 +56,9 @@ export function placeCaptions(
   });
   return vertices.map((vertex, v) => {
     const centre = centres[v];
-    const width = Math.max(textWidth(captionOf(vertex, longestLabel)), textWidth(noteOf(vertex)), 7 * noteLength);
-    const lines = noteLength > 0 || noteOf(vertex) ? 2 : 1;
+    const texts = captionLines(vertex, room);
+    const width = Math.max(...texts.map(textWidth), textWidth(noteOf(vertex)), 7 * noteLength);
+    const lines = texts.length + +(noteLength > 0 || noteOf(vertex) !== '');
     const near = marks.filter(({ x, y }) => Math.abs(y - centre.y) < 60 && Math.abs(x - centre.x) < width + 60);
     const choices = SIDES.map((side, rank) => {
       const anchor = anchorOf(vertex, side, lines);

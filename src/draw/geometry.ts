@@ -12,6 +12,7 @@ export interface Layout {
   readonly height: number;
   /** Labels are cut after this many characters. */
   readonly longestLabel: number;
+  readonly captionRows: number;
   /** In the scene's order. */
   readonly centres: readonly Point[];
   /** For each vertex, the side on which its text stands. */

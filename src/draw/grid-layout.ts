@@ -32,7 +32,7 @@ export function onGrid(
   });
   const text = Math.max(7 * noteLength, ...vertices.map((vertex) => textWidth(captionOf(vertex, 20)) + 16));
   const pitch = Math.max(PITCH.least, tight ? 0 : Math.min(PITCH.most, text), 2 * Math.max(...radii) + 80);
-  const longestLabel = Math.floor((tight ? PITCH.least : pitch) / 7) - 5;
+  const room = { longestLabel: Math.floor((tight ? PITCH.least : pitch) / 7) - 5, captionRows: noteLength > 0 ? 1 : 3 };
 
   const rowHeight = Math.max(PITCH.least, 2 * Math.max(...radii) + 80) * (Math.sqrt(3) / 2);
   const count = Math.ceil((tight ? 1 : CELLS_A_VERTEX) * vertices.length);
@@ -65,7 +65,7 @@ export function onGrid(
       },
     ),
   );
-  const captions = placeCaptions(vertices, centres, marks, longestLabel, noteLength);
+  const captions = placeCaptions(vertices, centres, marks, room, noteLength);
   const corners = centres.flatMap(({ x, y }, v): Point[] => [
     { x: x - radii[v] - (vertices[v].start ? 30 : 0), y: y - 40 },
     { x: x + radii[v], y: y + radii[v] },
@@ -74,7 +74,7 @@ export function onGrid(
   const { width, height, shift } = frameOf([...corners, ...bends.flat()]);
   return {
     upright: false,
-    longestLabel,
+    ...room,
     width,
     height,
     centres: centres.map(shift),

@@ -1,6 +1,6 @@
 import { quote } from './dot.js';
 import type { LabelledGraph } from './labelled-graph.js';
-import { INK, MUTED, PAPER, WINNER_FILLS } from './palette.js';
+import { INK, MUTED, PAPER, WINNER_FILLS, WINNER_INKS } from './palette.js';
 
 /** Graphviz refuses much longer strings, but joins those with a plus between them. */
 const LONGEST_PIECE = 2000;
@@ -22,10 +22,11 @@ export function labelledDot({ nodes, edges, start, legend }: LabelledGraph): str
     `  node [shape=ellipse, style=filled, fillcolor="${PAPER}", color="${INK}", fontname="Helvetica", fontsize=11, width=0.5, height=0.5];`,
     `  edge [color="${MUTED}", fontcolor="${INK}", fontname="Helvetica", fontsize=11];`,
     '  start [shape=plaintext];',
-    ...nodes.map(
-      ({ text, emphasised }, i) =>
-        `  ${i} [label=${quoteLines([text])}${emphasised ? `, fillcolor="${WINNER_FILLS[1]}", penwidth=2.6` : ''}];`,
-    ),
+    ...nodes.map(({ text, emphasised, winner }, i) => {
+      const fill =
+        winner === undefined ? '' : `, fillcolor="${WINNER_FILLS[winner]}", fontcolor="${WINNER_INKS[winner]}"`;
+      return `  ${i} [label=${quoteLines([text])}${fill}${emphasised ? ', penwidth=2.6' : ''}];`;
+    }),
     `  start -> ${start} [color="${INK}"];`,
     ...edges.map(
       ({ from, to, lines, emphasised }) =>

@@ -1,3 +1,4 @@
+import type { Player } from '../game/game.js';
 import type { Capacity } from './scene.js';
 
 /** A graph with text on its nodes and edges, such as a machine or a part of a transition system. */
@@ -14,6 +15,8 @@ export interface LabelledGraph {
 export interface LabelledNode {
   readonly text: string;
   readonly emphasised?: boolean;
+  /** Fills it with this player's colour. */
+  readonly winner?: Player;
 }
 
 export interface LabelledEdge {

@@ -1,7 +1,8 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import type { LabelledEdge, LabelledGraph } from './labelled-graph.js';
+import type { LabelledEdge, LabelledGraph, LabelledNode } from './labelled-graph.js';
 import { frameOf, type Point, textWidth } from './geometry.js';
 import { shownText } from './svg-parts.js';
+import { type Winding, winding } from './winding-layout.js';
 
 export const LINE_HEIGHT = 15;
 const START_ARROW = 40;
@@ -32,6 +33,29 @@ function labelSize({ lines }: LabelledEdge): Size {
   return { width, height: lines.length === 0 ? 1 : LINE_HEIGHT * lines.length + 5 };
 }
 
+function nodeSize({ text }: LabelledNode): Size {
+  return { width: Math.max(NODE_HEIGHT, textWidth(shownText(text)) * 1.25 + 20), height: NODE_HEIGHT };
+}
+
+export function arrangeLabelled(source: LabelledGraph, upright: boolean): LabelledLayout {
+  const wound = winding(source, upright);
+  return wound ? onGrid(source, wound) : inLayers(source, upright);
+}
+
+function onGrid({ nodes, edges, start }: LabelledGraph, wound: Winding): LabelledLayout {
+  const [shapes, sizes] = [nodes.map(nodeSize), edges.map(labelSize)];
+  const [across, down] = (['width', 'height'] as const).map((side) =>
+    [shapes, sizes].reduce((sum, all) => sum + Math.max(...all.map((size) => size[side])), 2 * LOOP_GAP + 8),
+  );
+  const point = ({ x, y }: Point): Point => ({ x: x * across, y: y * down });
+  const boxes = shapes.map((shape, node) => ({ ...shape, ...point(wound.nodes[node]) }));
+  return framed(
+    boxes,
+    wound.edges.map(({ label, bends }, e) => ({ label: { ...sizes[e], ...point(label) }, bends: bends.map(point) })),
+    { x: boxes[start].x, y: boxes[start].y - NODE_HEIGHT / 2 - START_ARROW + 4 },
+  );
+}
+
 /** Each node's place in a breadth-first search from the start. */
 function searchOrder({ nodes, edges, start }: LabelledGraph): Map<number, number> {
   const order = new Map([[start, 0]]);
@@ -45,14 +69,12 @@ function searchOrder({ nodes, edges, start }: LabelledGraph): Map<number, number
  * From left to right. A label is laid out as a node in the middle of its edge; those of loops stand above their node.
  * An `upright` drawing is made the same way with the two axes exchanged.
  */
-export function arrangeLabelled(source: LabelledGraph, upright: boolean): LabelledLayout {
+function inLayers(source: LabelledGraph, upright: boolean): LabelledLayout {
   const turned = (size: Size): Size => (upright ? { width: size.height, height: size.width } : size);
   const { nodes, edges, start } = source;
   const order = searchOrder(source);
   const sizes = edges.map(labelSize).map(turned);
-  const shapes = nodes.map(({ text }) =>
-    turned({ width: Math.max(NODE_HEIGHT, textWidth(shownText(text)) * 1.25 + 20), height: NODE_HEIGHT }),
-  );
+  const shapes = nodes.map(nodeSize).map(turned);
   const rooms = shapes.map(({ width, height }, node) => ({
     width: width + (node === start ? 2 * START_ARROW : 0),
     height,

@@ -1,7 +1,7 @@
 import type { LabelledGraph, LabelledNode } from './labelled-graph.js';
 import { arrangeLabelled, type Box, LINE_HEIGHT } from './labelled-layout.js';
 import { type Point, textWidth } from './geometry.js';
-import { INK, MUTED, PAPER, WINNER_FILLS } from './palette.js';
+import { INK, MUTED, PAPER, WINNER_FILLS, WINNER_INKS } from './palette.js';
 import { arrow, escapeXml, round, svgDocument } from './svg-parts.js';
 import { wrapped } from './wrapping.js';
 
@@ -12,14 +12,14 @@ function rim({ x, y, width, height }: Box, other: Point): Point {
   return { x: x + dx / reach, y: y + dy / reach };
 }
 
-function nodeSvg({ text, emphasised }: LabelledNode, box: Box, index: number): string {
-  const look = emphasised
-    ? `class="shape won-1" fill="${WINNER_FILLS[1]}" stroke-width="3"`
-    : `class="shape open" fill="${PAPER}" stroke-width="1.5"`;
+function nodeSvg({ text, emphasised, winner }: LabelledNode, box: Box, index: number): string {
+  const [kind, fill, ink] =
+    winner === undefined ? ['open', PAPER, INK] : [`won-${winner}`, WINNER_FILLS[winner], WINNER_INKS[winner]];
+  const look = `class="shape ${kind}" fill="${fill}" stroke-width="${emphasised ? 3.5 : 1.5}"`;
   return (
     `<g class="vertex" data-id="${index}" transform="translate(${round(box.x)} ${round(box.y)})" text-anchor="middle">` +
     `<ellipse rx="${round(box.width / 2)}" ry="${box.height / 2}" ${look} stroke="${INK}"/>` +
-    `<text class="priority" y="5" font-size="14" font-weight="bold" fill="${INK}" xml:space="preserve">${escapeXml(text)}</text></g>`
+    `<text class="priority" y="5" font-size="14" font-weight="bold" fill="${ink}" xml:space="preserve">${escapeXml(text)}</text></g>`
   );
 }
 
@@ -42,6 +42,7 @@ export function labelledSvg(given: LabelledGraph, upright = false): string {
   const graph = { ...given, edges: given.edges.map(wrapped) };
   const layout = arrangeLabelled(graph, upright);
   const { nodes, edges, tail } = layout;
+  const isAbove = tail.x === nodes[graph.start].x;
   const width = Math.ceil(Math.max(layout.width, ...graph.legend.map((line) => textWidth(line) + 32)));
   const height = Math.ceil(layout.height + (graph.legend.length > 0 ? LINE_HEIGHT * graph.legend.length + 12 : 0));
   const arrows = graph.edges.map(({ from, to, emphasised }, e) => {
@@ -52,7 +53,7 @@ export function labelledSvg(given: LabelledGraph, upright = false): string {
   return svgDocument(width, height, true, [
     ...arrows,
     arrow([tail, rim(nodes[graph.start], tail)], 'plain'),
-    `<text class="note" x="${round(tail.x + (upright ? 6 : 0))}" y="${round(tail.y + (upright ? 10 : -7))}" font-size="10" fill="${MUTED}">start</text>`,
+    `<text class="note" x="${round(tail.x + (isAbove ? 6 : 0))}" y="${round(tail.y + (isAbove ? 10 : -7))}" font-size="10" fill="${MUTED}">start</text>`,
     ...graph.edges.flatMap((edge, e) => (edge.lines.length > 0 ? [labelSvg(edge, edges[e].label)] : [])),
     ...graph.nodes.map((node, i) => nodeSvg(node, nodes[i], i)),
     ...graph.legend.map(

@@ -72,6 +72,7 @@ export function inLayers({ vertices, edges }: Scene, { upright = false, noteLeng
   return {
     upright,
     longestLabel: LONGEST_CAPTION,
+    captionRows: 1,
     width,
     height,
     centres: centres.map(shift),

@@ -138,6 +138,29 @@ export function captionOf({ id, label }: SceneVertex, longest: number): string {
   return `${id}: ${shortened(label, longest)}`;
 }
 
+/**
+ * The same in lines of about that length, as many as are left beside the note. The first ends after a colon where there
+ * is one, as between a state and a formula.
+ */
+export function captionLines(vertex: SceneVertex, { longestLabel, captionRows }: Room): string[] {
+  const rows = captionRows - +(noteOf(vertex) !== '');
+  const characters = [...(vertex.label ?? '').slice(0, 8 * rows * longestLabel)];
+  if (rows < 2 || characters.length <= longestLabel) return [captionOf(vertex, longestLabel)];
+  const colon = characters.indexOf(':') + 1;
+  const first = characters.splice(0, colon > 0 && colon <= longestLabel ? colon : longestLabel).join('');
+  if (characters[0] === ' ') characters.shift();
+  const lines = [`${vertex.id}: ${first}`];
+  while (lines.length < rows - 1 && characters.length > longestLabel + 4)
+    lines.push(characters.splice(0, longestLabel + 4).join(''));
+  return [...lines, shortened(characters.join(''), longestLabel + 3)];
+}
+
+/** For the text at a vertex: characters of its label a line, and lines. */
+export interface Room {
+  readonly longestLabel: number;
+  readonly captionRows: number;
+}
+
 export function shortened(text: string, longest: number): string {
   const characters = [...text.slice(0, 2 * longest + 2)];
   return characters.length > longest ? `${characters.slice(0, longest).join('')}…` : text;

@@ -3,7 +3,7 @@ import { anchorOf, LINE_HEIGHT } from './captions.js';
 import { type Layout, loopAt, type Point, radiiOf, textWidth } from './geometry.js';
 import { LEGEND_ROW, LEGEND_WIDTH, legendOf } from './legend.js';
 import { INK, MUTED, PAPER, WINNER_INKS } from './palette.js';
-import { captionOf, noteOf, type Scene, type SceneVertex } from './scene.js';
+import { captionLines, captionOf, noteOf, type Room, type Scene, type SceneVertex } from './scene.js';
 import { arrow, border, escapeXml, round, shape, svgDocument } from './svg-parts.js';
 
 function describe(vertex: SceneVertex): string {
@@ -24,10 +24,11 @@ function caption(text: string, place: string, kind: string, fill: string): strin
   return `<text class="${kind}" ${place} font-size="12" fill="${fill}" ${halo} xml:space="preserve">${escapeXml(text)}</text>`;
 }
 
-function vertexSvg(vertex: SceneVertex, centre: Point, side: Point, longestLabel: number): string {
+function vertexSvg(vertex: SceneVertex, centre: Point, side: Point, room: Room): string {
   const radii = radiiOf(vertex);
   const ink = vertex.winner === undefined ? INK : WINNER_INKS[vertex.winner];
-  const anchor = anchorOf(vertex, side, noteOf(vertex) === '' ? 1 : 2);
+  const texts = captionLines(vertex, room);
+  const anchor = anchorOf(vertex, side, texts.length + +(noteOf(vertex) !== ''));
   const line = (row: number): string =>
     `x="${round(anchor.x)}" y="${round(anchor.y + LINE_HEIGHT * row)}" text-anchor="${['end', 'middle', 'start'][side.x + 1]}"`;
   const start = arrow(
@@ -45,8 +46,8 @@ function vertexSvg(vertex: SceneVertex, centre: Point, side: Point, longestLabel
       : '',
     shape(vertex),
     `<text class="priority" y="5" font-size="14" font-weight="bold" fill="${ink}">${vertex.priority ?? '⊥'}</text>`,
-    caption(captionOf(vertex, longestLabel), line(0), 'caption', INK),
-    caption(noteOf(vertex), line(1), 'note', MUTED),
+    ...texts.map((text, row) => caption(text, line(row), 'caption', INK)),
+    caption(noteOf(vertex), line(texts.length), 'note', MUTED),
     '</g>',
   ].join('');
 }
@@ -94,7 +95,7 @@ export function svgText(scene: Scene, layout: Layout, standalone: boolean): stri
   const height = Math.ceil(legend?.height ?? layout.height);
   return svgDocument(width, height, standalone, [
     ...edgesSvg(scene, layout),
-    ...scene.vertices.map((vertex, i) => vertexSvg(vertex, layout.centres[i], layout.sides[i], layout.longestLabel)),
+    ...scene.vertices.map((vertex, i) => vertexSvg(vertex, layout.centres[i], layout.sides[i], layout)),
     ...(legend?.parts ?? []),
   ]);
 }

@@ -5,6 +5,7 @@ import type { Circuit } from './circuit/circuit.js';
 import { type Answer, decide, decideOnThreads, type Wants } from './engines/decide.js';
 import type { JobThread } from './engines/rival.js';
 import { decideAutomaton } from './explicit/automaton/decide.js';
+import { namedAutomatonGame } from './explicit/automaton/turns.js';
 import { dataOfAutomaton } from './read/hoa/automaton.js';
 import { dataOfLtl, LtlSpecification } from './read/ltl/specification.js';
 import type { Specification } from './read/specification.js';
@@ -27,7 +28,7 @@ export interface Synthesis {
   readonly counterStrategy: Circuit | undefined;
   /**
    * Even, the controller, wins its start exactly if the specification is realizable. For a formula, it is the
-   * part explored, or one vertex where only decision diagrams could hold the game.
+   * part explored, or one vertex where only decision diagrams could hold the game. It is built when it is first read.
    */
   readonly game: Game;
 }
@@ -65,7 +66,12 @@ export function synthesizeWithin(specification: Specification, options: Options,
     monitor,
   );
   const isWanted = realizable ? wants.controller : wants.counterStrategy;
-  return finish({ realizable, circuit: isWanted ? circuit() : undefined, solved: () => ({ game, solution }) });
+  return finish({
+    realizable,
+    circuit: isWanted ? circuit() : undefined,
+    solved: { game, solution },
+    game: namedAutomatonGame.bind(undefined, dataOfAutomaton(specification)),
+  });
 }
 
 /** The same result, for which the engines for formulas race on two threads. */
@@ -92,12 +98,13 @@ function planFor(
     const { realizable } = given;
     const circuit =
       realizable && patience !== undefined ? buildShield(specification, patience, monitor) : given.circuit;
+    let game: Game | undefined;
     const synthesis = {
       realizable,
       controller: realizable && controller ? circuit : undefined,
       counterStrategy: !realizable && counterStrategy ? circuit : undefined,
       get game(): Game {
-        return given.solved().game;
+        return (game ??= withinMemory(() => given.game(new Monitor())));
       },
     };
     return { synthesis, answer: { ...given, circuit } };

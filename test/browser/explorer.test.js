@@ -72,7 +72,7 @@ scenario('edits in quick succession all count', async ({ page, sees, vertex, wri
   await page.fill('#priority', '8');
   await page.locator('#label').pressSequentially('abcdefgh', { delay: 20 });
   await page.click('#add-vertex');
-  await reads('0 8 0 1 "abcdefgh";\n1 2 0 0,2;\n2 3 1 2;\n3 0 0 3;');
+  await reads('0 8 0 1 "abcdefgh"; 1 2 0 0,2; 2 3 1 2;\n3 0 0 3;');
   await sees('#vertex-title', 'Vertex 3');
 });
 
@@ -87,7 +87,7 @@ scenario('a play offers every move, however many', async ({ page, sees, write })
 scenario('a parse error shows at its line, and goes when it is mended', async ({ page, sees, write }) => {
   await write('0 1 0 1;\n1 2 0 9;');
   await sees('#text-error', /Line 2: vertex 1 .* 9, which is not defined/);
-  await sees('#text-gutter .wrong', '2');
+  await page.waitForSelector('#text .cm-line:nth-child(2) .marked-error');
   await write('0 1 0 1;\n1 2 0 0;');
   await sees('#won-0', 'Even wins 2');
   assert.equal(await page.isVisible('#text-error'), false);
@@ -161,7 +161,7 @@ scenario('a shared link carries the game and its convention', async ({ page, see
   await page.goto(link);
   await reads('"é?>"');
   await sees('#won-1', 'Odd wins 2');
-  await page.goto(link.replace('v=1', 'v=2'));
+  await page.goto(link.replace('v=1', 'v=3'));
   await sees('#notice', 'newer version');
 });
 
@@ -203,7 +203,7 @@ scenario(
   'on a phone, in the dark, nothing overflows and the keyboard reaches a vertex',
   async ({ page, sees }) => {
     await page.focus('#add-vertex');
-    while (!(await page.evaluate(() => document.activeElement.matches('.vertex, textarea'))))
+    while (!(await page.evaluate(() => document.activeElement.matches('.vertex, .cm-content'))))
       await page.keyboard.press('Tab');
     await page.keyboard.press('Enter');
     await sees('#vertex-title', 'Vertex 0');

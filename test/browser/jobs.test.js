@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { check, parseModel } from 'leeway/check';
 import { parseAiger, parseLtl, verifyController } from 'leeway/synthesis';
-import { PHONE, scenario, served } from '../support/browser.js';
+import { PHONE, scenario, served, textOf } from '../support/browser.js';
 import { example, scratch } from '../support/cli.js';
+import { ENDLESS } from '../support/ltl.js';
 
 const { file } = scratch();
 const waves = (page) => page.$$eval('.wave[data-values]', (all) => all.map(({ dataset }) => dataset.values));
@@ -53,9 +54,9 @@ scenario(
     const { page, sees } = tools;
     await sees('#specification-verdict', 'Unrealizable');
     await play(page, '0');
-    await sees('#specification-remark', /If you repeat step 0 for ever.*request -> F grant fails at step 0/);
+    await sees('#specification-remark', /If you repeat step 0 for ever.*G\(request -> F grant\) fails at step 0/);
     await play(page, '1');
-    await sees('#specification-remark', /cancel -> !grant fails at step 1/);
+    await sees('#specification-remark', /G\(cancel -> !grant\) fails at step 1/);
     assert.equal(await page.locator('.waves .loop').count(), 1);
   },
   { example: 'unrealizable' },
@@ -66,7 +67,7 @@ scenario('an error shows at its line, and the work outlasts a reload', async (to
   await specify(tools, 'G(r -> F g)\n& G(r -> )', 'g');
   await sees('#specification-text-error', /Line 2, column 10/);
   await page.reload();
-  await sees('#specification-text-gutter .wrong', '2');
+  await sees('#specification-text .cm-line:nth-child(2) .marked-error', /^\)$/);
   assert.equal(await page.inputValue('#specification-outputs'), 'g');
 });
 
@@ -90,8 +91,8 @@ scenario('every example has its verdict, and a parameter counts', async ({ page,
 
 scenario('long work shows progress and can be cancelled, in both jobs', async ({ page, sees }) => {
   await page.click('#show-specification');
-  await page.fill('#specification-outputs', 'o');
-  await page.fill('#specification-text', 'G(i <-> X[40] o)');
+  await page.fill('#specification-outputs', '/^o/');
+  await page.fill('#specification-text', ENDLESS.text);
   await sees('#phase', /Exploring, [\d,]+ states/);
   assert.equal(await page.textContent('#specification-verdict'), '…', 'the verdict before is gone');
   await page.click('#cancel');
@@ -121,6 +122,8 @@ scenario(
     await sees('#model-verdict', 'False');
     await sees('.warning', "the nearest is 'fail'");
     assert.deepEqual(await page.locator('.steps code').allTextContents(), ['go', 'fail']);
+    await page.check('#model-whole');
+    await page.waitForSelector('#model-drawing .edge.move');
     const edges = (kind) =>
       page.$$eval(`#model-drawing .edge.${kind}[data-from]`, (all) =>
         all.map(({ dataset }) => dataset.from + dataset.to),
@@ -173,7 +176,7 @@ scenario(
     await sees('#specification-text-error', /Under Outputs, name the signals .* r, g/);
     await sees('#specification-verdict', 'No verdict');
     await page.fill('#specification-outputs', 'gg');
-    await sees('#specification-detail', 'depends on none of the outputs');
+    await sees('#specification-warnings', 'depends on none of the outputs');
     await page.fill('#specification-outputs', 'g');
     await sees('#specification-verdict', /^Realizable/);
   },
@@ -212,10 +215,10 @@ scenario(
   'leeway explore takes a model with its formula and the source of its sorts',
   async ({ page, sees }) => {
     await sees('#model-verdict', 'False');
-    assert.match(await page.inputValue('#model-data'), /D = struct d1 \| d2/);
+    assert.match(await textOf(page, '#model-data'), /D = struct d1 \| d2/);
     await page.setInputFiles('#file', example('protocol.aut'));
     await sees('#model-name', 'protocol.aut');
-    assert.equal(await page.inputValue('#model-data'), '');
+    assert.equal(await textOf(page, '#model-data'), '');
   },
   served(
     file('m.mcrl2', 'sort % data\n D = struct d1 | d2; N = Nat;\nact a: D;'),
@@ -236,7 +239,7 @@ scenario(
     await page.fill('#model-formula', '<go> <go> true').then(settled);
     await page.reload().then(settled);
     assert.deepEqual(await listed(), ['live.mcf False', '<b>go.mcf False']);
-    assert.equal(await page.inputValue('#model-formula'), '<go> <go> true');
+    assert.equal(await textOf(page, '#model-formula'), '<go> <go> true');
   },
   served(
     example('arbiter.pg'),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scenario, served } from '../support/browser.js';
+import { scenario, served, textOf } from '../support/browser.js';
 import { corpusPath, needsCorpus, ROOT, scratch } from '../support/cli.js';
 
 const { file } = scratch();
@@ -19,16 +19,16 @@ scenario(
     await page.fill('#specification-text', MINE);
     await page.selectOption('#examples', 'tlsf').then(settled);
     await sees('#notice', 'Your work on door.ltl is now listed');
-    const opened = await page.inputValue('#specification-text');
+    const opened = await textOf(page, '#specification-text');
     await page.press('#specification-text', 'Control+z');
-    assert.equal(await page.inputValue('#specification-text'), opened);
+    assert.equal(await textOf(page, '#specification-text'), opened);
     await page.selectOption('#examples', 'formula').then(settled);
     await page.reload().then(settled);
     assert.equal(await page.locator('#earlier option').count(), 3, 'an example that was not edited is not listed');
     await page.selectOption('#examples', 'earlier-0');
-    assert.equal(await page.inputValue('#specification-text'), MINE);
+    assert.equal(await textOf(page, '#specification-text'), MINE);
     await page.selectOption('#examples', 'earlier-1');
-    assert.equal(await page.inputValue('#model-formula'), '<send(red)> true');
+    assert.equal(await textOf(page, '#model-formula'), '<send(red)> true');
     await page.selectOption('#examples', 'earlier-2');
     await reads('"mine"');
   },
@@ -64,7 +64,7 @@ scenario('a broken file of any kind leaves the work alone, and the theme is kept
   await page.click('#theme');
   await page.reload().then(settled);
   assert.deepEqual(
-    [await page.inputValue('#specification-text'), await page.getAttribute('html', 'data-theme')],
+    [await textOf(page, '#specification-text'), await page.getAttribute('html', 'data-theme')],
     [MINE, 'dark'],
   );
   await page.setInputFiles('#file', file('names.ltl', 'G(Request -> F Grant) & GF Go[0] & !FALSE'));
@@ -147,7 +147,7 @@ for (const release of needsCorpus.skip ? [] : readdirSync(corpusPath('released')
     await sees('#specification-verdict', /^Realizable/);
     const { text, outputs } = JSON.parse(work).specification;
     assert.deepEqual(
-      [await page.inputValue('#specification-text'), await page.inputValue('#specification-outputs')],
+      [await textOf(page, '#specification-text'), await page.inputValue('#specification-outputs')],
       [text, outputs],
     );
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PHONE, scenario } from '../support/browser.js';
+import { PHONE, scenario, textOf } from '../support/browser.js';
 import { leeway, ROOT, scratch } from '../support/cli.js';
 
 const { file } = scratch();
@@ -28,10 +28,10 @@ const inSight = (page) =>
 scenario(
   'a refused file leaves the game alone, and bzip2 opens',
   async ({ page, sees, reads }) => {
-    const before = await page.inputValue('#text');
+    const before = await textOf(page, '#text');
     await page.setInputFiles('#file', file('broken.pg', '0 1 0 0;\n1 1 0 7;'));
     await sees('#notice', /broken\.pg was not opened\. Line 2/);
-    assert.deepEqual([await page.inputValue('#text'), await page.textContent('#game-name')], [before, 'arbiter.pg']);
+    assert.deepEqual([await textOf(page, '#text'), await page.textContent('#game-name')], [before, 'arbiter.pg']);
     await sees('#won-0', 'Even wins 6');
     await page.setInputFiles(
       '#file',
@@ -123,10 +123,10 @@ scenario(
   async ({ page, sees, vertex, write }) => {
     await vertex(0).click();
     await sees('#vertex-title', 'Vertex 0');
-    const place = await boxOf(page, '#text');
+    const place = await boxOf(page, '#text-editor .editor');
     for (const text of ['0 1 0 ', '0 1 0 1; 1 2 0 99999999,3,4,5;', '0 2 0 0;']) {
       await write(text);
-      assert.deepEqual(await boxOf(page, '#text'), place);
+      assert.deepEqual(await boxOf(page, '#text-editor .editor'), place);
     }
   },
   arbiter,

@@ -44,7 +44,15 @@ export function scenario(name, body, { address = () => explorer.address, example
       await settled();
     };
     const reads = (text) =>
-      page.waitForFunction((wanted) => document.getElementById('text').value.includes(wanted), text).then(settled);
+      page
+        .waitForFunction(
+          (wanted) =>
+            Array.from(document.querySelectorAll('#text .cm-line'), (line) => line.textContent)
+              .join('\n')
+              .includes(wanted),
+          text,
+        )
+        .then(settled);
     await page.goto(await address(t));
     await settled();
     if (example) await page.selectOption('#examples', example).then(settled);
@@ -52,7 +60,7 @@ export function scenario(name, body, { address = () => explorer.address, example
       const [saved] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
       return [saved.suggestedFilename(), readFileSync(await saved.path(), 'utf8')];
     };
-    await body({ page, sees, settled, vertex, write, reads, download });
+    await body({ page, sees, settled, vertex, write, reads, download, t });
     assert.deepEqual(faults, []);
   });
 }
@@ -65,5 +73,9 @@ export const served = (...args) => ({
     return own.address;
   },
 });
+
+/** Of an editor, as far as it is in sight. */
+export const textOf = async (page, selector) =>
+  (await page.locator(`${selector} .cm-line`).allTextContents()).join('\n');
 
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };

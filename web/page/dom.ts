@@ -29,7 +29,7 @@ export function svgElement(
 
 /** The name without its format and its compression. */
 export function stemOf(name: string): string {
-  return name.replace(/(\.(pg|gm|txt|tlsf|ltl|e?hoa|aut))?(\.(gz|bz2))?$/i, '');
+  return name.replace(/(\.(pg|gm|txt|tlsf|ltl|e?hoa|aut|mcf))?(\.(gz|bz2))?$/i, '');
 }
 
 export function download(name: string, content: Blob): void {
@@ -82,5 +82,5 @@ export function on<K extends keyof HTMLElementEventMap>(
 }
 
 export function isTyping({ target }: Event): boolean {
-  return target instanceof Element && target.matches('textarea, select, input:not([type=checkbox])');
+  return target instanceof Element && target.matches('[contenteditable], select, input:not([type=checkbox])');
 }

@@ -1,70 +1,200 @@
-import { byId, element, on, sentence } from './dom.js';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
+import { type Diagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
+import { type Annotation, Compartment, EditorState, type Extension, type Text, Transaction } from '@codemirror/state';
+import { EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { classHighlighter } from '@lezer/highlight';
+import { button, byId, download, element, guarded, sentence } from './dom.js';
 import type { Failure } from './engine.js';
+import { colouring, type Language } from './languages.js';
 
-const NUMBERED_LINES = 20_000;
+/** Something to say about a line, or about its `column` or some `text` in it. */
+export interface Mark {
+  readonly kind: 'error' | 'warning' | 'conflict';
+  readonly message: string;
+  readonly line: number;
+  readonly column?: number;
+  readonly text?: string;
+}
 
-/** A text area with line numbers, and a place for its error that is there with or without one, so nothing leaps. */
+interface Settings {
+  /** For a screen reader. */
+  readonly label: string;
+  readonly language: Language;
+  /** The name under which it is saved. */
+  fileName(): string;
+  onInput(text: string): unknown;
+  /** False where the page keeps the history for undo. */
+  readonly hasHistory?: boolean;
+}
+
+/** CodeMirror with a reference, a button to save the text, and its error below it. */
 export class Editor {
-  readonly area: HTMLTextAreaElement;
-  private readonly gutter: HTMLElement;
-  private readonly message: HTMLElement;
-  private line: number | undefined;
-  /** The last text that did not come from the keyboard. */
-  private given = '';
+  private readonly view: EditorView;
+  private readonly message = button('', 'error', () => this.reveal(this.failed?.line ?? 1));
+  private readonly reference = element('dl', 'reference');
+  private readonly languageSlot = new Compartment();
+  private language!: Language;
+  private failed: Mark | undefined;
+  private marks: readonly Mark[] = [];
+  /** As it was last shown, with whatever line endings, until it is edited. */
+  private given: string | undefined;
 
-  /** The elements have the ids `id`, `id-gutter` and `id-error`. */
-  constructor(id: string, onInput: (text: string) => unknown) {
-    const [area, gutter] = [(this.area = byId<HTMLTextAreaElement>(id)), (this.gutter = byId(`${id}-gutter`))];
-    this.message = byId(`${id}-error`);
-    on(id, 'input', () => (this.show(area.value), onInput(area.value)));
-    // The browser's history reaches back into the text before, and would splice the two.
-    on(
-      id,
-      'beforeinput',
-      (event) => event.inputType === 'historyUndo' && area.value === this.given && event.preventDefault(),
+  /** It fills the element `id-editor`, and adds its buttons to `id-tools`. The text gets `id`, and its error `id-error`. */
+  constructor(
+    private readonly id: string,
+    private readonly settings: Settings,
+  ) {
+    const { message, reference } = this;
+    const [frame, help] = [
+      element('div', 'editor'),
+      button('Reference', '', () => this.showReference(reference.hidden)),
+    ];
+    const save = button('Save', '', () => download(settings.fileName(), new Blob([this.text], { type: 'text/plain' })));
+    Object.assign(message, { id: `${id}-error`, hidden: true });
+    [help.id, save.id] = [`${id}-reference`, `${id}-save`];
+    byId(`${id}-tools`).append(help, save);
+    byId(`${id}-editor`).append(
+      frame,
+      Object.assign(element('div', 'editor-note', message), { role: 'alert' }),
+      reference,
     );
-    on(id, 'scroll', () => (gutter.scrollTop = area.scrollTop));
-    on(`${id}-error`, 'click', () => {
-      const lines = area.value.split('\n');
-      const index = Math.min(this.line ?? 1, lines.length) - 1;
-      const start = lines.slice(0, index).reduce((length, line) => length + line.length + 1, 0);
-      area.focus();
-      area.setSelectionRange(start, start + lines[index].length);
-      const number = gutter.children[index] as HTMLElement | undefined;
-      area.scrollTop = (number?.offsetTop ?? (area.scrollHeight * index) / lines.length) - area.clientHeight / 2;
-    });
+    this.view = new EditorView({ parent: frame });
+    this.showReference(false);
+    this.speak(settings.language);
+    this.view.setState(this.stateFor(''));
   }
 
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Another text. Undo does not reach back to the one before. */
   show(text: string): void {
-    const { area, gutter } = this;
-    if (area.value !== text) {
-      area.value = text;
-      this.given = area.value;
+    if (text === this.given || text === this.text) return;
+    if (this.settings.hasHistory === false) this.change(text, Transaction.remote.of(true));
+    else {
+      this.view.setState(this.stateFor(text));
+      this.skipPreamble();
     }
-    const lines = area.value.split('\n', NUMBERED_LINES);
-    while (gutter.children.length > lines.length) gutter.lastChild!.remove();
-    for (let count = gutter.children.length; count < lines.length;) gutter.append(element('div', '', String(++count)));
-    if (area.wrap !== 'off') {
-      gutter
-        .querySelectorAll('div')
-        .forEach(({ dataset }, i) => dataset.line === lines[i] || (dataset.line = lines[i]));
-    }
-    gutter.scrollTop = area.scrollTop;
+    this.given = text;
+  }
+
+  /** As if the person had typed it. */
+  edit(text: string): void {
+    const at = this.change(text, Transaction.userEvent.of('edit'));
+    this.view.dispatch({ selection: { anchor: at }, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  speak(language: Language): void {
+    if (language === this.language) return;
+    this.language = language;
+    this.view.dispatch({ effects: this.languageSlot.reconfigure(extensionsFor(language)) });
+    this.reference.replaceChildren(
+      ...language.reference.flatMap(([code, meaning]) => [element('dt', '', code), element('dd', '', meaning)]),
+    );
   }
 
   /** With none, takes the last one away. */
   blame(failure: Failure | undefined): void {
-    const { gutter, message } = this;
-    const line = (this.line = failure?.line);
-    gutter.querySelector('.wrong')?.classList.remove('wrong');
-    if (line) gutter.children[line - 1]?.classList.add('wrong');
-    this.area.ariaInvalid = String(line !== undefined);
-    message.hidden = !failure;
-    const reason = failure && withFieldNames(failure.message);
-    message.textContent = !reason
-      ? ''
-      : sentence(line ? `line ${line}${reason.startsWith('column') ? ',' : ':'} ${reason}` : reason);
+    const { message } = this;
+    const [line, reason] = [failure?.line, failure && withFieldNames(failure.message)];
+    const column = /^column (\d+)/.exec(reason ?? '')?.[1];
+    message.hidden = !reason;
+    message.textContent = !reason ? '' : sentence(line ? `line ${line}${column ? ',' : ':'} ${reason}` : reason);
+    this.failed = line ? { kind: 'error', message: message.textContent, line, column: Number(column) } : undefined;
+    this.mark(this.marks);
   }
+
+  /** In the place of all others, but for the error. */
+  mark(marks: readonly Mark[]): void {
+    const { view, failed } = this;
+    this.marks = marks;
+    const all = failed ? [failed, ...marks] : marks;
+    view.dispatch(
+      setDiagnostics(
+        view.state,
+        all.map((mark) => diagnosticOf(mark, view.state.doc)),
+      ),
+    );
+  }
+
+  /** Selects a line. */
+  reveal(line: number): void {
+    const { view } = this;
+    const { from, to } = view.state.doc.line(Math.min(line, view.state.doc.lines));
+    view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    view.focus();
+  }
+
+  /** A long opening comment would fill a small editor. */
+  private skipPreamble(): void {
+    const { view } = this;
+    view.requestMeasure({
+      read: () => view.lineBlockAt(/^(?:(?:%.*)?\n)*/.exec(view.state.sliceDoc(0, 5000))![0].length).top,
+      write: (top) => top > view.scrollDOM.clientHeight - 40 && view.scrollDOM.scrollTo({ top }),
+    });
+  }
+
+  private showReference(isShown: boolean): void {
+    this.reference.hidden = !isShown;
+    byId(`${this.id}-reference`).ariaExpanded = String(isShown);
+  }
+
+  /** Replaces only what differs, and returns where that starts. */
+  private change(given: string, annotation: Annotation<unknown>): number {
+    const [old, text] = [this.text, given.replace(/\r\n?/g, '\n')];
+    const most = Math.min(old.length, text.length);
+    let [from, shared] = [0, 0];
+    while (from < most && old[from] === text[from]) from++;
+    while (shared < most - from && old.at(-1 - shared) === text.at(-1 - shared)) shared++;
+    const changes = { from, to: old.length - shared, insert: text.slice(from, text.length - shared) };
+    this.view.dispatch({ changes, annotations: annotation });
+    return from;
+  }
+
+  private stateFor(doc: string): EditorState {
+    const { id, settings } = this;
+    const onInput = guarded(settings.onInput);
+    return EditorState.create({
+      doc,
+      extensions: [
+        EditorView.contentAttributes.of({ id, 'aria-label': settings.label, 'aria-describedby': `${id}-error` }),
+        lineNumbers(),
+        lintGutter(),
+        bracketMatching(),
+        syntaxHighlighting(classHighlighter),
+        this.languageSlot.of(extensionsFor(this.language)),
+        settings.hasHistory === false ? [] : [history(), keymap.of(historyKeymap)],
+        keymap.of(defaultKeymap),
+        EditorView.updateListener.of(({ transactions }) => {
+          if (!transactions.some((one) => one.docChanged && !one.annotation(Transaction.remote))) return;
+          this.given = undefined;
+          // No other change may be made during this one.
+          queueMicrotask(() => onInput(this.text));
+        }),
+      ],
+    });
+  }
+}
+
+const extensionsFor = (language: Language): Extension => [
+  colouring(language),
+  language.wraps ? EditorView.lineWrapping : [],
+];
+
+function diagnosticOf({ kind, message, line, column, text }: Mark, doc: Text): Diagnostic {
+  const row = doc.line(Math.min(line, doc.lines));
+  const [indent, found] = [Math.max(0, row.text.search(/\S/)), text ? row.text.indexOf(text) : -1];
+  const at = column ? Math.min(column - 1, Math.max(0, row.length - 1)) : found < 0 ? indent : found;
+  const length = column
+    ? (/^(\w+|.)/.exec(row.text.slice(at))?.[0].length ?? 0)
+    : found < 0
+      ? row.length - at
+      : text!.length;
+  const severity = kind === 'conflict' ? 'error' : kind;
+  return { from: row.from + at, to: row.from + at + length, severity, markClass: `marked-${kind}`, message };
 }
 
 /** The library's messages name the command line's flags. */

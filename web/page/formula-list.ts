@@ -26,7 +26,9 @@ export class FormulaList {
 
   set record(text: string) {
     const { formulas = [], chosen = 0 } = JSON.parse(text || '{}') as Partial<FormulaList>;
-    [this.formulas, this.chosen] = [formulas, chosen];
+    // A link may hold anything.
+    this.formulas = Array.from(formulas, ({ name, text }) => ({ name: String(name), text: String(text) }));
+    this.chosen = this.formulas[chosen] ? chosen : 0;
     this.show([]);
   }
 

@@ -8,7 +8,7 @@ import { Canvas } from './canvas.js';
 import { byId, guarded, isTyping, notify, on } from './dom.js';
 import { setUpInspector, setUpSearch } from './inspector.js';
 import { type Fields, type Keeper, withDefaults } from './keeper.js';
-import { readView, viewFields, type ViewSettings } from './link.js';
+import { type Linked, readView, tooLarge, viewFields, type ViewSettings } from './link.js';
 import { setUpSaving } from './saving.js';
 import { setUpStage } from './stage.js';
 import { setUpStatus } from './status.js';
@@ -119,6 +119,12 @@ export class GameJob {
     workspace.permissive = kept.permissive;
     workspace.view = readView(new URLSearchParams(kept.view));
     return workspace.load();
+  }
+
+  linked(): Linked {
+    const { text, sheet, view } = this.workspace;
+    if (text === undefined) throw tooLarge('game');
+    return { job: 'game', text, minParity: sheet.minParity, view };
   }
 
   openExample(name: string): Promise<void> {

@@ -1,8 +1,10 @@
 import type { Drawing } from '../worker/results.js';
 import type { Activity } from './activity.js';
-import { byId, download, element, guarded, notify, on, stemOf } from './dom.js';
+import { byId, download, element, guarded, notify, on, sentence, stemOf } from './dom.js';
+import { withFieldNames } from './editor.js';
 import { Engine, Failure, Stopped } from './engine.js';
-import type { Keeper } from './keeper.js';
+import type { Fields, Keeper } from './keeper.js';
+import type { Linked } from './link.js';
 import { parseSvg, setUpZoom, Viewport } from './viewport.js';
 
 /** Work starts this many milliseconds after the last key. */
@@ -27,6 +29,7 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   protected edited = false;
   protected result: Result | undefined;
   private readonly viewport: Viewport;
+  private drawing: Drawing | undefined;
   private ticket = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -52,11 +55,11 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     for (const control of byId(`job-${service}`).querySelectorAll<HTMLElement>('[data-download]')) {
       const ending = control.dataset.download!;
       const save = async (): Promise<void> => {
-        const { drawing } = this.result!;
+        const { drawing } = this;
         const extension = ending.slice(ending.lastIndexOf('.'));
         download(
           stemOf(this.name) + ending,
-          extension === '.svg' && 'svg' in drawing ? new Blob([drawing.svg]) : await this.file(extension),
+          extension === '.svg' && drawing && 'svg' in drawing ? new Blob([drawing.svg]) : await this.file(extension),
         );
       };
       control.addEventListener('click', guarded(save));
@@ -68,6 +71,12 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     if (this.ticket === 0) await this.run();
   }
 
+  linked(): Linked {
+    return { job: this.service, fields: this.entry() };
+  }
+
+  /** The work as it is kept. */
+  protected abstract entry(): Fields;
   protected abstract compute(): Promise<Result>;
   protected abstract file(extension: string): Promise<Blob>;
   protected abstract show(result: Result): unknown;
@@ -118,12 +127,20 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     byId(`job-${this.service}`).ariaBusy = 'false';
   }
 
+  /** Beside the verdict. */
+  protected warn(warnings: readonly string[]): void {
+    this.part('warnings').replaceChildren(
+      ...warnings.map((warning) => element('li', 'warning', sentence(withFieldNames(warning)))),
+    );
+  }
+
   /** Gives up the work in hand. What is on the page no longer matches the input. */
   private supersede(): number {
     clearTimeout(this.timer);
     if (this.engine.busy) this.engine.stop();
     this.result = undefined;
     this.withdraw();
+    this.warn([]);
     this.part('name').textContent = this.name;
     this.part('retry').hidden = true;
     this.setCurrent(false);
@@ -139,13 +156,14 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     }
   }
 
-  private draw(drawing: Drawing): void {
+  protected draw(drawing: Drawing): void {
+    this.drawing = drawing;
     const svg = 'svg' in drawing ? parseSvg(drawing.svg) : undefined;
     // The page has a background of its own.
     svg?.querySelector(':scope > rect')?.remove();
     const boxes = this.viewport.frame(svg ? [svg] : []);
     this.part('drawing').replaceChildren(...('excuse' in drawing ? [element('p', 'empty', drawing.excuse)] : boxes));
     byId(`job-${this.service}`).querySelector<HTMLButtonElement>('[data-download$=".svg"]')!.disabled = !svg;
-    this.viewport.apply();
+    this.viewport.makeReadable();
   }
 }

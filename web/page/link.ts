@@ -1,6 +1,9 @@
 // A shared link: `#v=1&game=TEXT`, and `&parity=min` for a min-parity game. TEXT is UTF-8 in URL-safe Base64.
 // Optional fields tell the view: `&view=rounds&round=2&iteration=jv&alone=1`, `&view=play`, `&strategy=1`.
+// For a specification or a model: `#v=2&job=JOB&work=RECORD`, its kept record as JSON, deflated and in Base64.
 // Links are out in the world for good: a change of format takes a new version, and this one must keep opening.
+
+import type { Fields } from './keeper.js';
 
 /** Longer addresses do not survive every mail program and chat. */
 const LONGEST_FRAGMENT = 16_000;
@@ -26,11 +29,9 @@ export const DEFAULT_VIEW: ViewSettings = {
   strategyOnly: false,
 };
 
-export interface Linked {
-  text: string;
-  minParity: boolean;
-  view: ViewSettings;
-}
+export type Linked =
+  | { job: 'game'; text: string; minParity: boolean; view: ViewSettings }
+  | { job: 'specification' | 'model'; fields: Fields };
 
 /** Empty for the default view. */
 export function viewFields({ mode, round, iteration, alone, strategyOnly }: ViewSettings): string {
@@ -50,25 +51,48 @@ export function readView(fields: URLSearchParams): ViewSettings {
   };
 }
 
-export function fragmentOf({ text, minParity, view }: Linked): string {
-  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
-  const fragment = `#v=1&game=${btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}${minParity ? '&parity=min' : ''}${viewFields(view)}`;
-  if (fragment.length > LONGEST_FRAGMENT) throw new Error('this game is too large for a link; download it instead');
+const base64Of = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_')
+    .replaceAll('=', '');
+
+export const bytesOf = (base64: string): Uint8Array<ArrayBuffer> =>
+  Uint8Array.from(atob(base64.replaceAll('-', '+').replaceAll('_', '/')), (char) => char.charCodeAt(0));
+
+async function through(stream: GenericTransformStream, content: BlobPart): Promise<Uint8Array> {
+  return new Uint8Array(await new Response(new Blob([content]).stream().pipeThrough(stream)).arrayBuffer());
+}
+
+export const tooLarge = (job: string): Error => new Error(`this ${job} is too large for a link; save it instead`);
+
+export async function fragmentOf(linked: Linked): Promise<string> {
+  const fragment =
+    linked.job === 'game'
+      ? `#v=1&game=${base64Of(new TextEncoder().encode(linked.text))}${linked.minParity ? '&parity=min' : ''}${viewFields(linked.view)}`
+      : `#v=2&job=${linked.job}&work=${base64Of(await through(new CompressionStream('deflate'), JSON.stringify(linked.fields)))}`;
+  if (fragment.length > LONGEST_FRAGMENT) throw tooLarge(linked.job);
   return fragment;
 }
 
-/** Undefined for a fragment that is no link to a game. */
-export function readFragment(fragment: string): Linked | undefined {
+/** Undefined for a fragment that is no link. */
+export async function readFragment(fragment: string): Promise<Linked | undefined> {
   const fields = new URLSearchParams(fragment.slice(1));
-  if (!fields.has('v')) return undefined;
-  if (fields.get('v') !== '1') throw new Error('this link comes from a newer version of Leeway');
+  const [version, job] = [fields.get('v'), fields.get('job')];
+  if (version === null) return undefined;
+  if (version !== '1' && version !== '2') throw new Error('this link comes from a newer version of Leeway');
+  const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    const binary = atob(fields.get('game')!.replaceAll('-', '+').replaceAll('_', '/'));
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(
-      Uint8Array.from(binary, (char) => char.charCodeAt(0)),
+    if (version === '1') {
+      const text = decoder.decode(bytesOf(fields.get('game')!));
+      return { job: 'game', text, minParity: fields.get('parity') === 'min', view: readView(fields) };
+    }
+    const record = JSON.parse(
+      decoder.decode(await through(new DecompressionStream('deflate'), bytesOf(fields.get('work')!))),
     );
-    return { text, minParity: fields.get('parity') === 'min', view: readView(fields) };
+    if ((job === 'specification' || job === 'model') && typeof record.text === 'string') return { job, fields: record };
   } catch {
-    throw new Error('this link is damaged; it may have been cut off');
+    // Whatever the fault, the person can only ask for the link again.
   }
+  throw new Error('this link is damaged; it may have been cut off');
 }

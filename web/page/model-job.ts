@@ -2,13 +2,15 @@ import delivery from '../../examples/delivery.mcf';
 import noDuplicate from '../../examples/no-duplicate.mcf';
 import protocol from '../../examples/protocol.aut';
 import { counted } from '../../src/formats/wording.js';
-import type { Checked } from '../worker/model-session.js';
-import { element, notify, on, sentence } from './dom.js';
-import { Editor, withFieldNames } from './editor.js';
+import type { Checked, ModelInput, Room } from '../worker/model-session.js';
+import { byId, element, notify, on, stemOf } from './dom.js';
+import { Editor } from './editor.js';
 import type { Failure } from './engine.js';
 import { FormulaList, type NamedFormula } from './formula-list.js';
 import { Job, type Surroundings } from './job.js';
 import { type Fields, type Keeper, withDefaults } from './keeper.js';
+import { LANGUAGES } from './languages.js';
+import { type Linked, tooLarge } from './link.js';
 import { isNarrow } from './viewport.js';
 
 const DEADLOCK_FREE = '% There is no deadlock.\n[true*] <true> true\n';
@@ -28,9 +30,24 @@ const FIRST = {
 /** A model and a formula, with the verdict and its evidence. */
 export class ModelJob extends Job<'model', Checked> {
   protected readonly roles = 'Even defends the formula, and Odd attacks it.';
-  private readonly model = new Editor('model-text', () => this.changed(true));
-  private readonly formula = new Editor('model-formula', () => this.changed(false));
-  private readonly data = new Editor('model-data', () => this.changed(false));
+  private readonly model = new Editor('model-text', {
+    label: 'The model',
+    language: LANGUAGES.model,
+    fileName: () => `${stemOf(this.name)}.aut`,
+    onInput: () => this.changed(true),
+  });
+  private readonly formula: Editor = new Editor('model-formula', {
+    label: 'The formula',
+    language: LANGUAGES.formula,
+    fileName: () => `${stemOf(this.list.formulas[this.list.chosen]?.name ?? this.name)}.mcf`,
+    onInput: () => this.changed(false),
+  });
+  private readonly data = new Editor('model-data', {
+    label: "The model's data",
+    language: LANGUAGES.source,
+    fileName: () => `${stemOf(this.name)}.mcrl2`,
+    onInput: () => this.changed(false),
+  });
   /** A model that is too long to edit. */
   private large: Blob | undefined;
   /** What to say when the view opens, of a model that could not be kept. */
@@ -43,6 +60,7 @@ export class ModelJob extends Job<'model', Checked> {
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('model', surroundings, keeper);
     for (const id of ['model-sorts', 'model-tau']) on(id, 'input', () => this.changed(false));
+    on('model-whole', 'change', () => this.redraw());
     this.fillAll(keeper.recall('model', FIRST) ?? FIRST);
   }
 
@@ -54,6 +72,11 @@ export class ModelJob extends Job<'model', Checked> {
   override wake(): Promise<void> {
     this.tellOfLoss();
     return super.wake();
+  }
+
+  override linked(): Linked {
+    if (this.large) throw tooLarge('model');
+    return super.linked();
   }
 
   openExample(name: string): Promise<void> {
@@ -68,10 +91,13 @@ export class ModelJob extends Job<'model', Checked> {
   }
 
   /** The person's formula stays, but an example's gives way to one that fits any model. */
-  open(name: string, content: string | Blob): Promise<void> {
-    const hasOwnFormula = this.list.formulas.length > 0 || !Object.values(EXAMPLES).includes(this.formula.area.value);
-    if (!this.lacks(name)) {
-      this.makeRoom();
+  open(name: string, content: string | Blob, isAgain: boolean): Promise<void> {
+    const isSame = this.lacks(name) || (isAgain && name === this.name);
+    const hasOwnFormula =
+      isSame || this.list.formulas.length > 0 || !Object.values(EXAMPLES).includes(this.formula.text);
+    if (!this.lacks(name)) this.makeRoom();
+    if (!isSame) {
+      this.part('whole').checked = false;
       this.part('sorts').value = this.part('tau').value = '';
       this.showData('');
     }
@@ -82,8 +108,11 @@ export class ModelJob extends Job<'model', Checked> {
     return this.keepAndRun();
   }
 
-  openFormulas(formulas: NamedFormula[]): Promise<void> {
+  /** Those that are opened again take the places of their namesakes. */
+  openFormulas(given: NamedFormula[], isAgain: boolean): Promise<void> {
     this.makeRoom();
+    const others = isAgain ? this.list.formulas.filter(({ name }) => !given.some((one) => one.name === name)) : [];
+    const formulas = [...given, ...others];
     this.list.formulas = formulas.length > 1 ? formulas : [];
     this.list.chosen = 0;
     this.seeksFault = true;
@@ -97,8 +126,7 @@ export class ModelJob extends Job<'model', Checked> {
   }
 
   protected async compute(): Promise<Checked> {
-    const source = this.large ? { file: this.large } : { text: this.model.area.value };
-    const input = { source, edition: this.edition, ...this.background };
+    const { input } = this;
     const texts = this.list.formulas.map(({ text }) => text);
     if (texts.length > 0) {
       const outcomes = await this.engine.call('outcomes', input, texts);
@@ -113,7 +141,7 @@ export class ModelJob extends Job<'model', Checked> {
       }
       this.list.show(outcomes);
     }
-    return this.engine.call('check', input, this.formula.area.value, isNarrow());
+    return this.engine.call('check', input, this.formula.text, this.room);
   }
 
   protected file(extension: string): Promise<Blob> {
@@ -127,7 +155,8 @@ export class ModelJob extends Job<'model', Checked> {
     this.formula.blame(failure?.file === 'model' || failure?.file === 'data' ? undefined : failure);
   }
 
-  protected show({ holds, states, transitions, warnings, sentences, runs, lengths }: Checked): void {
+  protected async show(result: Checked): Promise<void> {
+    const { holds, states, transitions, warnings, sentences, runs, lengths, isDrawable } = result;
     const size = `${counted(states, 'state')} and ${counted(transitions, 'transition')}`;
     const parts = sentences.flatMap((text, i) => {
       const steps = (runs[i] ?? []).map(({ label, to }) =>
@@ -139,24 +168,58 @@ export class ModelJob extends Job<'model', Checked> {
         ...(steps.length > 0 ? [element('ol', 'steps', ...steps)] : []),
       ];
     });
-    const cautions = warnings.map((warning) =>
-      element('p', 'warning', sentence(withFieldNames(warning).replace(/^(\w+):(\d+):/, '$1, line $2:'))),
-    );
-    this.part('evidence').replaceChildren(...cautions, ...parts);
+    this.part('evidence').replaceChildren(...parts);
     const [verdict, tone] = this.list.summary ?? (holds ? ['True', 'good'] : ['False', 'bad']);
     const name = this.list.formulas[this.list.chosen]?.name;
     const games = name
       ? `Each verdict is verified, and the evidence is for ${name}.`
       : "The solution of the formula's game is verified.";
+    Object.assign(this.part('whole'), { disabled: !isDrawable, checked: isDrawable && this.part('whole').checked });
+    this.part('whole').parentElement!.title = isDrawable ? '' : 'The model is too large to draw';
+    await this.redraw();
+    if (result !== this.result) return;
+    this.warn(warnings.map((warning) => warning.replace(/^(\w+):(\d+):/, '$1, line $2:')));
+    for (const [file, editor] of Object.entries({ formula: this.formula, data: this.data, model: this.model })) {
+      const placed = warnings.map((warning) => new RegExp(`^${file}:(\\d+): (?:column (\\d+): )?([^]*)`).exec(warning));
+      editor.mark(
+        placed.flatMap((parts) =>
+          parts ? { kind: 'warning', line: +parts[1], column: +parts[2], message: parts[3] } : [],
+        ),
+      );
+    }
     this.settle(verdict, `The model has ${size}. ${games}`, tone);
   }
 
   protected override withdraw(): void {
     this.list.show([]);
+    for (const editor of [this.formula, this.data, this.model]) editor.mark([]);
+  }
+
+  /** The evidence alone, or on the whole model. */
+  private async redraw(): Promise<void> {
+    const [{ result }, isWhole] = [this, this.part('whole').checked];
+    const drawing = isWhole
+      ? await this.engine.call('whole', this.input, this.formula.text, this.room)
+      : result?.drawing;
+    if (result && result === this.result && isWhole === this.part('whole').checked) this.draw(drawing!);
+  }
+
+  private get input(): ModelInput {
+    return {
+      source: this.large ? { file: this.large } : { text: this.model.text },
+      edition: this.edition,
+      ...this.background,
+    };
+  }
+
+  /** About what the list of steps leaves for the drawing. */
+  private get room(): Room {
+    const { clientWidth, clientHeight } = byId('model-drawing').parentElement!;
+    return { width: clientWidth, height: isNarrow() ? 0.64 * innerHeight : clientHeight - 150 };
   }
 
   private get background(): { sorts: string; data: string; tau: string } {
-    return { sorts: this.part('sorts').value, data: this.data.area.value, tau: this.part('tau').value };
+    return { sorts: this.part('sorts').value, data: this.data.text, tau: this.part('tau').value };
   }
 
   private showData(text: string): void {
@@ -196,13 +259,13 @@ export class ModelJob extends Job<'model', Checked> {
     this.edition++;
     this.large = typeof content === 'string' ? undefined : content;
     this.model.show(typeof content === 'string' ? content : '');
-    this.part('editor').hidden = this.large !== undefined;
+    this.part('text-editor').hidden = this.part('text-tools').hidden = this.large !== undefined;
     this.part('no-text').hidden = this.large === undefined;
   }
 
   private changed(isModel: boolean): void {
     if (isModel) this.edition++;
-    else if (this.list.formulas.length > 0) this.list.formulas[this.list.chosen].text = this.formula.area.value;
+    else if (this.list.formulas.length > 0) this.list.formulas[this.list.chosen].text = this.formula.text;
     this.seeksFault = false;
     this.edited = true;
     this.keep();
@@ -210,15 +273,19 @@ export class ModelJob extends Job<'model', Checked> {
   }
 
   private keep(): void {
+    this.keeper.keep('model', this.entry());
+  }
+
+  protected entry(): Fields {
     const { name, model, formula, large } = this;
-    this.keeper.keep('model', {
+    return {
       name,
-      text: model.area.value,
-      formula: formula.area.value,
+      text: model.text,
+      formula: formula.text,
       formulas: this.list.record,
       ...this.background,
       large: large !== undefined,
       edited: this.edited,
-    });
+    };
   }
 }

@@ -5,9 +5,11 @@ import { byId, guarded, notify, on, sentence } from './dom.js';
 import { Engine, Failure, Stopped } from './engine.js';
 import { GameJob } from './game-job.js';
 import { setUpGenerator } from './generator.js';
+import { givenFiles, type Settings } from './given-files.js';
 import type { Earlier, Keeper } from './keeper.js';
 import { readFragment } from './link.js';
 import { ModelJob } from './model-job.js';
+import { setUpSharing } from './sharing.js';
 import { SpecificationJob } from './specification-job.js';
 
 const JOBS = ['game', 'specification', 'model'] as const;
@@ -17,7 +19,8 @@ type JobName = (typeof JOBS)[number];
 export class Opening {
   private readonly jobs: { game: GameJob; specification: SpecificationJob; model: ModelJob };
   private readonly inspector = new Engine('file');
-  /** `served` is the run of `leeway explore` whose file has been opened. */
+  private readonly given = givenFiles();
+  /** `served` has the run of `leeway explore` whose files have been opened, and their stamps, a line each. */
   private page: { job: string; served: string };
 
   constructor(
@@ -36,6 +39,7 @@ export class Opening {
 
     for (const job of JOBS) on(`show-${job}`, 'click', () => this.show(job).wake());
     this.setUpExamples();
+    setUpSharing(() => this.jobs[this.page.job as JobName].linked());
     setUpGenerator((name, source) => this.show('game').open(name, source));
     addEventListener(
       'hashchange',
@@ -44,24 +48,24 @@ export class Opening {
     this.listenForFiles();
   }
 
-  /** A link, else the command's file, else the work that was kept. */
+  /** A link, else the command's files, else the work that was kept. */
   async start(): Promise<void> {
-    const linked = this.openLink();
-    if (linked) return linked;
-    const served = new URLSearchParams(document.querySelector<HTMLMetaElement>('meta[name=leeway-game]')!.content);
-    const [names, run] = [served.getAll('name'), served.get('run') ?? ''];
+    const { run, files, settings } = this.given;
+    const [knownRun, ...stamps] = this.page.served.split('\n');
     const last = JOBS.find((job) => job === this.page.job) ?? 'game';
-    // After a reload, only a file that is still in use and was too large to keep is opened again.
-    const isWanted = (name: string): boolean =>
-      run !== this.page.served || (last !== 'specification' && this.jobs[last].lacks(name));
-    const fetched = names.flatMap((name, i) =>
-      isWanted(name) ? [fetch(`game${i || ''}`).then(async (answer) => new File([await answer.blob()], name))] : [],
+    if (files.length > 0) this.page = { ...this.page, served: [run, ...files.map(({ stamp }) => stamp)].join('\n') };
+    if (await this.openLink()) return;
+    // After a reload, a file is opened again only if it has changed, or is still in use and was too large to keep.
+    const isReload = run === knownRun;
+    const wanted = files.filter(
+      ({ name, stamp }, i) =>
+        !isReload || stamp !== stamps[i] || (last !== 'specification' && this.jobs[last].lacks(name)),
     );
-    const files = await Promise.all(fetched);
-    if (run) this.page = { ...this.page, served: run };
-    const opening = this.openFiles(files, served.get('parity') === 'min');
+    const opening = this.openFiles(await Promise.all(wanted.map((file) => file.load())), settings, isReload);
     const failed = (error: Error): boolean => (error instanceof Stopped || notify(sentence(error.message)), false);
+    const problems = files.flatMap(({ problem }) => (problem ? `${problem}. The page has it as it was before.` : []));
     if (!(await opening.catch(failed))) await this.show(last).wake();
+    if (problems.length > 0) notify(problems.join(' '));
   }
 
   /** The list also holds the person's earlier work. */
@@ -80,11 +84,14 @@ export class Opening {
     showEarlier();
     this.keeper.onEarlier = showEarlier;
     addEventListener('focus', showEarlier);
-    on('examples', 'change', () => {
+    byId('given').hidden = this.given.files.length === 0;
+    on('examples', 'change', async () => {
       const option = list.selectedOptions[0];
       const { job } = option.parentElement!.dataset;
       const chosen = earlier[[...byId('earlier').children].indexOf(option)];
       list.value = '';
+      if (option.id === 'given')
+        return this.openFiles(await Promise.all(this.given.files.map((file) => file.load())), this.given.settings);
       return chosen
         ? this.show(chosen.part as JobName).restore(chosen.fields)
         : this.show(job as JobName).openExample(option.value);
@@ -96,25 +103,25 @@ export class Opening {
       byId(`job-${other}`).hidden = other !== job;
       byId(`show-${other}`).ariaCurrent = other === job ? 'page' : null;
     }
-    byId('share').hidden = byId('generate').hidden = job !== 'game';
+    byId('generate').hidden = job !== 'game';
     this.keeper.keep('page', (this.page = { ...this.page, job }));
     return this.jobs[job];
   }
 
-  private openLink(): Promise<void> | undefined {
-    try {
-      const linked = readFragment(location.hash);
-      if (!linked) return undefined;
-      // From here on the page keeps the game, and a reload must not put the link's in place of its edits.
-      history.replaceState(null, '', location.pathname + location.search);
-      return this.show('game').open('shared.pg', { text: linked.text }, linked.minParity, linked.view);
-    } catch (error) {
-      return void notify(sentence((error as Error).message));
-    }
+  /** Returns whether there was one that opens. */
+  private async openLink(): Promise<boolean> {
+    const linked = await readFragment(location.hash).catch((error: Error) => notify(sentence(error.message)));
+    if (!linked) return false;
+    // From here on the page keeps the work, and a reload must not put the link's in place of its edits.
+    history.replaceState(null, '', location.pathname + location.search);
+    if (linked.job === 'game')
+      await this.show('game').open('shared.pg', { text: linked.text }, linked.minParity, linked.view);
+    else await this.show(linked.job).restore({ ...linked.fields, edited: false, large: false });
+    return true;
   }
 
-  /** Returns whether any was accepted. One that is refused changes nothing. */
-  private async openFiles(files: readonly File[], minParity = false): Promise<boolean> {
+  /** Returns whether any was accepted. One that is refused changes nothing. One that `isAgain` leaves the other fields as they are. */
+  private async openFiles(files: readonly File[], settings: Settings = {}, isAgain = false): Promise<boolean> {
     const { inspector } = this;
     const accepted: { name: string; kind: FileKind; text: string | undefined; file: File }[] = [];
     const remarks: string[] = [];
@@ -142,11 +149,12 @@ export class Opening {
     const lastFormula = inOrder.findLast(({ kind }) => kind === 'formula');
     const opening = inOrder.map((entry) => {
       const { name, kind, text, file } = entry;
-      if (kind === 'game') return this.show('game').open(name, text === undefined ? { file } : { text }, minParity);
-      if (kind === 'model') return this.show('model').open(name, text ?? file);
-      if (kind === 'formula') return entry === lastFormula && this.show('model').openFormulas(formulas);
+      if (kind === 'game')
+        return this.show('game').open(name, text === undefined ? { file } : { text }, settings.minParity);
+      if (kind === 'model') return this.show('model').open(name, text ?? file, isAgain);
+      if (kind === 'formula') return entry === lastFormula && this.show('model').openFormulas(formulas, isAgain);
       if (kind === 'source') return this.show('model').openData(text!);
-      return this.show('specification').open({ name, text });
+      return this.show('specification').openFile(name, text!, settings.specification, isAgain);
     });
     remarks.push(...Array.from(unplaced.values(), (message) => `${message}.`));
     for (const { name, kind } of inOrder) {

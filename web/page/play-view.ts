@@ -15,7 +15,7 @@ function pathText(path: number[]): string {
   return (path.length > LISTED ? [path[0], '…', ...path.slice(2 - LISTED)] : path).join(' → ');
 }
 
-function describe({ path, outcome, favourites }: Play, person: Player, minParity: boolean): string {
+function describe({ path, outcome, favourites, maximal }: Play, person: Player, minParity: boolean): string {
   if (outcome) {
     const { cycle, priority, decider, winner } = outcome;
     const verdict = `${PLAYER_NAMES[winner]} wins: ${winner === person ? 'you win' : 'the solver wins'}`;
@@ -23,7 +23,7 @@ function describe({ path, outcome, favourites }: Play, person: Player, minParity
   }
   const [atFirst, now] = favourites.map((favourite) => favourite === person);
   const outlook = now
-    ? 'You can win from here.'
+    ? `You can win from here.${maximal ? ' Any of the bold moves will do, each time you come by, and none could be added to them.' : ''}`
     : atFirst
       ? 'You have left your winning region.'
       : 'The solver wins from here, whatever you do.';
@@ -31,11 +31,15 @@ function describe({ path, outcome, favourites }: Play, person: Player, minParity
 }
 
 /** A vertex shows its priority inside and its id outside, so a move names both. */
-function moveControls(options: Play['options'], move: (to: number) => void): HTMLElement[] {
+function moveControls({ options, maximal = [] }: Play, move: (to: number) => void): HTMLElement[] {
   const nameOf = (option: Play['options'][number]): string =>
-    `vertex ${captionOf(option, 24)} (priority ${option.priority})`;
+    `vertex ${captionOf(option, 48)} (priority ${option.priority})${maximal.includes(option.id) ? ' ✓' : ''}`;
   if (options.length <= MOST_BUTTONS)
-    return options.map((option) => button(`To ${nameOf(option)}`, 'primary', () => move(option.id)));
+    return options.map((option) =>
+      button(`To ${nameOf(option)}`, maximal.length === 0 || maximal.includes(option.id) ? 'primary' : '', () =>
+        move(option.id),
+      ),
+    );
   const list = element('select', '');
   list.ariaLabel = 'Your move';
   for (const option of options) list.add(new Option(nameOf(option), String(option.id)));
@@ -70,7 +74,7 @@ export function playView(workspace: Workspace, canvas: Canvas): View {
       const { engine } = workspace;
       if (generation !== workspace.generation) [turns, generation] = [[[workspace.centre]], workspace.generation];
       const next = await engine.call('play', turns.at(-1)!, person());
-      const picture = await engine.call('picture', next.path.at(-1)!, isNarrow());
+      const picture = await engine.call('picture', next.path.at(-1)!, isNarrow(), true);
       if (!current()) return;
       play = next;
       canvas.show([{ picture }]);
@@ -84,7 +88,7 @@ export function playView(workspace: Workspace, canvas: Canvas): View {
       byId('play-back').ariaDisabled = String(turns.length === 1);
       const options = byId('play-options');
       const hadFocus = options.contains(document.activeElement);
-      options.replaceChildren(...moveControls(play.options, move));
+      options.replaceChildren(...moveControls(play, move));
       if (hadFocus) (options.querySelector('button') ?? byId('play-again')).focus();
     },
     onVertex(id) {

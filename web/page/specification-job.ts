@@ -1,14 +1,18 @@
 import automaton from '../../examples/arbiter.ehoa';
 import tlsf from '../../examples/arbiter.tlsf';
 import { counted } from '../../src/formats/wording.js';
+import { kindOf } from '../../src/formats/file-kind.js';
 import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
-import type { Run, SpecificationInput, Synthesised } from '../worker/specification-session.js';
-import { on, sentence } from './dom.js';
+import type { SpecificationInput } from '../worker/specification-input.js';
+import type { Synthesised } from '../worker/specification-session.js';
+import { CircuitRun } from './circuit-run.js';
+import { element, guarded, on, stemOf } from './dom.js';
 import { Editor } from './editor.js';
-import type { Failure } from './engine.js';
+import { Engine, type Failure } from './engine.js';
+import { explanationView, marksOf } from './explanation-view.js';
 import { Job, type Surroundings } from './job.js';
 import { type Fields, type Keeper, withDefaults } from './keeper.js';
-import { timingDiagram } from './timing.js';
+import { LANGUAGES } from './languages.js';
 import { isNarrow } from './viewport.js';
 
 type Entry = { name: string; edited: boolean } & { [K in keyof SpecificationInput]: SpecificationInput[K] };
@@ -20,6 +24,8 @@ const BLANK: Entry = {
   outputs: '',
   moore: false,
   parameters: '',
+  shield: false,
+  patience: '',
   edited: false,
 };
 
@@ -31,24 +37,37 @@ const EXAMPLES: Record<string, Partial<Entry>> = {
   },
   tlsf: { name: 'arbiter.tlsf', text: tlsf },
   automaton: { name: 'arbiter.ehoa', text: automaton },
+  shield: {
+    name: 'heater.ltl',
+    text: '// Never heat with the window open,\nG(open -> !heat)\n// and rest again and again.\n& G F !heat\n',
+    outputs: 'heat',
+    shield: true,
+    patience: '3',
+  },
   unrealizable: { name: 'cancel.ltl', text: 'G(request -> F grant)\n& G(cancel -> !grant)\n', outputs: 'grant' },
 };
 
-/** A specification, its checked circuit, and a run of that circuit step by step. */
+const TEXT_FIELDS = ['inputs', 'outputs', 'parameters', 'patience'] as const;
+const ENDINGS = { ltl: '.ltl', tlsf: '.tlsf', automaton: '.ehoa' };
+
+/** A specification, its checked circuit, and what there is to say about both. */
 export class SpecificationJob extends Job<'specification', Synthesised> {
   protected readonly roles =
     'Even is the controller and Odd the environment. Of a formula’s game, this is the part that was explored.';
-  private readonly editor = new Editor('specification-text', () => this.changed());
-  /** The person's values in each step, and last those for the coming one. */
-  private given: boolean[][] = [];
+  private readonly editor = new Editor('specification-text', {
+    label: 'The specification',
+    language: LANGUAGES.ltl,
+    fileName: () => stemOf(this.name) + ENDINGS[this.kind],
+    onInput: () => this.changed(),
+  });
+  private readonly running = new CircuitRun(this.engine);
+  /** A worker of its own, so that the circuit can be run meanwhile. */
+  private readonly explainer = new Engine('explanation');
 
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('specification', surroundings, keeper);
-    for (const field of ['inputs', 'outputs', 'moore', 'parameters'])
+    for (const field of [...TEXT_FIELDS, 'moore', 'shield'])
       on(`specification-${field}`, 'input', () => this.changed());
-    on('specification-step', 'click', () => this.play([...this.given, this.given.at(-1)!]));
-    on('specification-back', 'click', () => this.given.length > 1 && this.play(this.given.slice(0, -1)));
-    on('specification-again', 'click', () => this.play([this.given[0].map(() => false)]));
     this.fill(keeper.recall('specification', BLANK) ?? EXAMPLES.formula);
   }
 
@@ -60,11 +79,16 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
     return this.open(withDefaults(fields, BLANK));
   }
 
-  open(entry: Partial<Entry>): Promise<void> {
-    this.makeRoom();
-    this.fill(entry);
-    this.keeper.keep('specification', this.entry());
-    return this.run();
+  /** A file that is opened again keeps the fields that were filled for it. */
+  openFile(name: string, text: string, settings: Fields | undefined, isAgain: boolean): Promise<void> {
+    return this.restore({ ...(isAgain && name === this.name ? this.entry() : settings), name, text, edited: false });
+  }
+
+  protected entry(): Entry {
+    const [inputs, outputs, parameters, patience] = TEXT_FIELDS.map((field) => this.part(field).value);
+    const [moore, shield] = ['moore', 'shield'].map((field) => this.part(field).checked);
+    const { name, edited } = this;
+    return { name, edited, text: this.editor.text, inputs, outputs, moore, parameters, shield, patience };
   }
 
   protected compute(): Promise<Synthesised> {
@@ -72,50 +96,69 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
   }
 
   protected file(extension: string): Promise<Blob> {
-    return this.engine.call('file', extension);
+    return this.engine.call('file', extension, stemOf(this.name));
   }
 
   protected blame(failure: Failure | undefined): void {
     this.editor.blame(failure);
   }
 
-  protected async show({ realizable, latches, gates, theirs, warnings }: Synthesised): Promise<void> {
+  protected async show(result: Synthesised): Promise<void> {
+    const { realizable, isShield, latches, gates, warnings } = result;
     const size = `${counted(latches, 'latch', 'latches')} and ${counted(gates, 'gate')}`;
+    const what = isShield ? 'shield' : 'controller';
     const detail = realizable
-      ? `The controller has ${size}, and has passed the model checker.`
+      ? `The ${what} has ${size}, and has passed the model checker.`
       : 'This environment defeats every controller, and has passed the model checker.';
-    this.part('title').textContent = realizable ? 'The controller' : 'The winning environment';
-    this.part('run-title').textContent = realizable
-      ? 'Run it: you set the inputs'
-      : 'Play the controller: you set the outputs';
-    await this.play([theirs.map(() => false)]);
-    this.settle(
-      realizable ? 'Realizable' : 'Unrealizable',
-      [detail, ...warnings.map((warning) => sentence(`take care: ${warning}`))].join(' '),
-      realizable ? 'good' : 'bad',
-    );
+    this.part('title').textContent = realizable ? `The ${what}` : 'The winning environment';
+    await this.running.start(result);
+    if (result !== this.result) return;
+    this.settle(realizable ? 'Realizable' : 'Unrealizable', detail, realizable ? 'good' : 'bad');
+    this.warn(warnings.map(({ message }) => message));
+    this.editor.mark(marksOf(warnings));
+    if (result.hasRequirements) void guarded(() => this.explain(result))();
   }
 
-  private entry(): Entry {
-    const [inputs, outputs, parameters] = ['inputs', 'outputs', 'parameters'].map((field) => this.part(field).value);
-    const { name, edited } = this;
-    return {
-      name,
-      edited,
-      text: this.editor.area.value,
-      inputs,
-      outputs,
-      moore: this.part('moore').checked,
-      parameters,
-    };
+  protected override withdraw(): void {
+    if (this.explainer.busy) this.explainer.stop();
+    this.running.stop();
+    this.editor.mark([]);
+    Object.assign(this.part('explanation'), { textContent: '', ariaBusy: 'false' });
+  }
+
+  private get kind(): keyof typeof ENDINGS {
+    const kind = kindOf(this.editor.text.slice(0, 1 << 16));
+    return kind === 'tlsf' || kind === 'automaton' ? kind : 'ltl';
+  }
+
+  private async explain(result: Synthesised): Promise<void> {
+    const place = this.part('explanation');
+    place.ariaBusy = 'true';
+    if (!result.realizable) place.append(element('p', 'hint', 'Looking for the reason…'));
+    try {
+      const explained = await this.explainer.call('explain', this.entry(), result.realizable);
+      const warnings = [...result.warnings, ...explained.warnings];
+      this.warn(warnings.map(({ message }) => message));
+      this.editor.mark(marksOf(warnings, explained.conflict));
+      place.replaceChildren(...explanationView(explained, this.editor));
+    } finally {
+      if (result === this.result) place.ariaBusy = 'false';
+    }
+  }
+
+  private open(entry: Partial<Entry>): Promise<void> {
+    this.makeRoom();
+    this.fill(entry);
+    this.keeper.keep('specification', this.entry());
+    return this.run();
   }
 
   private fill(given: Partial<Entry>): void {
-    const { name, edited, text, inputs, outputs, moore, parameters } = { ...BLANK, ...given };
-    [this.name, this.edited] = [name, edited];
-    this.editor.show(text);
-    for (const [field, value] of Object.entries({ inputs, outputs, parameters })) this.part(field).value = value;
-    this.part('moore').checked = moore;
+    const entry = { ...BLANK, ...given };
+    [this.name, this.edited] = [entry.name, entry.edited];
+    this.editor.show(entry.text);
+    for (const field of TEXT_FIELDS) this.part(field).value = entry[field];
+    for (const field of ['moore', 'shield'] as const) this.part(field).checked = entry[field];
     this.showFields();
   }
 
@@ -128,50 +171,10 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
 
   /** Only those that this kind of text takes. */
   private showFields(): void {
-    const { signals, moore, parameters } = settingsLeftBy(this.editor.area.value);
-    for (const [field, shown] of Object.entries({ inputs: signals, outputs: signals, moore, parameters }))
+    const { signals, moore, parameters } = settingsLeftBy(this.editor.text);
+    const patience = this.part('shield').checked;
+    for (const [field, shown] of Object.entries({ inputs: signals, outputs: signals, moore, parameters, patience }))
       this.part(`${field}-field`).hidden = !shown;
+    this.editor.speak(LANGUAGES[this.kind]);
   }
-
-  private async play(given: boolean[][]): Promise<void> {
-    const { result } = this;
-    this.given = given;
-    const run = await this.engine.call('run', given);
-    if (!result || result !== this.result || given !== this.given) return;
-    const { theirs, own, leads, realizable } = result;
-    const coming = given.at(-1)!;
-    const signals = [...theirs, ...own].map((name, i) => {
-      const past = run.steps.map((digits) => digits[i]).join('');
-      if (i >= theirs.length)
-        return { name, past, coming: leads || realizable ? run.coming[i - theirs.length] === '1' : undefined };
-      return {
-        name,
-        past,
-        coming: coming[i],
-        toggle: () => this.play(this.given.with(-1, this.given.at(-1)!.with(i, !this.given.at(-1)![i]))),
-      };
-    });
-    const diagram = this.part('timing');
-    const focused = [...diagram.querySelectorAll('button')].indexOf(document.activeElement as HTMLButtonElement);
-    diagram.replaceChildren(...timingDiagram(signals, run.steps.length, run.defeat?.loopStart));
-    diagram.querySelectorAll('button')[focused]?.focus();
-    diagram.lastElementChild!.scrollLeft = diagram.lastElementChild!.scrollWidth;
-    for (const state of this.part('drawing').querySelectorAll<SVGElement>('.vertex'))
-      state.classList.toggle('selected', state.dataset.id === String(run.state));
-    this.part('back').ariaDisabled = String(run.steps.length === 0);
-    this.part('remark').textContent = remarkOn(run, result);
-  }
-}
-
-function remarkOn({ steps, defeat }: Run, { realizable, theirs }: Synthesised): string {
-  if (!defeat) {
-    const how =
-      theirs.length > 0
-        ? `Switch the ${realizable ? 'inputs' : 'outputs'} by their names, then take a step.`
-        : 'Take a step.';
-    return realizable ? how : `${how} Try to meet the specification.`;
-  }
-  const { loopStart, part } = defeat;
-  const loop = loopStart === steps.length - 1 ? `step ${loopStart}` : `steps ${loopStart} to ${steps.length - 1}`;
-  return `If you repeat ${loop} for ever, so does the environment, and ${part ? `${part.text} fails at step ${part.step}` : 'the automaton rejects the run'}.`;
 }

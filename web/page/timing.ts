@@ -9,11 +9,13 @@ export interface Signal {
   readonly past: string;
   /** In the coming step; undefined while it is not known. */
   readonly coming: boolean | undefined;
+  /** The steps in which a shield has set it against the wish. */
+  readonly overruled?: readonly number[];
   /** For a signal that the person sets. */
   readonly toggle?: () => unknown;
 }
 
-function wave({ past, coming }: Signal, row: number): SVGElement[] {
+function wave({ past, coming, overruled = [] }: Signal, row: number): SVGElement[] {
   const y = (high: boolean): number => ROW * (row + 1) + (high ? 7 : ROW - 7);
   const path = Array.from(past, (digit, step) => `${step === 0 ? 'M0 ' : 'V'}${y(digit === '1')}h${STEP}`).join('');
   const fills = [...past].flatMap((digit, step) =>
@@ -24,10 +26,42 @@ function wave({ past, coming }: Signal, row: number): SVGElement[] {
   const from = past ? past.endsWith('1') : coming;
   const next = coming === undefined ? '' : `M${past.length * STEP} ${y(from!)}V${y(coming)}h${STEP}`;
   return [
+    ...overruled.map((step) =>
+      svgElement('rect', {
+        class: 'overruled',
+        x: step * STEP + 1,
+        y: ROW * (row + 1) + 1,
+        width: STEP - 2,
+        height: ROW - 2,
+        rx: 4,
+      }),
+    ),
     ...fills,
     svgElement('path', { class: 'wave', d: path, 'data-values': past }),
     svgElement('path', { class: 'wave coming', d: next }),
   ];
+}
+
+/** The same for a screen reader. */
+function valueTable(signals: readonly Signal[], steps: number): HTMLElement {
+  const head = (text: string, scope: string): HTMLElement => Object.assign(element('th', '', text), { scope });
+  const columns = Array.from({ length: steps + 1 }, (_, step) =>
+    head(step < steps ? `step ${step}` : 'next step', 'col'),
+  );
+  const rows = signals.map(({ name, past, coming, overruled }) => {
+    const values = [...past, coming === undefined ? 'not yet known' : String(+coming)];
+    const cells = values.map((value, step) =>
+      element('td', '', overruled?.includes(step) ? `${value}, overruled` : value),
+    );
+    return element('tr', '', head(name, 'row'), ...cells);
+  });
+  return element(
+    'table',
+    '',
+    element('caption', '', 'Timing diagram'),
+    element('tr', '', head('signal', 'col'), ...columns),
+    ...rows,
+  );
 }
 
 /** A timing diagram: the signals' names, of which the person's are switches, beside their waves. */
@@ -50,12 +84,10 @@ export function timingDiagram(signals: readonly Signal[], steps: number, loopSta
   const rows = signals.map((signal, row) =>
     svgElement('g', { class: signal.toggle ? 'theirs' : 'own' }, ...wave(signal, row)),
   );
-  const svg = svgElement(
-    'svg',
-    { width, height, role: 'img', 'aria-label': 'Timing diagram' },
-    ...loop,
-    ...ticks.flat(),
-    ...rows,
-  );
-  return [element('div', 'signal-names', element('span', 'hint', 'step'), ...names), element('div', 'waves', svg)];
+  const svg = svgElement('svg', { width, height, 'aria-hidden': 'true' }, ...loop, ...ticks.flat(), ...rows);
+  return [
+    element('div', 'signal-names', element('span', 'hint', 'step'), ...names),
+    element('div', 'waves', svg),
+    element('div', 'unseen', valueTable(signals, steps)),
+  ];
 }

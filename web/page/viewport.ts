@@ -1,6 +1,8 @@
 import { element, on } from './dom.js';
 
 const MOST_FIT = 1.5;
+/** Text can still be read at the first scale, and with ease at the second. */
+const [LEGIBLE, READABLE] = [0.7, 0.9];
 const MOST_SCALE = 4;
 const LEAST_ZOOM = 0.5;
 /** A press that moves less than this many pixels is a click. */
@@ -85,6 +87,25 @@ export class Viewport {
 
   fit(): void {
     this.camera = { zoom: 1, x: 0.5, y: 0.5 };
+    this.apply();
+  }
+
+  /** Where the whole drawing would be too small to read, shows the part around its start. */
+  makeReadable(): void {
+    this.apply();
+    const scale = this.views.length > 0 ? this.scaleOf(0) : 0;
+    if (scale === 0 || scale >= LEGIBLE || this.camera.zoom !== 1) return;
+    const { box, svg, width, height } = this.views[0];
+    const start = [...svg.querySelectorAll('text')].find(({ textContent }) => textContent === 'start');
+    const centre = (at: string | null | undefined, size: number, room: number): number => {
+      const half = room / READABLE / 2;
+      return size < 2 * half ? 0.5 : Math.max(half, Math.min(size - half, Number(at))) / size;
+    };
+    this.camera = {
+      zoom: READABLE / scale,
+      x: centre(start?.getAttribute('x'), width, box.clientWidth),
+      y: centre(start?.getAttribute('y'), height, box.clientHeight),
+    };
     this.apply();
   }
 

@@ -1,4 +1,5 @@
-import { formatGame, type Game, GameBuilder, InputError, type Player, type VertexDefinition } from '../../src/index.js';
+import { type Game, GameBuilder, InputError, type Player, type VertexDefinition } from '../../src/index.js';
+import { rewritten } from './rewriting.js';
 
 export type Edit =
   | { kind: 'add-vertex' }
@@ -18,7 +19,7 @@ export interface Edited {
   heir: number | undefined;
 }
 
-export function applyEdit(game: Game, edit: Edit): Edited {
+export function applyEdit(game: Game, text: string, edit: Edit): Edited {
   const rows = new Map<number, Row>();
   for (const id of game.vertices()) {
     rows.set(id, {
@@ -68,5 +69,5 @@ export function applyEdit(game: Game, edit: Edit): Edited {
   }
   const builder = new GameBuilder();
   for (const [id, definition] of rows) builder.addVertex(id, definition);
-  return { text: formatGame(builder.build({ start })), added, looped, heir };
+  return { text: rewritten(text, game, builder.build({ start })), added, looped, heir };
 }

@@ -1,6 +1,7 @@
 import { typedError } from '../../src/base/errors.js';
 import { InputError, type Progress } from '../../src/index.js';
 import { runJob } from '../../src/synthesis/engines/rival.js';
+import { explain } from './explanation.js';
 import { FileInspection } from './file-inspection.js';
 import { ModelSession } from './model-session.js';
 import { Session } from './session.js';
@@ -23,6 +24,7 @@ const onProgress = (progress: Progress): void => reply({ progress });
 const services = {
   game: new Session(onProgress),
   specification: new SpecificationSession(onProgress),
+  explanation: { explain },
   model: new ModelSession(onProgress),
   file: new FileInspection(onProgress),
   rival: { isReady: () => true, runJob },

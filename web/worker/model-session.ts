@@ -1,19 +1,24 @@
 import { LeewayError, typedError } from '../../src/base/errors.js';
 import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { evidenceSvg, fits } from '../../src/check/evidence/drawing.js';
+import { checkerFor } from '../../src/check/check.js';
+import { evidenceGraph, fits } from '../../src/check/evidence/drawing.js';
 import { sentencesOf } from '../../src/check/evidence/wording.js';
 import {
   check,
+  type CheckOptions,
   type CheckResult,
   type Evidence,
   type Model,
   parseFormula,
   type Transition,
 } from '../../src/check/index.js';
+import { dataOfFormula } from '../../src/check/formula/formula.js';
 import { AutReader } from '../../src/check/model/aut-reader.js';
 import { modelChunks } from '../../src/check/model/aut-writer.js';
 import { dataOfModel } from '../../src/check/model/model.js';
 import { hiddenOf, sortsOf } from '../../src/cli/commands/check/sort-lists.js';
+import type { LabelledGraph } from '../../src/draw/labelled-graph.js';
+import { labelledSvg } from '../../src/draw/labelled-svg.js';
 import { gameChunks } from '../../src/formats/writers.js';
 import { dataOf, type Game } from '../../src/game/game.js';
 import { verify } from '../../src/index.js';
@@ -44,11 +49,36 @@ export interface Checked {
   runs: Transition[][];
   lengths: number[];
   drawing: Drawing;
+  /** Whether `whole` can draw the model. */
+  isDrawable: boolean;
 }
 
 const LISTED = 500;
 /** More than a file takes, since the page can zoom. */
 const DRAWN = { vertices: 100, edges: 200 };
+
+/** Of the place for the drawing, in pixels. */
+export interface Room {
+  width: number;
+  height: number;
+}
+
+/** In the direction in which it needs less shrinking. */
+function drawn(graph: LabelledGraph, room: Room): string {
+  const scaleOf = (svg: string): number => {
+    const [width, height] = /width="(\d+)" height="(\d+)"/.exec(svg)!.slice(1).map(Number);
+    return Math.min(1, room.width / width, room.height / height);
+  };
+  const across = labelledSvg(graph);
+  const down = scaleOf(across) < 1 ? labelledSvg(graph, true) : across;
+  return scaleOf(down) > scaleOf(across) ? down : across;
+}
+
+const optionsOf = ({ data, tau, sorts }: ModelInput): CheckOptions => ({
+  data: data.trim() ? data : undefined,
+  tau: hiddenOf(tau.trim() ? [tau] : []),
+  sorts: sortsOf(sorts.split(';').filter((setting) => setting.trim())),
+});
 
 /** The model in hand, and the evidence for its formula. */
 export class ModelSession {
@@ -76,7 +106,8 @@ export class ModelSession {
     return keys.map((key) => known.get(key)!);
   }
 
-  private async decide({ source, edition, sorts, data, tau }: ModelInput, formula: string): Promise<CheckResult> {
+  private async decide(input: ModelInput, formula: string): Promise<CheckResult> {
+    const { source, edition } = input;
     const options = { onProgress: this.onProgress };
     const parsed = parseFormula(formula, { file: 'formula' });
     if (this.loaded?.edition !== edition) {
@@ -86,23 +117,17 @@ export class ModelSession {
       this.loaded = { edition, model: reader.finish() };
     }
     const { model } = this.loaded;
-    const result = check(model, parsed, {
-      ...options,
-      data: data.trim() ? data : undefined,
-      tau: hiddenOf(tau.trim() ? [tau] : []),
-      sorts: sortsOf(sorts.split(';').filter((setting) => setting.trim())),
-    });
+    const result = check(model, parsed, { ...options, ...optionsOf(input) });
     const verdict = verify(result.game, result.solution, options);
     if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
     return result;
   }
 
-  async check(input: ModelInput, formula: string, upright: boolean): Promise<Checked> {
+  async check(input: ModelInput, formula: string, room: Room): Promise<Checked> {
     const result = await this.decide(input, formula);
     const { model } = this.loaded!;
     const evidence = result.evidence({ onProgress: this.onProgress });
     [this.evidence, this.game] = [evidence, result.game];
-    const on = fits(model, DRAWN) ? model : undefined;
     const runs = [evidence.stem, evidence.loop];
     return {
       holds: result.holds,
@@ -112,11 +137,26 @@ export class ModelSession {
       sentences: sentencesOf(evidence, result.holds, dataOfModel(model)),
       runs: runs.map((steps) => steps.slice(0, LISTED)),
       lengths: runs.map(({ length }) => length),
+      isDrawable: fits(model, DRAWN),
       drawing: drawingOr(
-        () => evidenceSvg(evidence, on, DRAWN, upright),
+        () => drawn(evidenceGraph(evidence, undefined, DRAWN), room),
         'The evidence is too large to draw here. It can still be downloaded.',
       ),
     };
+  }
+
+  /** The last evidence on its model, in which each state has the colour of the formula's value there. */
+  whole(input: ModelInput, formula: string, room: Room): Drawing {
+    const [{ model }, monitor] = [this.loaded!, new Monitor({ onProgress: this.onProgress })];
+    const parsed = dataOfFormula(parseFormula(formula, { file: 'formula' }));
+    const values = checkerFor(model, optionsOf(input), monitor).everywhere(parsed, monitor);
+    const graph = evidenceGraph(this.evidence, model, DRAWN);
+    const nodes = graph.nodes.map((node, state): LabelledGraph['nodes'][number] => {
+      const winner = values[state] === undefined ? undefined : values[state] ? 0 : 1;
+      return { ...node, winner };
+    });
+    const legend = [...graph.legend, 'The formula holds in the blue states, and fails in the orange ones.'];
+    return { svg: drawn({ ...graph, nodes, legend }, room) };
   }
 
   file(extension: string): Blob {

@@ -5,13 +5,21 @@ export interface Play {
   path: number[];
   /** The person's choices; none when the play is over. */
   options: { id: number; priority: number; label: string | undefined }[];
+  /** Those of them that are in her maximal set of winning moves. Undefined if that is not known. */
+  maximal?: number[];
   /** Who wins the first vertex with best play, and who wins the one reached. */
   favourites: [Player, Player];
   outcome?: { cycle: number[]; decider: number; priority: number; winner: Player };
 }
 
 /** Lets the solver move until it is the person's turn or a vertex comes again. */
-export function continuePlay(game: Game, solution: Solution, given: number[], person: Player): Play {
+export function continuePlay(
+  game: Game,
+  solution: Solution,
+  maximal: Solution | undefined,
+  given: number[],
+  person: Player,
+): Play {
   const path = [...given];
   const earlier = new Set(path.slice(0, -1));
   let at = path.at(-1)!;
@@ -26,6 +34,7 @@ export function continuePlay(game: Game, solution: Solution, given: number[], pe
     return {
       path,
       options: game.successors(at).map((id) => ({ id, priority: game.priority(id), label: game.label(id) })),
+      maximal: maximal?.moves(at),
       favourites,
     };
   const cycle = path.slice(path.indexOf(at));

@@ -15,6 +15,7 @@ import {
   verify,
 } from '../../src/index.js';
 import { type Trace, trace } from '../../src/solve/iteration/index.js';
+import { solveWithin } from '../../src/solve/solve.js';
 import { applyEdit, type Edit } from './edits.js';
 import { type Picture, Pictures } from './pictures.js';
 import { continuePlay, type Play } from './play.js';
@@ -61,12 +62,17 @@ export interface RoundView {
 const WHOLE = { vertices: 200, edges: 600 };
 const NEIGHBOURS = 20;
 const LISTED = 40;
+/** In units of work: a few seconds. */
+const MAXIMISING = 300_000_000;
 
 /** The game in hand, and all the work on it. It lives in the worker; the page calls its methods by message. */
 export class Session {
   private pieces: Uint8Array[] = [];
   private game!: Game;
   private solution!: Solution;
+  /** Null if finding them takes too long. */
+  private maximal: Solution | null | undefined;
+  private solver: SolverName = 'auto';
   private readonly traces = new Map<string, Trace>();
   private readonly pictures = new Pictures();
 
@@ -90,6 +96,7 @@ export class Session {
     const verdict = verify(game, solution, { onProgress });
     if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
     [this.game, this.solution] = [game, solution];
+    [this.maximal, this.solver] = [undefined, settings.solver];
     this.traces.clear();
     const home = initialId(dataOf(game));
     return {
@@ -106,13 +113,15 @@ export class Session {
   }
 
   /** The whole game if it is small, else the neighbourhood of `centre`. */
-  picture(centre: number, upright: boolean): Picture {
+  picture(centre: number, upright: boolean, isMaximal = false): Picture {
     const { game } = this;
     const movesAt = (id: number): number[] => game.successors(id);
     const selection = this.fitsWhole()
       ? { ids: [...game.vertices()], movesAt }
       : neighbourhood(movesAt, centre, 3, NEIGHBOURS);
-    return this.pictures.draw(sceneOf(game, selection, this.solution), { upright });
+    return this.pictures.draw(sceneOf(game, selection, (isMaximal && this.maximalSets()) || this.solution), {
+      upright,
+    });
   }
 
   /** The plays in which the winner of the start follows her strategy, or as many of their first moves as fit. */
@@ -192,15 +201,24 @@ export class Session {
   }
 
   play(path: number[], person: Player): Play {
-    return continuePlay(this.game, this.solution, path, person);
+    return continuePlay(this.game, this.solution, this.maximalSets(), path, person);
   }
 
   edit(edit: Edit): ReturnType<typeof applyEdit> {
-    return applyEdit(this.game, edit);
+    return applyEdit(this.game, editableText(this.pieces, Infinity)!, edit);
   }
 
   file(kind: 'game' | 'solution'): Blob {
     return blobOf(kind === 'game' ? this.pieces : solutionChunks(dataOfSolution(this.solution)));
+  }
+
+  private maximalSets(): Solution | undefined {
+    const { game, solver, onProgress } = this;
+    const monitor = new Monitor({ onProgress });
+    if (this.maximal === undefined)
+      this.maximal =
+        monitor.within(MAXIMISING, () => solveWithin(dataOf(game), { solver, maximal: true }, monitor)) ?? null;
+    return this.maximal ?? undefined;
   }
 
   private fitsWhole(): boolean {

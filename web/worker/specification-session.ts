@@ -1,8 +1,5 @@
-import { InputError } from '../../src/base/errors.js';
 import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { parametersOf, spacedNamesOf } from '../../src/cli/signal-lists.js';
 import { LABELLED_SVG_CAPACITY } from '../../src/draw/labelled-graph.js';
-import { readAll } from '../../src/formats/encoding.js';
 import { gameChunks } from '../../src/formats/writers.js';
 import { dataOf } from '../../src/game/game.js';
 import { TRUE } from '../../src/bdd/bdd.js';
@@ -14,21 +11,14 @@ import { circuitFile } from '../../src/synthesis/export/file.js';
 import { mealySvg } from '../../src/synthesis/export/mealy-drawing.js';
 import { type MealyTable, mealyTable } from '../../src/synthesis/export/mealy-table.js';
 import { dataOfLtl, LtlSpecification } from '../../src/synthesis/read/ltl/specification.js';
-import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
-import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
-import type { Specification } from '../../src/synthesis/read/specification.js';
-import { type Synthesis, synthesizeOnThreads } from '../../src/synthesis/synthesize.js';
+import { dataOfSpecification, type Specification } from '../../src/synthesis/read/specification.js';
+import type { Answer } from '../../src/synthesis/engines/decide.js';
+import type { Warning } from '../../src/synthesis/read/warning.js';
+import { synthesizeOnThreads } from '../../src/synthesis/synthesize.js';
+import { type Overruling, Overrulings } from './overruling.js';
 import { blobOf, type Drawing, drawingOr } from './results.js';
+import { type SpecificationInput, specificationOf } from './specification-input.js';
 import { startThread } from './thread.js';
-
-/** What the person has entered. Each setting counts only for the kinds of text that take it. */
-export interface SpecificationInput {
-  text: string;
-  inputs: string;
-  outputs: string;
-  moore: boolean;
-  parameters: string;
-}
 
 export interface Synthesised {
   realizable: boolean;
@@ -39,7 +29,10 @@ export interface Synthesised {
   own: readonly string[];
   /** The circuit shows its signals before the person sets hers. */
   leads: boolean;
-  warnings: string[];
+  isShield: boolean;
+  /** An automaton has no requirements that an explanation could name. */
+  hasRequirements: boolean;
+  warnings: readonly Warning[];
   drawing: Drawing;
 }
 
@@ -50,57 +43,39 @@ export interface Run {
   coming: string;
   /** In the drawing. */
   state: number | undefined;
+  /** By a shield, in the coming step too. */
+  overruled?: Overruling[];
   /** Against an environment: the latest steps after which it is where it was, and what fails if they repeat. */
   defeat?: { loopStart: number; part?: { text: string; step: number } };
 }
-
-const FIELD_NAMES = {
-  inputs: 'the list of inputs',
-  outputs: 'the list of outputs',
-  moore: 'Moore',
-  parameters: 'a parameter',
-};
 
 /** The specification in hand, and its checked circuit. */
 export class SpecificationSession {
   private specification!: Specification;
   private circuit!: Circuit;
-  private synthesis!: Synthesis;
+  private answer!: Answer;
+  private overrulings: Overrulings | undefined;
   private thread: ReturnType<typeof startThread> | undefined;
-  private realizable = false;
   private table: MealyTable | undefined;
 
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
-  async synthesise(
-    { text, inputs, outputs, moore, parameters }: SpecificationInput,
-    upright: boolean,
-  ): Promise<Synthesised> {
+  async synthesise(input: SpecificationInput, upright: boolean): Promise<Synthesised> {
     const monitor = new Monitor({ onProgress: this.onProgress });
-    const open = settingsLeftBy(text);
-    const [ins, outs] = [inputs, outputs].map((list) =>
-      open.signals && list.trim() ? spacedNamesOf(list) : undefined,
-    );
-    const isUnsided = open.signals && !ins && !outs;
-    const options = {
-      inputs: ins,
-      outputs: isUnsided ? [] : outs,
-      moore: open.moore && moore,
-      parameters: open.parameters
-        ? parametersOf(parameters.split(/[,;]/).filter((setting) => setting.trim()))
-        : undefined,
-    };
-    const specification = readAll(text, new SpecificationReader(options, monitor, FIELD_NAMES), undefined, monitor);
-    if (isUnsided && specification.inputs.length > 0) {
-      const some = specification.inputs.slice(0, 6).join(', ') + (specification.inputs.length > 6 ? ', …' : '');
-      throw new InputError(`under Outputs, name the signals that the controller sets, from among ${some}`);
-    }
+    const specification = specificationOf(input, monitor);
     const thread = await (this.thread ??= startThread());
-    const { synthesis, answer } = await synthesizeOnThreads(specification, { counterStrategy: true }, thread, monitor);
+    const shield = input.shield ? { patience: input.patience.trim() ? Number(input.patience) : undefined } : undefined;
+    const { answer } = await synthesizeOnThreads(specification, { counterStrategy: true, shield }, thread, monitor);
     const [realizable, circuit] = [answer.realizable, answer.circuit!];
     const verdict = checkCircuit(specification, circuit, realizable, monitor);
     if (!verdict.ok) throw new Error(`the result is wrong, please report it: ${verdict.message}`);
-    Object.assign(this, { specification, circuit, synthesis, realizable });
+    const isShield = realizable && input.shield;
+    Object.assign(this, {
+      specification,
+      circuit,
+      answer,
+      overrulings: isShield ? new Overrulings(specification) : undefined,
+    });
     const drawing = drawingOr(
       () => mealySvg(specification, circuit, monitor, upright),
       'The machine is too large to draw here. It can still be run and downloaded.',
@@ -117,7 +92,9 @@ export class SpecificationSession {
       theirs: circuit.inputs,
       own: circuit.outputs.map(({ name }) => name),
       leads: realizable === specification.moore,
-      warnings: specification.warnings,
+      isShield,
+      hasRequirements: specification instanceof LtlSpecification,
+      warnings: dataOfSpecification(specification).warnings,
       drawing,
     };
   }
@@ -128,12 +105,13 @@ export class SpecificationSession {
     const simulation = new Simulation(circuit, new Monitor());
     const latches: string[] = [];
     const steps = given.map((values) => (latches.push(simulation.state), simulation.step(values)));
+    const overruled = this.overrulings?.in(steps, new Monitor({ onProgress: this.onProgress }));
     const coming = steps.pop()!.slice(circuit.inputs.length);
     const names = [...circuit.inputs, ...circuit.outputs.map(({ name }) => name)];
     const letters = steps.map((digits) => new Set(names.filter((_, i) => digits[i] === '1')));
     const state = table && letters.reduce((from, letter) => stateAfter(table, from, letter), 0);
     const loopStart = latches.slice(0, -1).lastIndexOf(latches[steps.length]);
-    if (this.realizable || loopStart < 0) return { steps, coming, state };
+    if (this.answer.realizable || loopStart < 0) return { steps, coming, state, overruled };
     const named = letters.map((letter) => Object.fromEntries(names.map((name) => [name, letter.has(name)])));
     const [run, monitor] = [{ stem: named.slice(0, loopStart), loop: named.slice(loopStart) }, new Monitor()];
     const outline = specification instanceof LtlSpecification ? dataOfLtl(specification).outline(monitor) : undefined;
@@ -142,16 +120,10 @@ export class SpecificationSession {
     return { steps, coming, state, defeat: { loopStart, part } };
   }
 
-  file(extension: string): Blob {
-    if (extension === '.pg') return blobOf(gameChunks(dataOf(this.synthesis.game)));
-    return blobOf([
-      circuitFile(
-        { name: 'controller', extension },
-        this.specification,
-        this.circuit,
-        new Monitor({ onProgress: this.onProgress }),
-      ),
-    ]);
+  file(extension: string, name: string): Blob {
+    const monitor = new Monitor({ onProgress: this.onProgress });
+    if (extension === '.pg') return blobOf(gameChunks(dataOf(this.answer.game(monitor))));
+    return blobOf([circuitFile({ name, extension }, this.specification, this.circuit, monitor)]);
   }
 }
 

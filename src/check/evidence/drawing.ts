@@ -16,23 +16,25 @@ export interface DrawEvidenceOptions {
 
 /** Throws a LimitError past 40 states or 150 transitions. */
 export function drawEvidenceSvg(evidence: Evidence, { on }: DrawEvidenceOptions = {}): string {
-  return evidenceSvg(evidence, on, LABELLED_SVG_CAPACITY, false);
-}
-
-export function evidenceSvg(evidence: Evidence, on: Model | undefined, capacity: Capacity, upright: boolean): string {
-  return labelledSvg(graphOf(evidence, on, capacity, '.dot or .aut'), upright);
+  return labelledSvg(evidenceGraph(evidence, on, LABELLED_SVG_CAPACITY));
 }
 
 /** The same in Graphviz's DOT language. Throws a LimitError past 1,000 states or 5,000 transitions. */
 export function drawEvidenceDot(evidence: Evidence, { on }: DrawEvidenceOptions = {}): string {
-  return labelledDot(graphOf(evidence, on, LABELLED_DOT_CAPACITY, '.aut'));
+  return labelledDot(evidenceGraph(evidence, on, LABELLED_DOT_CAPACITY, '.aut'));
 }
 
 export function fits(model: Model, { vertices, edges }: Capacity): boolean {
   return model.stateCount <= vertices && model.transitionCount <= edges;
 }
 
-function graphOf(evidence: Evidence, on: Model | undefined, capacity: Capacity, instead: string): LabelledGraph {
+/** Its nodes are the states in their order. Those of the evidence have the colour of the player who wins the game. */
+export function evidenceGraph(
+  evidence: Evidence,
+  on: Model | undefined,
+  capacity: Capacity,
+  instead = '.dot or .aut',
+): LabelledGraph {
   const model = on ?? evidence?.model;
   const data = dataOfModel(model);
   if (!fits(model, capacity)) {
@@ -60,7 +62,10 @@ function graphOf(evidence: Evidence, on: Model | undefined, capacity: Capacity, 
     edges.get(key)!.lines.push(shortened(transition.label, LONGEST_LABEL));
   }
   return {
-    nodes: ids.map((id) => ({ text: String(id), emphasised: marked.length > 0 && touched.has(id) })),
+    nodes: ids.map((id) => {
+      const emphasised = marked.length > 0 && touched.has(id);
+      return { text: String(id), emphasised, winner: !emphasised && on ? undefined : evidence.holds ? 0 : 1 };
+    }),
     edges: [...edges.values()],
     start: data.initial,
     legend:

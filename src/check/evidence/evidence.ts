@@ -9,6 +9,8 @@ import type { Move } from './paths.js';
 
 /** Why a formula holds or fails, in the model's terms. */
 export interface Evidence {
+  /** The verdict that it is evidence for. */
+  readonly holds: boolean;
   /** A finite run, a run that ends in a loop, or a run to a state from which several must be followed. */
   readonly kind: 'trace' | 'lasso' | 'branching';
   /** From the initial state. For a trace it is a shortest one. */
@@ -38,6 +40,7 @@ export function evidenceOf(product: Product, solution: SolutionData, line: Line,
   const vertex = !isFinal ? line.end : last && last.transition < 0 ? last.from : -1;
   const branches = !isFinal && line.loop.length === 0;
   return {
+    holds: solution.winners[0] === 0,
     kind: branches ? 'branching' : loop.length > 0 ? 'lasso' : 'trace',
     stem: written(stem.slice(0, stem.length - shared)),
     loop: written([...loop.slice(turned), ...loop.slice(0, turned)]),

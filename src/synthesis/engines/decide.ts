@@ -2,7 +2,7 @@ import { LimitError } from '../../base/errors.js';
 import { Monitor } from '../../base/monitor.js';
 import { type Outcome, type Race, raceInTurns, raceOnThreads } from '../../base/race.js';
 import { GameBuilder } from '../../game/builder.js';
-import { solve } from '../../solve/solve.js';
+import type { Game } from '../../game/game.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { decideFormula, type FormulaDecision } from '../explicit/formula/decide.js';
 import type { SolvedGame } from '../explicit/formula/join.js';
@@ -22,8 +22,10 @@ export interface Answer {
   readonly realizable: boolean;
   /** The winner's, if it was wanted. */
   readonly circuit: Circuit | undefined;
-  /** Even wins its start exactly if the problem is realizable. */
-  solved(): SolvedGame;
+  /** The game that gave the verdict, unless that came from decision diagrams. */
+  readonly solved?: SolvedGame;
+  /** Explores the game anew, for a person. Even wins its start exactly if the problem is realizable. */
+  game(monitor: Monitor): Game;
 }
 
 /** What is asked for beside the verdict. */
@@ -62,21 +64,14 @@ class Contest implements Race<FormulaDecision, Pieces> {
       const circuit = this.wanted[+!realizable]
         ? past.restore(symbolicCircuit(problem, outcome.rival, monitor))
         : undefined;
-      let game: SolvedGame | undefined;
-      return { realizable, circuit, solved: () => (game ??= gameFor(problem, realizable)) };
+      return { realizable, circuit, game: gameFor(problem, realizable, EXPLORING) };
     }
     const { realizable, game, solution } = outcome.favourite;
     const isWanted = realizable ? wants.controller : wants.counterStrategy;
     const circuit = isWanted ? past.restore(smallerCircuit(problem, outcome.favourite, monitor)) : undefined;
-    return { realizable, circuit, solved: constant({ game, solution }) };
+    return { realizable, circuit, solved: { game, solution }, game: gameFor(problem, realizable, Infinity) };
   }
 }
-
-/** Made here, the function keeps no engine alive. */
-const constant =
-  <T>(value: T) =>
-  (): T =>
-    value;
 
 /** The engines take turns. */
 export function decide(problem: Problem, wants: Wants, monitor: Monitor): Answer {
@@ -96,18 +91,21 @@ export async function decideOnThreads(
   return contest.answer(await raceOnThreads(contest, start, PATIENCE, monitor));
 }
 
-/** The explored game if that is small enough, and else one vertex for all the states that the winner keeps the play in. */
-function gameFor(problem: Problem, realizable: boolean): SolvedGame {
-  const monitor = new Monitor();
-  try {
-    const explored = monitor.within(EXPLORING, () => decideFormula(problem, monitor));
-    if (explored) return { game: explored.game, solution: explored.solution };
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-  }
-  const label = `the states that ${realizable ? 'the controller' : 'the environment'} wins, found in decision diagrams`;
-  const game = new GameBuilder()
-    .addVertex(0, { owner: 0, priority: +!realizable, successors: [0], label })
-    .build({ start: 0 });
-  return { game, solution: solve(game) };
+/**
+ * The explored game if the budget allows, and else one vertex for all the states that the winner keeps the play in.
+ * Made here, the function keeps no engine alive.
+ */
+function gameFor(problem: Problem, realizable: boolean, budget: number): Answer['game'] {
+  return (monitor) => {
+    try {
+      const explored = monitor.within(budget, () => decideFormula(problem, monitor));
+      if (explored) return explored.named();
+    } catch (error) {
+      if (!(error instanceof LimitError) || budget === Infinity) throw error;
+    }
+    const label = `the states that ${realizable ? 'the controller' : 'the environment'} wins, found in decision diagrams`;
+    return new GameBuilder()
+      .addVertex(0, { owner: 0, priority: +!realizable, successors: [0], label })
+      .build({ start: 0 });
+  };
 }

@@ -9,6 +9,10 @@ const CAUSES = {
   environment: (them: string) => `Some runs meet ${them}, but the environment can prevent it.`,
 };
 
+export function causeText({ conflict, cause }: Pick<Diagnosis, 'conflict' | 'cause'>): string | undefined {
+  return cause && CAUSES[cause](conflict?.items.length === 1 ? 'it' : 'them');
+}
+
 /** For a terminal, without the warnings. */
 export function diagnosisText({ conflict, cause, play, suggestions, unfinished }: Diagnosis): string {
   const lines: string[] = [];
@@ -21,7 +25,7 @@ export function diagnosisText({ conflict, cause, play, suggestions, unfinished }
     else
       say('These guarantees are unrealizable together. They are the smallest such set so far, and may not be minimal:');
     for (const requirement of items) say(`  line ${requirement.line}: ${shortText(requirement)}`);
-    if (cause) say(CAUSES[cause](isOne ? 'it' : 'them'));
+    if (cause) say(causeText({ conflict, cause })!);
     if (play) {
       say('', `A play that the controller loses${play.broken ? `; it breaks ${blameText(play.broken)}` : ''}:`);
       lines.push(formatRun(play.run).trimEnd());

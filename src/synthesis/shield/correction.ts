@@ -10,6 +10,7 @@ import { outOfPatience } from './patience.js';
 export interface Task extends Pick<Problem, 'outputs' | 'moore'> {
   /** The outputs that have a wish. */
   readonly wished: ReadonlySet<string>;
+  /** With Infinity it keeps the game won, and no more. */
   readonly patience: number;
 }
 
@@ -21,7 +22,7 @@ export function shieldOn(arena: Arena, task: Task): Circuit {
   const region = fixpoints.region(false);
   if (!arena.hasStart(region)) throw new Error('the two engines disagree');
   const safe = bdd.and(region, steps.joined(steps.cases, steps.towards(region), TRUE));
-  const isForced = outOfPatience(arena, fixpoints, region, task.patience);
+  const isForced = task.patience === Infinity ? FALSE : outOfPatience(arena, fixpoints, region, task.patience);
   let allowed =
     isForced === FALSE ? safe : bdd.choose(isForced, bdd.and(safe, fixpoints.strategy(region, false).moves), safe);
   const cubeOf = (variables: readonly number[]): Bdd => bdd.cube(variables.map((variable) => 2 * variable));

@@ -3,16 +3,18 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
-import { InputError } from '../../../base/errors.js';
-import { Monitor } from '../../../base/monitor.js';
-import type { FileKind } from '../../../formats/file-kind.js';
-import { displaced } from './displaced.js';
+import { gzipSync } from 'node:zlib';
 import { command, wholeNumber } from '../../command.js';
-import { checkedKind } from './checked-kind.js';
-import { displayName, emit, readOperand } from '../../files.js';
-import { type Resource, servePage } from './page-server.js';
+import { checkOutput, emit } from '../../files.js';
 import { DONE } from '../../status.js';
 import { complain, print } from '../../terminal.js';
+import { displaced } from './displaced.js';
+import { GivenFile } from './given-file.js';
+import { type Resource, servePage } from './page-server.js';
+
+/** Browsers keep the page's work by address, so it is the same in each run. */
+const PORT = 7373;
+const SPARE_PORTS = 20;
 
 const help = `Usage: leeway explore [FILE...] [options]
 
@@ -21,32 +23,27 @@ synthesise and simulate a controller, or check a model. A FILE is a game, a
 specification, a model or a formula. Ctrl-C stops the server.
 
 Options:
-  --port N             the port to listen on (default: any free one)
+  --port N             the port to listen on (default: ${PORT}; 0: any free one)
   --no-open            print the address without opening a browser
   --min-parity         the least priority seen infinitely often decides
-  -o, --output FILE    only write the page, one file for any static host
+  --ins A,B  --outs C,D  --moore  --param NAME=VALUE
+                       fill the fields of a specification, as for leeway synth
+  -o, --output FILE    only write the page, one file with the FILEs in it
 
 Examples:
   leeway explore
   leeway explore arbiter.tlsf
   leeway explore protocol.aut delivery.mcf
   leeway explore game.pg.gz --port 8080 --no-open
+  leeway explore door.ltl --outs open -o exercise.html
 `;
 
 /** Where web/index.html learns of the files. */
-const NO_GAME = '<meta name="leeway-game" content="" />';
+const NO_FILES = '<meta name="leeway-game" content="" />';
 
-/** The file's kind and its text, decompressed and in UTF-8. It is parsed too, so that a broken file is refused here. */
-async function readText(operand: string): Promise<{ name: string; kind: FileKind; body: Buffer }> {
-  const monitor = new Monitor();
-  const chunks: Buffer[] = [];
-  await readOperand(
-    operand,
-    { push: (chunk) => void chunks.push(Buffer.from(chunk)), finish: () => undefined },
-    monitor,
-  );
-  const name = displayName(operand);
-  return { name, kind: checkedKind(chunks, name, monitor), body: Buffer.concat(chunks) };
+function pageWith(facts: URLSearchParams): Buffer {
+  const page = readFileSync(join(__dirname, '../web/index.html'), 'utf8');
+  return Buffer.from(page.replace(NO_FILES, NO_FILES.replace('""', `"${String(facts).replaceAll('&', '&amp;')}"`)));
 }
 
 function openBrowser(address: string): void {
@@ -59,33 +56,60 @@ function openBrowser(address: string): void {
 
 export const run = command({
   help,
-  options: { port: 'string', 'no-open': 'boolean', 'min-parity': 'boolean', output: 'string' },
+  options: {
+    port: 'string',
+    'no-open': 'boolean',
+    'min-parity': 'boolean',
+    ins: 'list',
+    outs: 'list',
+    moore: 'boolean',
+    param: 'list',
+    output: 'string',
+  },
   async run(values, operands) {
-    const port = wholeNumber('--port', values.port, 0, 65535) ?? 0;
-    let page = readFileSync(join(__dirname, '../web/index.html'), 'utf8');
+    const port = wholeNumber('--port', values.port, 0, 65535);
+    for (const operand of operands) checkOutput(values.output, operand);
+    const files = operands.map((operand) => new GivenFile(operand));
+    for (const file of files) await file.read();
+    for (const message of displaced(files).values()) complain(`warning: ${message}`);
+    const settings = {
+      parity: values['min-parity'] ? 'min' : 'max',
+      inputs: values.ins?.join(', '),
+      outputs: values.outs?.join(', '),
+      moore: values.moore ? 'true' : undefined,
+      parameters: values.param?.join(', '),
+    };
+    /** `run` tells a reload, which keeps the edits, from the opening of something new. */
+    const factsFor = (run: string): URLSearchParams =>
+      new URLSearchParams([
+        ['run', run],
+        ...files.flatMap(({ name, stamp, problem }) => [
+          ['stamp', stamp],
+          ['problem', problem ?? ''],
+          ['name', basename(name)],
+        ]),
+        ...Object.entries(settings).filter((entry): entry is [string, string] => entry[1] !== undefined),
+      ]);
+
     if (values.output !== undefined) {
-      if (operands.length > 0)
-        throw new InputError('-o writes the page without a file; share a game with a link from the page');
-      await emit(values.output, [Buffer.from(page)]);
+      const facts = factsFor(JSON.stringify([files.map(({ stamp }) => stamp), settings]));
+      for (const { body } of files) facts.append('data', gzipSync(body).toString('base64url'));
+      await emit(values.output, [pageWith(facts)]);
       return DONE;
     }
-    const resources = new Map<string, Resource>();
-    if (operands.length > 0) {
-      // The time tells a reload, which keeps the edits, from a new run of this command.
-      const facts = new URLSearchParams({ run: String(Date.now()) });
-      const files = [];
-      for (const operand of operands) files.push(await readText(operand));
-      for (const message of displaced(files).values()) complain(`warning: ${message}`);
-      for (const [i, { name, body }] of files.entries()) {
-        resources.set(`/game${i || ''}`, { type: 'application/octet-stream', body });
-        facts.append('name', basename(name));
-      }
-      facts.set('parity', values['min-parity'] ? 'min' : 'max');
-      page = page.replace(NO_GAME, NO_GAME.replace('""', `"${String(facts).replaceAll('&', '&amp;')}"`));
-    }
-    resources.set('/', { type: 'text/html; charset=utf-8', body: Buffer.from(page) });
-    const server = await servePage(resources, port);
-    const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    const started = String(Date.now());
+    const resources = new Map<string, () => Promise<Resource>>(
+      files.map((file, i) => [`/game${i || ''}`, async () => ({ type: 'application/octet-stream', body: file.body })]),
+    );
+    resources.set('/', async () => {
+      for (const file of files) await file.refresh();
+      return { type: 'text/html; charset=utf-8', body: pageWith(factsFor(started)) };
+    });
+    const server = await servePage(resources, port ?? PORT, port === undefined ? SPARE_PORTS : 0);
+    const taken = (server.address() as AddressInfo).port;
+    if (port === undefined && taken !== PORT)
+      complain(`warning: port ${PORT} is in use, so this page keeps its work apart from that one's`);
+    const address = `http://127.0.0.1:${taken}/`;
     print(`Leeway's explorer is at ${address} (Ctrl-C stops it)\n`);
     if (!values['no-open']) openBrowser(address);
     await once(server, 'close');

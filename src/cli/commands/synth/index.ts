@@ -71,7 +71,7 @@ async function synth(
   if (flags.verify) {
     const verdict = circuit
       ? checkCircuit(specification, circuit, realizable, monitor)
-      : check(dataOf(synthesis.game), dataOfSolution(answer.solved().solution), monitor);
+      : check(dataOf(answer.solved!.game), dataOfSolution(answer.solved!.solution), monitor);
     if (!verdict.ok) {
       progress.clear();
       complain(`${name}: the result is wrong, please report it: ${verdict.message}`);
@@ -81,7 +81,7 @@ async function synth(
   const file = realizable ? (flags.output ?? (flags.json ? undefined : '-')) : flags['counter-strategy'];
   const bytes = controller && circuit && file ? encode(file, specification, circuit, monitor) : undefined;
   progress.clear();
-  if (flags.game) await emit(flags.game, gameChunks(dataOf(synthesis.game)));
+  if (flags.game) await emit(flags.game, gameChunks(dataOf(answer.game(monitor))));
   if (bytes && file !== '-') await emit(file!, [bytes]);
   if (!flags.json) print(realizable ? 'REALIZABLE\n' : 'UNREALIZABLE\n');
   if (bytes && file === '-') print(bytes);

@@ -1,17 +1,21 @@
 import type { Monitor } from '../../../base/monitor.js';
-import type { Player } from '../../../game/game.js';
+import type { Game, Player } from '../../../game/game.js';
 import { winnersCircuit } from '../../shrink/join.js';
 import { subformulasOf } from '../../read/ltl/formula.js';
 import type { Problem } from '../../read/ltl/specification.js';
 import { partsOf } from '../../translation/parts.js';
 import { Rewriter } from '../../translation/rewriter.js';
 import type { Decision } from '../decision.js';
+import { namedGame } from '../named-game.js';
 import { joinGames } from './join.js';
 import { Part } from './part.js';
+import { firstTurn } from './turns.js';
 
 export interface FormulaDecision extends Decision {
   /** How many states the winner's machines have, before they become a circuit. */
   states(): number;
+  /** The game with the signals in its labels. */
+  named(): Game;
 }
 
 export function decideFormula(specification: Problem, monitor: Monitor): FormulaDecision {
@@ -39,6 +43,16 @@ export function decideFormula(specification: Problem, monitor: Monitor): Formula
   return {
     realizable,
     ...joinGames(games),
+    named() {
+      const { inputs, outputs, moore } = specification;
+      const literals = (moore ? [outputs, inputs] : [inputs, outputs]).map((names) =>
+        names.filter((name) => fixed.has(name)).map((name) => (fixed.get(name) ? name : `!${name}`)),
+      );
+      const starts = parts.map(({ source, search }, i) =>
+        firstTurn(source, games[i].game, (1 - search.winner!) as Player, literals),
+      );
+      return namedGame(starts, moore ? 0 : 1, monitor);
+    },
     states: () => strategies().reduce((sum, { states }) => sum + states, 0),
     circuit: () =>
       winnersCircuit(

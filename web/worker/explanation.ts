@@ -1,0 +1,35 @@
+import { Monitor } from '../../src/base/monitor.js';
+import { diagnose } from '../../src/synthesis/explain/diagnosis.js';
+import { causeText } from '../../src/synthesis/explain/wording.js';
+import { dataOfLtl, type LtlSpecification } from '../../src/synthesis/read/ltl/specification.js';
+import type { Warning } from '../../src/synthesis/read/warning.js';
+import { withAssumption } from './assumptions.js';
+import { type SpecificationInput, specificationOf } from './specification-input.js';
+
+/** After this many seconds, it has what was found until then. */
+const PATIENCE = 20;
+
+export interface Explained {
+  warnings: Warning[];
+  conflict: { line: number; text: string }[];
+  isMinimal: boolean;
+  cause: string | undefined;
+  /** Each with the text of the specification that has it. */
+  suggestions: { assumption: string; amended: string }[];
+  unfinished: string[];
+}
+
+/** For a formula or TLSF whose verdict is known. */
+export function explain(input: SpecificationInput, realizable: boolean): Explained {
+  const data = dataOfLtl(specificationOf(input, new Monitor()) as LtlSpecification);
+  const diagnosis = diagnose(data, realizable, new Monitor({ timeout: PATIENCE }));
+  const { warnings, conflict, suggestions, unfinished } = diagnosis;
+  return {
+    warnings,
+    conflict: conflict?.items.map(({ line, text }) => ({ line, text })) ?? [],
+    isMinimal: conflict?.isMinimal ?? false,
+    cause: causeText(diagnosis),
+    suggestions: suggestions.map((assumption) => ({ assumption, amended: withAssumption(input.text, assumption) })),
+    unfinished,
+  };
+}

@@ -1,0 +1,48 @@
+import { InputError } from '../../src/base/errors.js';
+import type { Monitor } from '../../src/base/monitor.js';
+import { parametersOf, spacedNamesOf } from '../../src/cli/signal-lists.js';
+import { readAll } from '../../src/formats/encoding.js';
+import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
+import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
+import type { Specification } from '../../src/synthesis/read/specification.js';
+
+/** What the person has entered. Each setting counts only for the kinds of text that take it. */
+export interface SpecificationInput {
+  text: string;
+  inputs: string;
+  outputs: string;
+  moore: boolean;
+  parameters: string;
+  shield: boolean;
+  patience: string;
+}
+
+const FIELD_NAMES = {
+  inputs: 'the list of inputs',
+  outputs: 'the list of outputs',
+  moore: 'Moore',
+  parameters: 'a parameter',
+};
+
+export function specificationOf(
+  { text, inputs, outputs, moore, parameters }: SpecificationInput,
+  monitor: Monitor,
+): Specification {
+  const open = settingsLeftBy(text);
+  const [ins, outs] = [inputs, outputs].map((list) => (open.signals && list.trim() ? spacedNamesOf(list) : undefined));
+  const isUnsided = open.signals && !ins && !outs;
+  const options = {
+    inputs: ins,
+    outputs: isUnsided ? [] : outs,
+    moore: open.moore && moore,
+    parameters: open.parameters
+      ? parametersOf(parameters.split(/[,;]/).filter((setting) => setting.trim()))
+      : undefined,
+  };
+  const specification = readAll(text, new SpecificationReader(options, monitor, FIELD_NAMES), undefined, monitor);
+  if (isUnsided && specification.inputs.length > 0) {
+    const some = specification.inputs.slice(0, 6).join(', ') + (specification.inputs.length > 6 ? ', …' : '');
+    throw new InputError(`under Outputs, name the signals that the controller sets, from among ${some}`);
+  }
+  return specification;
+}
