@@ -123,10 +123,12 @@ scenario(
   async ({ page, sees, vertex, write }) => {
     await vertex(0).click();
     await sees('#vertex-title', 'Vertex 0');
-    const place = await boxOf(page, '#text-editor .editor');
+    // An error takes its room from the foot of the box.
+    const top = async () => ({ ...(await boxOf(page, '#text-editor .editor')), height: 0 });
+    const place = await top();
     for (const text of ['0 1 0 ', '0 1 0 1; 1 2 0 99999999,3,4,5;', '0 2 0 0;']) {
       await write(text);
-      assert.deepEqual(await boxOf(page, '#text-editor .editor'), place);
+      assert.deepEqual(await top(), place);
     }
   },
   arbiter,
