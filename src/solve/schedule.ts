@@ -33,7 +33,7 @@ const FIRST_LAP = 8;
 const GROWTH = 1 / 8;
 /** From this budget on, a race is long. Zielonka's algorithm seldom wins one, and the iteration has a run of its own by then. */
 const LONG = 32;
-/** After this much, a part with many colours is raced anew on its core. */
+/** After this much, a part with many colours is raced anew on its core. That race counts as long from its start. */
 const WORK_BEFORE_CORE = 12_000_000;
 /** Added to a part's weight, for the fixed cost of a turn. */
 const OVERHEAD = 32;
@@ -52,6 +52,7 @@ export class Schedule {
     private readonly entrants = ENTRANTS,
     private readonly firstLap = FIRST_LAP,
     private readonly workBeforeCore = WORK_BEFORE_CORE,
+    private readonly long = LONG,
   ) {}
 
   solve(): void {
@@ -76,10 +77,10 @@ export class Schedule {
     race: for (let budget = this.firstLap, prepared = false; ; budget += Math.max(this.firstLap, GROWTH * budget)) {
       for (const entrant of this.entrants) {
         const [early, late] = entrant.shares;
-        const share = Math.max(late * budget, early * Math.min(budget, LONG));
+        const share = Math.max(late * budget, early * Math.min(budget, this.long));
         if (share <= entrant.entry) continue;
         if (engine.work - started > coreAt) {
-          engine.withinCore(() => new Schedule(engine, this.entrants, this.firstLap, Infinity).solve());
+          engine.withinCore(() => new Schedule(engine, this.entrants, this.firstLap, Infinity, 0).solve());
           break race;
         }
         // These two steps wait for the first turn, which solves most games in less time than they take.

@@ -1,7 +1,7 @@
 import type { Board } from '../board.js';
 import { grownInts } from '../lists.js';
 import type { Parts } from '../parts.js';
-import { type Int, type Ints, newInts } from '../platform.js';
+import { copyInts, type Int, type Ints, newInts } from '../platform.js';
 import { ATTRACTED, Decomposition, FREE } from './decomposition.js';
 
 // The fields of a region.
@@ -86,24 +86,80 @@ export class Regions {
     decomposition.length = from;
   }
 
+  /**
+   * The last position on the trail to which the opponent can leave the lowest region. The search goes up from the
+   * region, and gives up with -1 once it has cost half the region's size.
+   */
+  nearEscape(): Int {
+    const owners = this.board.owners;
+    const offsets = this.board.predecessors.offsets;
+    const sources = this.board.predecessors.targets;
+    const player = this.player;
+    const most = (this.decomposition.length - this.start) >> 1;
+    let work = 0;
+    let position = this.start - 1;
+    for (; position >= 0 && work < most; position--) {
+      const w = this.decomposition.trail[position];
+      let e = offsets[w];
+      while (e < offsets[w + 1] && (owners[sources[e]] === player || !this.has(sources[e]))) e++;
+      work += 1 + e - offsets[w];
+      if (e < offsets[w + 1]) break;
+    }
+    this.board.meter.tick(work);
+    return work < most ? position : -1;
+  }
+
+  /**
+   * Joins the closed region to the one of its last escape, and frees those between. Only freed vertices can be the first
+   * to follow it: they are taken, and the result is where they start on the trail. `freed` is scratch space.
+   */
+  merge(escape: Int, freed: Ints): Int {
+    const decomposition = this.decomposition;
+    const trail = decomposition.trail;
+    const start = this.start;
+    while (this.start > escape) this.at -= FIELDS;
+    const gap = this.stack[this.at + FIELDS + START];
+    const count = start - gap;
+    copyInts(trail, gap, freed, 0, count);
+    decomposition.release(freed, 0, count, ATTRACTED, this.stack[this.at + BOTTOM]);
+    // The order within a region does not matter, so the gap is filled from the end.
+    for (let i = gap, last = decomposition.length - 1; i < start && last >= start; i++, last--) {
+      trail[i] = trail[last];
+      this.positions[trail[i]] = i;
+    }
+    const from = decomposition.length - count;
+    decomposition.length = from;
+    for (let i = 0, player = this.player; i < count; i++) {
+      const move = this.wayIn(freed[i], player);
+      if (move < 0) continue;
+      this.positions[freed[i]] = decomposition.length;
+      decomposition.take(freed[i], move);
+    }
+    return from;
+  }
+
   /** Whether no play has to leave the lowest region for the free vertices. Gives the player's top vertices their moves. */
   isClosed(): boolean {
     const player = this.player;
     const end = this.stack[this.at + TOPS_END];
     let next = this.stack[this.at + NEXT_TOP];
-    while (next < end && this.keepsPlay(this.tops[next], player)) next++;
+    for (; next < end; next++) {
+      const move = this.wayIn(this.tops[next], player);
+      if (move < 0) break;
+      this.decomposition.attractor.moves[this.tops[next]] = move;
+    }
     this.stack[this.at + NEXT_TOP] = next;
     return next === end;
   }
 
-  private keepsPlay(v: Int, player: Int): boolean {
+  /** The player's move into the lowest region, or any move of an opponent who has none to a free vertex; else -1. */
+  private wayIn(v: Int, player: Int): Int {
     const graph = this.board.graph;
-    if (this.board.owners[v] !== player) return this.decomposition.attractor.successorIn(v, FREE) < 0;
     let e = graph.offsets[v];
+    if (this.board.owners[v] !== player)
+      return this.decomposition.attractor.successorIn(v, FREE) < 0 ? graph.targets[e] : -1;
     while (e < graph.offsets[v + 1] && !this.has(graph.targets[e])) e++;
-    this.board.meter.tick(e - graph.offsets[v]);
-    if (e === graph.offsets[v + 1]) return false;
-    this.decomposition.attractor.moves[v] = graph.targets[e];
-    return true;
+    this.board.meter.tick(1 + e - graph.offsets[v]);
+    return e < graph.offsets[v + 1] ? graph.targets[e] : -1;
   }
 }

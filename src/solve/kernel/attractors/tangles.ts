@@ -14,7 +14,8 @@ const NO_PLAYER: Int = -1;
 /**
  * Tangle learning (van Dijk, 2018), with the control flow of priority promotion (Benerecetti, Dell'Erba and
  * Mogavero, 2016): a new tangle joins the lowest region that it escapes to at once, and only the regions below that
- * one are computed again. Unlike Zielonka's algorithm it remembers what it has solved.
+ * one are computed again. Unlike Zielonka's algorithm it remembers what it has solved. A closed region that is much
+ * larger than what lies between it and its escape is promoted whole instead, so that it is not computed again.
  */
 export class TangleLearning extends Stage {
   readonly decomposition: Decomposition;
@@ -61,6 +62,8 @@ export class TangleLearning extends Stage {
       this.regions.takeNextColour();
       return this.attract(from);
     }
+    const escape = this.regions.nearEscape();
+    if (escape >= 0) return this.attract(this.regions.merge(escape, this.found));
     const end = this.findTangle();
     const escapes = this.listEscapes(end);
     if (escapes > 0) return this.promote(end, escapes);
