@@ -58,6 +58,17 @@ export class Regions {
     return this.decomposition.states[v] === ATTRACTED && this.positions[v] >= this.start;
   }
 
+  /** Where the region ends that has a position of the trail. It must not be the lowest. */
+  endOf(position: Int): Int {
+    let low = 1;
+    for (let high = (this.at / FIELDS) | 0; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.stack[FIELDS * middle + START] > position) high = middle;
+      else low = middle + 1;
+    }
+    return this.stack[FIELDS * low + START];
+  }
+
   /** Takes out the highest free colour, into the lowest region if that is its player's, and else into a new one. */
   takeNextColour(): void {
     const decomposition = this.decomposition;

@@ -74,7 +74,7 @@ export class TangleStore {
     }
   }
 
-  private after(tangle: Int): Int {
+  after(tangle: Int): Int {
     return this.firstEscape(tangle) + this.cells[tangle + ESCAPES];
   }
 }

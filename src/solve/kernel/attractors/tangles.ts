@@ -9,13 +9,15 @@ import { ESCAPES, FIELDS, NEXT, PLAYER, SIZE, TangleStore, USED, WATCHED } from 
 /** The tangles may take this many cells for each vertex of the part, up to a bound that keeps indices within 31 bits. */
 const ROOM: Int = 32;
 const MOST_VERTICES_WITH_ROOM: Int = 1 << 23;
+/** A promotion waits for further tangles if the free vertices are less than 2^this times those that it would free. */
+const FINISH_BITS: Int = 2;
 const NO_PLAYER: Int = -1;
 
 /**
  * Tangle learning (van Dijk, 2018), with the control flow of priority promotion (Benerecetti, Dell'Erba and
- * Mogavero, 2016): a new tangle joins the lowest region that it escapes to at once, and only the regions below that
- * one are computed again. Unlike Zielonka's algorithm it remembers what it has solved. A closed region that is much
- * larger than what lies between it and its escape is promoted whole instead, so that it is not computed again.
+ * Mogavero, 2016): a new tangle joins the lowest region that it escapes to, and only the regions below that one are
+ * computed again. Unlike Zielonka's algorithm it remembers what it has solved. A closed region that is much larger than
+ * what lies between it and its escape is promoted whole instead, so that it is not computed again.
  */
 export class TangleLearning extends Stage {
   readonly decomposition: Decomposition;
@@ -28,6 +30,11 @@ export class TangleLearning extends Stage {
   private readonly path: Ints;
   /** How much of the board's log has been taken out of the part. */
   private absorbed: Int = 0;
+  /** The first tangle of the store that has yet to be promoted, or 0. */
+  private pending: Int = 0;
+  /** While there are such: the end of the highest region that one is to join, and the start of the last one's own. */
+  private cut: Int = 0;
+  private learntIn: Int = 0;
 
   constructor(private readonly board: Board) {
     super();
@@ -41,6 +48,7 @@ export class TangleLearning extends Stage {
 
   override open(parts: Parts): void {
     this.regions.open(parts);
+    this.pending = 0;
     this.board.keepsLog = true;
     this.absorbed = this.board.logged;
   }
@@ -56,17 +64,20 @@ export class TangleLearning extends Stage {
   }
 
   private step(): void {
+    const regions = this.regions;
     this.board.meter.tick(4);
-    if (this.regions.empty || !this.regions.isClosed()) {
+    const hasTaught = this.pending > 0 && this.learntIn === regions.start;
+    if (hasTaught && this.decomposition.freeCount === 0) return this.promote();
+    if (regions.empty || hasTaught || !regions.isClosed()) {
       const from = this.decomposition.length;
-      this.regions.takeNextColour();
+      regions.takeNextColour();
       return this.attract(from);
     }
-    const escape = this.regions.nearEscape();
-    if (escape >= 0) return this.attract(this.regions.merge(escape, this.found));
+    const escape = this.pending > 0 ? -1 : regions.nearEscape();
+    if (escape >= 0) return this.attract(regions.merge(escape, this.found));
     const end = this.findTangle();
     const escapes = this.listEscapes(end);
-    if (escapes > 0) return this.promote(end, escapes);
+    if (escapes > 0) return this.learn(end, escapes);
     const moves = this.decomposition.attractor.moves;
     for (let i = this.first; i < end; i++) this.board.claim(this.found[i], this.regions.player, moves[this.found[i]]);
     this.board.attract();
@@ -224,11 +235,11 @@ export class TangleLearning extends Stage {
     return next - end;
   }
 
-  private promote(end: Int, escapes: Int): void {
+  private learn(end: Int, escapes: Int): void {
     const store = this.store;
     const moves = this.decomposition.attractor.moves;
     const room = ROOM * lesser(this.decomposition.size, MOST_VERTICES_WITH_ROOM);
-    if (store.length > room) store.forget(room >> 1);
+    if (store.length > room && this.pending === 0) store.forget(room >> 1);
     const size = end - this.first;
     const tangle = store.add(this.regions.player, size, escapes);
     for (let i = 0; i < size; i++) {
@@ -238,9 +249,23 @@ export class TangleLearning extends Stage {
     for (let i = 0; i < escapes; i++) store.cells[store.firstEscape(tangle) + i] = this.found[end + i];
     const lowest = this.lowestEscape(tangle);
     store.watch(tangle, lowest);
-    this.regions.dropFrom(this.regions.positions[this.found[end + lowest]] + 1);
+    const cut = this.regions.endOf(this.regions.positions[this.found[end + lowest]]);
+    this.cut = this.pending > 0 ? lesser(this.cut, cut) : cut;
+    if (this.pending === 0) this.pending = tangle;
+    this.learntIn = this.regions.start;
+    if (this.decomposition.freeCount >> FINISH_BITS >= this.decomposition.length - this.cut) this.promote();
+  }
+
+  /** Frees the regions below the highest that a new tangle escapes to, and gives that one its tangles. */
+  private promote(): void {
+    const store = this.store;
+    this.regions.dropFrom(this.cut);
     const from = this.decomposition.length;
-    this.takeTangle(tangle);
+    for (let tangle = this.pending; tangle < store.length; tangle = store.after(tangle)) {
+      const escape = store.cells[store.firstEscape(tangle) + store.cells[tangle + WATCHED]];
+      if (this.positionOf(escape) < from) this.takeTangle(tangle);
+    }
+    this.pending = 0;
     this.attract(from);
   }
 
@@ -254,6 +279,7 @@ export class TangleLearning extends Stage {
     const states = decomposition.states;
     const from = this.absorbed;
     this.absorbed = board.logged;
+    if (from < board.logged) this.pending = 0;
     let highest = decomposition.length;
     for (let i = from; i < board.logged; i++) {
       const w = board.log[i];
