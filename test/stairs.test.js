@@ -23,7 +23,7 @@ test('stairs give the highest colour in which two paths differ, also where they 
     const order = Array.from({ length: sink - 1 }, (_, i) => [i + 1, i + below(disorder)])
       .sort((a, b) => b[1] - a[1])
       .map(([colour]) => colour);
-    const [stairs, next] = [new Stairs(sink), new Map()];
+    const [stairs, next] = [new Stairs(sink, { work: 0 }), new Map()];
     order.forEach((colour, i) => {
       next.set(colour, order[i - (below(200) === 0 ? 1 + below(400) : 1 + (i % 2) * 2)] ?? sink);
       stairs.put(colour, next.get(colour));

@@ -35,6 +35,8 @@ const GROWTH = 1 / 8;
 const LONG = 32;
 /** After this much, a part with many colours is raced anew on its core. That race counts as long from its start. */
 const WORK_BEFORE_CORE = 12_000_000;
+/** The iteration's code is long, and slow until it is optimised. Before this much work, it gets only so many passes. */
+const [COLD, COLD_SHARE] = [3_000_000, 24];
 /** Added to a part's weight, for the fixed cost of a turn. */
 const OVERHEAD = 32;
 
@@ -77,7 +79,8 @@ export class Schedule {
     race: for (let budget = this.firstLap, prepared = false; ; budget += Math.max(this.firstLap, GROWTH * budget)) {
       for (const entrant of this.entrants) {
         const [early, late] = entrant.shares;
-        const share = Math.max(late * budget, early * Math.min(budget, this.long));
+        let share = Math.max(late * budget, early * Math.min(budget, this.long));
+        if (entrant.escapes && Math.max(engine.work, budget * pass) < COLD) share = Math.min(share, COLD_SHARE);
         if (share <= entrant.entry) continue;
         if (engine.work - started > coreAt) {
           engine.withinCore(() => new Schedule(engine, this.entrants, this.firstLap, Infinity, 0).solve());

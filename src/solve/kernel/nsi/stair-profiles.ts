@@ -26,8 +26,8 @@ export class StairProfiles implements Profiles {
     private readonly player: Int,
   ) {
     this.cells = newInts(CELLS * board.graph.size);
-    this.stairs = new Stairs(board.colourBound);
-    this.nextStairs = new Stairs(board.colourBound);
+    this.stairs = new Stairs(board.colourBound, board.meter);
+    this.nextStairs = new Stairs(board.colourBound, board.meter);
   }
 
   open(vertices: Ints, length: Int): void {

@@ -1,3 +1,4 @@
+import type { Meter } from '../meter.js';
 import { greater, type Int, type Ints, lesser, newInts } from '../platform.js';
 
 /** Stairs in an irregular game have about ln n steps. Past this many, a walk starts to jump. */
@@ -12,7 +13,10 @@ export class Stairs {
   /** Two numbers a colour: its distance from the sink, and one of Myers's skew-binary jumps towards it. */
   private readonly far: Ints;
 
-  constructor(sink: Int) {
+  constructor(
+    sink: Int,
+    private readonly meter: Meter,
+  ) {
     this.above = newInts(sink + 1);
     this.far = newInts(2 * sink + 2);
     this.far[2 * sink + 1] = sink;
@@ -58,6 +62,7 @@ export class Stairs {
   private differenceByJumps(one: Int, other: Int): Int {
     const above = this.above;
     const far = this.far;
+    this.meter.work += SHORT;
     const deeper = far[one & ~1] < far[other & ~1] ? other : one;
     let x = deeper >> 1;
     let y = (one + other - deeper) >> 1;
