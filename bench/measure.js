@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 const BIN = fileURLToPath(new URL('../dist/bin/leeway.cjs', import.meta.url));
 const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
 const RUNS = Number(process.env.BENCH_RUNS ?? 5);
+/** Short commands get further runs until this time is up, since a few would mostly measure the noise. */
+const LEAST_MILLISECONDS = 3000;
 
 // Node 20 parses these certificates at every start, which is a setting of the machine and no part of the work.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -47,7 +49,8 @@ export function runTimed(command, options) {
 /** The median run of each command. They take turns, so that a noisy moment hits all alike. A missing one takes NaN seconds. */
 export function sideBySide(commands, { runs = RUNS, ...options } = {}) {
   const samples = commands.map(() => []);
-  for (let i = 0; i < runs; i++) {
+  const until = performance.now() + LEAST_MILLISECONDS;
+  for (let i = 0; i < runs || performance.now() < until; i++) {
     commands.forEach((command, k) => {
       if (samples[k][0]?.seconds !== Infinity) samples[k].push(command ? runOnce(command, options) : { seconds: NaN });
     });
