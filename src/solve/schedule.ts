@@ -24,14 +24,14 @@ export const ENTRANTS: readonly Entrant[] = [
   { name: 'attractors', shares: [1, 1 / 8], entry: 0, make: ({ kernel, board }) => kernel.newZielonka(board) },
   { name: 'tangles', shares: [1, 1], entry: 8, make: ({ kernel, board }) => kernel.newTangleLearning(board) },
   { name: 'nsi', shares: [1 / 2, 1 / 16], entry: 16, escapes: true, make: iterationFor(0) },
-  { name: 'nsi-dual', shares: [1 / 2, 1 / 4], entry: 16, escapes: true, make: iterationFor(1) },
+  { name: 'nsi-dual', shares: [1 / 2, 1 / 2], entry: 16, escapes: true, make: iterationFor(1) },
 ];
 
 /** The first lap's budget, in passes over the part's vertices and edges. */
 const FIRST_LAP = 8;
 /** Each later lap adds as much, or this share of the budget so far. */
 const GROWTH = 1 / 8;
-/** From this budget on, a race is long. Zielonka's algorithm seldom wins one, and the iteration has a run of its own by then. */
+/** From this budget on, a race is long. Zielonka's algorithm seldom wins one. */
 const LONG = 32;
 /** After this much, a part with many colours is raced anew on its core. That race counts as long from its start. */
 const WORK_BEFORE_CORE = 12_000_000;
@@ -78,9 +78,7 @@ export class Schedule {
     };
     race: for (let budget = this.firstLap, prepared = false; ; budget += Math.max(this.firstLap, GROWTH * budget)) {
       for (const entrant of this.entrants) {
-        const [early, late] = entrant.shares;
-        let share = Math.max(late * budget, early * Math.min(budget, this.long));
-        if (entrant.escapes && Math.max(engine.work, budget * pass) < COLD) share = Math.min(share, COLD_SHARE);
+        const share = this.shareOf(entrant, budget, pass);
         if (share <= entrant.entry) continue;
         if (engine.work - started > coreAt) {
           engine.withinCore(() => new Schedule(engine, this.entrants, this.firstLap, Infinity, 0).solve());
@@ -98,6 +96,14 @@ export class Schedule {
       }
     }
     if (!engine.solved) for (const stage of spent.keys()) kernel.closeStage(stage);
+  }
+
+  /** How many passes a stage may have spent by now. */
+  private shareOf({ shares: [early, late], escapes }: Entrant, budget: number, pass: number): number {
+    if (!escapes) return Math.max(late * budget, early * Math.min(budget, this.long));
+    if (Math.max(this.engine.work, budget * pass) < COLD) return Math.min(late * budget, COLD_SHARE);
+    // After this much work, Even's iteration also has a run of its own, outside the schedule.
+    return (this.engine.work < WORK_BEFORE_CORE ? early : late) * budget;
   }
 
   /** Lets a stage work until it has spent `budget` on this part in all. Returns whether it decided anything. */
