@@ -29,6 +29,23 @@ test('the default solves each game that once stalled it', needsCorpus, async () 
   for (const row of corpusTable('stalls')) solveAsListed(row, await readGame(corpusPath('stalls', row.file)), {});
 });
 
+test('the default and the paper’s algorithm solve the games with very many priorities', needsCorpus, async () => {
+  for (const row of corpusTable('tough')) {
+    const game = await readGame(corpusPath('tough', row.file));
+    for (const solver of ['auto', 'nsi'])
+      assert.equal(solveVerified(game, { solver }).region(0).length, Number(row.won_by_even), row.file);
+  }
+});
+
+test('a large machine with hidden structure becomes a small circuit', needsCorpus, () => {
+  for (const row of corpusTable('competition').filter(({ file }) => /robot_grid_(4_4|6_1)/.test(file))) {
+    const { stdout, status } = leeway(['synth', corpusPath('competition', row.file), '--verify']);
+    const [, , latches, , gates] = /^aag (.*)/m.exec(stdout)[1].split(' ').map(Number);
+    assert.equal(status, 10);
+    assert.ok(latches + gates <= 3 * Number(row.smallest_known), `${row.file}: ${latches + gates}`);
+  }
+});
+
 test('every solver is right on the games of up to 2,000 vertices, permissive or not', needsCorpus, async () => {
   for (const row of corpusTable('games').filter(({ vertices }) => Number(vertices) <= 2000)) {
     const game = await readGame(corpusPath('games', row.file));

@@ -26,10 +26,10 @@ export function symbolicCircuit(problem: Problem, pieces: Pieces, monitor: Monit
  * symbolic engine often does for a circuit that is as good, and a machine that stays large may have hidden structure.
  */
 export function smallerCircuit(problem: Problem, decision: FormulaDecision, monitor: Monitor): Circuit {
-  const symbolic = (budget: number): Circuit | undefined => {
+  const symbolic = (budget: number, isHasty: boolean): Circuit | undefined => {
     try {
       const pieces = monitor.within(Math.min(budget, MOST_WORK), () =>
-        decideSymbolically(problem, [true, true], monitor, true),
+        decideSymbolically(problem, [true, true], monitor, isHasty),
       );
       if (pieces && pieces.realizable !== decision.realizable) throw new Error('the two engines disagree');
       return pieces && symbolicCircuit(problem, pieces, monitor);
@@ -40,11 +40,11 @@ export function smallerCircuit(problem: Problem, decision: FormulaDecision, moni
   };
   const [states, pins] = [decision.states(), problem.inputs.length + problem.outputs.length];
   const budget = states >= FEW_STATES || pins >= FEW_PINS ? GLANCE + WORK_A_STATE * states : 0;
-  let other = budget > 0 ? symbolic(budget) : undefined;
+  let other = budget > 0 ? symbolic(budget, true) : undefined;
   // So few gates a state and a pin leave little to gain.
   if (other && sizeOf(other) <= (states > MANY_STATES ? 4 * states : 1.5 * (states + pins))) return other;
   const own = decision.circuit();
   if (sizeOf(own) > LARGE && 2 * budget < Math.min(MOST_WORK, WORK_A_GATE * sizeOf(own)))
-    other ??= symbolic(WORK_A_GATE * sizeOf(own));
+    other ??= symbolic(WORK_A_GATE * sizeOf(own), false);
   return other && sizeOf(other) < sizeOf(own) ? other : own;
 }
