@@ -23,8 +23,15 @@ process.getBuiltinModule ??= require;
 // If work waits for something that never comes, Node ends by itself, and would call that success.
 process.once('beforeExit', () => process.exit(loadUsage().report(new Error('the work ended without a result'))));
 
-main(process.argv.slice(2)).then(
-  // All output is written by now, and a stalled input must not keep the process alive.
-  (status) => process.exit(status),
-  (error) => process.exit(loadUsage().report(error)),
-);
+/**
+ * All output is written by now, and a stalled input must not keep the process alive. In newer releases of Node,
+ * `process.exit` can wait for ever on a compiler thread that waits for a garbage collection, so it is the last resort.
+ */
+function end(status: number): void {
+  if (parseInt(process.versions.node) < 24) process.exit(status);
+  process.removeAllListeners('beforeExit');
+  process.exitCode = status;
+  setTimeout(() => process.exit(), 50).unref();
+}
+
+main(process.argv.slice(2)).then(end, (error) => end(loadUsage().report(error)));
