@@ -4,11 +4,11 @@ import { completed, type Finish, type Race, raceInTurns, raceOnThreads, runAsRiv
 import { onBestTarget, type Task } from './best-target.js';
 import type { Outcome } from './engine.js';
 import { iterate } from './iterate.js';
-import { Schedule } from './schedule.js';
+import { LEAD, Schedule } from './schedule.js';
 import type { WebAssemblyTarget } from './webassembly-target.js';
 
-/** The schedule's head start: so much work, or so many passes over the vertices and edges. Most games end within it. */
-const [LEAD, LEAD_IN_PASSES] = [12_000_000, 16];
+/** The schedule's head start is also at least so many passes over the vertices and edges. Most games end within it. */
+const LEAD_IN_PASSES = 16;
 /** The thread is started this much work earlier, so that it is ready by then. */
 const STARTING = 2_000_000;
 

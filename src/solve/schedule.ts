@@ -35,6 +35,8 @@ const GROWTH = 1 / 8;
 const LONG = 32;
 /** After this much, a part with many colours is raced anew on its core. That race counts as long from its start. */
 const WORK_BEFORE_CORE = 12_000_000;
+/** The schedule's least head start. Only after so much work does Even's iteration get a run of its own, outside it. */
+export const LEAD = 12_000_000;
 /** The iteration's code is long, and slow until it is optimised. Before this much work, it gets only so many passes. */
 const [COLD, COLD_SHARE] = [3_000_000, 24];
 /** Added to a part's weight, for the fixed cost of a turn. */
@@ -102,8 +104,7 @@ export class Schedule {
   private shareOf({ shares: [early, late], escapes }: Entrant, budget: number, pass: number): number {
     if (!escapes) return Math.max(late * budget, early * Math.min(budget, this.long));
     if (Math.max(this.engine.work, budget * pass) < COLD) return Math.min(late * budget, COLD_SHARE);
-    // After this much work, Even's iteration also has a run of its own, outside the schedule.
-    return (this.engine.work < WORK_BEFORE_CORE ? early : late) * budget;
+    return (this.engine.work < LEAD ? early : late) * budget;
   }
 
   /** Lets a stage work until it has spent `budget` on this part in all. Returns whether it decided anything. */
