@@ -47,6 +47,25 @@ test('other files are pointed to their command', async () => {
   for (const text of [TLSF, `// x\n${TLSF}`]) assert.match(leeway(['solve'], { input: text }).stderr, /leeway synth/);
 });
 
+test('a file for slugs or gr1c is called by its name', async () => {
+  const comment = `# ${'a long remark '.repeat(200)}\r\n\r\n`;
+  for (const [text, message] of [
+    ["[INPUT]\nrain\n\n[OUTPUT]\nn:0...3\n\n[SYS_TRANS]\nrain -> n' = 0\n", /for slugs/],
+    [`[OUTPUT] # ours\r\n${'g@0.0.3\r\n'.repeat(200)}[SYS_LIVENESS]\r\n! g@0.0.3\r\n`, /for slugs/],
+    ['ENV: rain;\nSYS: n [0,3];\nSYSGOAL: []<>(n = 3);\n', /for gr1c/],
+    ['SYS : g;', /for gr1c/],
+  ]) {
+    for (const whole of [text, comment + text])
+      for (const options of [{}, { outputs: ['g'] }]) await assert.rejects(read(whole, options), message);
+    const path = file('foreign.txt', comment + text);
+    assert.match(leeway([path]).stderr, /did you mean 'leeway synth /);
+    assert.match(leeway(['explore', path, '-o', file('page.html')]).stderr, message);
+  }
+  assert.match(leeway(['solve'], { input: '[INPUT]\nrain\n' }).stderr, /for slugs/);
+  assert.match(leeway(['solve'], { input: 'ENV: rain;\n' }).stderr, /for gr1c/);
+  await assert.rejects(read('[INPUT]\nfalse'), /mu-calculus/);
+});
+
 test('lists of signals stand in for controllable-AP, and must agree with it', () => {
   for (const text of [BARE, HOA])
     for (const sides of [{ outputs: ['g'] }, { inputs: ['r'] }, { inputs: ['r'], outputs: ['g'] }])

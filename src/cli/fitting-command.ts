@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { kindOf } from '../formats/file-kind.js';
+import { gr1Refusal, kindOf } from '../formats/file-kind.js';
 import { settingsLeftBy } from '../synthesis/read/settings.js';
 
 const HEAD = 1 << 16;
@@ -19,6 +19,7 @@ export function headOf(file: string): string {
 
 function roleOf(file: string): string {
   const head = headOf(file);
+  if (gr1Refusal(head) || /\.(slugsin|structuredslugs|spc)\.(gz|bz2)$/i.test(file)) return 'specification';
   if (/^\s*((UN)?REALIZABLE|a[ai]g\s)/.test(head) || /\.a[ai]g(\.gz|\.bz2)?$/i.test(file)) return 'circuit';
   if (/^\s*paritysol\b/.test(head) || /\.sol(\.gz|\.bz2)?$/i.test(file)) return 'solution';
   const kind = kindOf(head, file);

@@ -1,3 +1,4 @@
+import { InputError } from '../base/errors.js';
 import { afterSpace } from './source-text.js';
 
 /** `formula` is one of the µ-calculus, and `source` a model's in mCRL2, which declares its sorts. */
@@ -12,6 +13,30 @@ const ENDINGS = new Map<string, FileKind>([
   ['mcf', 'formula'],
   ['mcrl2', 'source'],
 ]);
+
+const SLUGS_SECTION = /^\[((\w+_)?INPUT|OUTPUT|(ENV|SYS)_(INIT|TRANS|LIVENESS))\]$/;
+
+/** The tool for GR(1) whose files start like this, if any. */
+function gr1ToolOf(head: string): string | undefined {
+  const lines = head.slice(0, 1 << 16).split(/[\r\n]/);
+  const [first = '', ...rest] = lines.map((line) => line.replace(/#.*/, '').trim()).filter(Boolean);
+  // A formula of the µ-calculus may start with `[INPUT]` too, but has no second section.
+  const isSlugs = SLUGS_SECTION.test(first) && (rest.length === 0 || rest.some((line) => SLUGS_SECTION.test(line)));
+  if (isSlugs) return 'slugs (structured or slugsin)';
+  return /^(ENV|SYS)(INIT|TRANS|GOAL)?\s*:/.test(first) ? 'gr1c' : undefined;
+}
+
+/** What to tell someone whose file starts like this, if it is for such a tool. */
+export function gr1Refusal(head: string): string | undefined {
+  const tool = gr1ToolOf(head);
+  const advice = "write it in TLSF for `leeway synth`, where signals are Boolean and a' is X a";
+  return tool && `this is a specification for ${tool}, which Leeway does not read; ${advice}`;
+}
+
+export function refuseGr1(head: string, file: string | undefined): void {
+  const refusal = gr1Refusal(head);
+  if (refusal) throw new InputError(refusal, { file });
+}
 
 /** By its first words, and where those leave a doubt by its name. What is none of the others counts as a game. */
 export function kindOf(head: string, name = ''): FileKind {

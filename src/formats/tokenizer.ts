@@ -3,6 +3,7 @@ import { decodeText } from '../game/labels.js';
 import { MAX_TEXT_BYTES, textTooLong } from '../base/limits.js';
 import { COMMA, CR, isSpace, LF, PERCENT, QUOTE, SEMICOLON, ZERO } from './characters.js';
 import { LabelText } from './label-text.js';
+import { gr1Refusal } from './file-kind.js';
 import { quoted } from './printable.js';
 
 const LONGEST_WORD = 64;
@@ -64,6 +65,8 @@ export abstract class Tokenizer {
       return this.error(`this is a transition system, not ${expected}; use \`leeway check\``);
     // TLSF starts with its INFO section, or with a comment that no game has.
     if (/^INFO(\{|$)/.test(word)) return this.error(`this is TLSF, not ${expected}; use \`leeway synth\``);
+    const refusal = gr1Refusal(word);
+    if (refusal) return this.error(refusal);
     if (/^([[<]|(mu|nu|forall|exists)$)/.test(word))
       return this.error(`this is a formula, not ${expected}; use \`leeway check MODEL FORMULA\``);
     const hint = /^\/[/*]/.test(word) ? '; if it is a specification, use `leeway synth`' : '';

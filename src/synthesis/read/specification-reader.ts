@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { MAX_TEXT_BYTES } from '../../base/limits.js';
 import type { Monitor } from '../../base/monitor.js';
 import type { Reader } from '../../formats/encoding.js';
+import { refuseGr1 } from '../../formats/file-kind.js';
 import { quoted } from '../../formats/printable.js';
 import { afterSpace, SourceText } from '../../formats/source-text.js';
 import { AutomatonReader } from './hoa/reader.js';
@@ -21,6 +22,8 @@ const OWN_NAMES: OptionNames = { inputs: 'inputs', outputs: 'outputs', moore: 'm
 
 /** The kind shows within this many characters after the opening comments. */
 const TELLING = 256;
+/** Or within this many, if it starts as those for slugs and gr1c may: with a `#` comment or a section. */
+const TELLING_LATE = 1 << 16;
 
 /** No formula starts like one of these. */
 const FOREIGN: [RegExp, string][] = [
@@ -61,7 +64,8 @@ export class SpecificationReader implements Reader<Specification> {
     while (!this.reader && this.length >= this.nextLook) {
       const text = this.headText(this.nextLook);
       const at = afterSpace(text, 0);
-      const shows = text.length - at >= TELLING && !text.startsWith('/*', at);
+      const needed = /^(#|\[\w)/.test(text.slice(at, at + 2)) ? TELLING_LATE : TELLING;
+      const shows = text.length - at >= needed && !text.startsWith('/*', at);
       if (shows || this.nextLook >= MAX_TEXT_BYTES) this.begin(text);
       this.nextLook *= 4;
     }
@@ -89,6 +93,7 @@ export class SpecificationReader implements Reader<Specification> {
     const { file } = options;
     const at = afterSpace(text, 0);
     const start = text.slice(at, at + TELLING);
+    refuseGr1(text.slice(at), file);
     const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
     const place = (): { file?: string; line: number } => ({
       file,

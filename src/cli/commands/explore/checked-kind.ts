@@ -6,7 +6,7 @@ import { AutReader } from '../../../check/model/aut-reader.js';
 import { dataReader } from '../../../check/typing/equations.js';
 import { GameReader } from '../../../formats/game-reader.js';
 import type { Reader } from '../../../formats/encoding.js';
-import { type FileKind, kindOf } from '../../../formats/file-kind.js';
+import { type FileKind, kindOf, refuseGr1 } from '../../../formats/file-kind.js';
 import { AutomatonReader } from '../../../synthesis/read/hoa/reader.js';
 import { statedInHeader } from '../../../synthesis/read/hoa/stated.js';
 import { ltlSyntaxReader } from '../../../synthesis/read/ltl/reader.js';
@@ -23,6 +23,7 @@ export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor
   let head = '';
   for (let i = 0; i < pieces.length && head.length < HEAD; i++)
     head += decoder.decode(pieces[i].subarray(0, HEAD), { stream: true });
+  refuseGr1(head, file);
   const kind = kindOf(head, file);
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
   if (kind !== 'game' && kind !== 'model' && size > MOST_TEXT_BYTES)
