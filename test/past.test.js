@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parseLtl, parseTlsf, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
+import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
 import { randomBelow } from './support/games.js';
-import { randomLasso, randomText, textHoldsOn } from './support/ltl.js';
+import { randomLasso, randomText, shapeOf, textHoldsOn } from './support/ltl.js';
 
 const RUNS = Number(process.env.LEEWAY_RUNS ?? 300);
 const tlsf = (guarantee, { inputs = 'a;', outputs = 'b;', definitions = '', target = 'Mealy' } = {}) =>
@@ -71,6 +72,51 @@ test('the letters of the past operators remain names', () => {
   assert.ok(realizable(tlsf('G (O <-> f(1))', { ...signals, definitions: 'f(H) = H == 0 : Y H > 0 : S[0];' })));
   assert.ok(realizable(tlsf('G (b <-> O(a)); G (b -> a)', { definitions: 'O(x) = x;' })));
   assert.ok(!realizable(tlsf('G (b <-> f(1)); G (b -> a)', { definitions: 'f(i) = i > 0 : O a i == 0 : a S b;' })));
+});
+
+const keyOf = (specification) => shapeOf(dataOfLtl(specification).formula);
+const ltlKey = (text) => keyOf(parseLtl(text, { outputs: [] }));
+
+test('Z and the bounded past stand for steps of Y', () => {
+  for (const [text, meaning] of [
+    ['Z a && b', '(!Y !a) & b'],
+    ['Z(a)', '!Y !a'],
+    ['Z[2] a', '!Y Y !a'],
+    ['Y[2] !a && b', '(Y Y !a) & b'],
+    ['Y [ 1 ] (a) || Y[0] b', 'Y a | b'],
+    ['O[0:2] a', 'a | Y a | Y Y a'],
+    ['H[1:2] Y[1] a S b', '(Y Y a & Y Y Y a) S b'],
+  ]) {
+    assert.equal(ltlKey(text), ltlKey(meaning), text);
+    assert.equal(keyOf(tlsf(text)), ltlKey(meaning), text);
+    assert.equal(keyOf(tlsf('f(1)', { definitions: `f(i) = i == 0 : a  i > 0 : ${text};` })), ltlKey(meaning), text);
+  }
+  for (const range of ['1..2', '1,2', '1 to 2', ' 1 : 2 '])
+    assert.equal(ltlKey(`O[${range}] a`), ltlKey('Y a | Y Y a'));
+  assert.equal(ltlKey('O[2:] a & H[1..$] b'), ltlKey('Y Y O a & Y H b'));
+  assert.equal(keyOf(tlsf('O[2:1] a && &&[0 < i < 3] Y[i + 1] b')), ltlKey('Y Y b & Y Y Y b'));
+  assert.throws(() => ltlKey('O[3] a'), /O\[3\] can mean two things; write O\[0:3\] .* or Y\[3\]/);
+  assert.throws(() => ltlKey('Y[1:2] a'), /steps such as \[3\]/);
+  assert.throws(() => ltlKey('H[2:1] a'), /end before they start/);
+  assert.throws(() => tlsf('H[3] a'), /H needs a range/);
+  for (const text of ['Z X a', 'Y[2] F a', 'H[0:1] X a'])
+    for (const read of [ltlKey, tlsf]) assert.throws(() => read(text), new RegExp(`past operator ${text[0]} cannot`));
+});
+
+test('Z, and bits such as Y[1], remain names', () => {
+  const signals = { inputs: 'Z; Y[2];', outputs: 'O[2]; S;' };
+  for (const [text, meaning] of [
+    ['Z && (Z U Y[1]) && (O[0] W Z)', '"Z" & ("Z" U Y_1) & (O_0 W "Z")'],
+    ['Y[1] S Z', 'Y_1 S "Z"'],
+    ['Z Z || Y[1] Y[1] || Y[1] S', '!Y !"Z" | Y Y_1 | Y "S"'],
+    ['O[0:1] O[1]', 'O_1 | Y O_1'],
+  ]) {
+    assert.equal(keyOf(tlsf(text, signals)), ltlKey(meaning), text);
+    assert.equal(ltlKey(text).replace(/\[(\d)\]/g, '_$1'), ltlKey(meaning), text);
+  }
+  const definitions = 'f(i) = i == 0 : Z  i == 1 : Y[0]  i == 2 : H Z;';
+  assert.equal(keyOf(tlsf('f(0) && f(1) && f(2)', { ...signals, definitions })), ltlKey('"Z" & Y_0 & H "Z"'));
+  assert.equal(keyOf(tlsf('Z(a)', { definitions: 'Z(x) = !x;' })), ltlKey('!a'));
 });
 
 test('the future inside the past is refused, with its place', () => {

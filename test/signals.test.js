@@ -32,7 +32,7 @@ test('with one list, a slip is warned of with the nearest name', () => {
   for (const [formula, sides, warning] of [
     ['G(o_ack <-> X i_req)', { inputs: ['i_rq'] }, /the input 'i_rq' is not used; did you mean 'i_req'/],
     ['G(r -> F grant) & !grnat', { outputs: ['grant'] }, /'grnat' is not declared, so it is an input.*'grant'/],
-    ["G(g <-> r') & r", { inputs: ['r'] }, /'r'' is not declared, so it is an output/],
+    [`G(g <-> "r'") & r`, { inputs: ['r'] }, /'r'' is not declared, so it is an output/],
     ['G(r0 -> g0) & G(r1 -> g1)', { outputs: ['g0'] }, /'g1' is not declared/],
     ['req & Req & g', { inputs: ['req'] }, /'Req' is not declared/],
     ['a & b', { inputs: ['a', 'unused'] }, /'unused' is not used$/],

@@ -6,6 +6,9 @@ import { ltlOf } from '../../dist/lib/synthesis/read/ltl/specification.js';
 export const specificationOf = (problem) =>
   ltlOf({ ...problem, warnings: [], buses: new Map(), outline: () => ({ requirements: [] }) });
 
+/** Equal for formulas that are built alike. */
+export const shapeOf = ({ kind, name, operands }) => name || `${kind}(${operands.map(shapeOf).join(' ')})`;
+
 /** `below` is a seeded source of numbers. */
 export function randomFormula(below, names, depth, formulas = new Formulas()) {
   const operand = () => randomFormula(below, names, depth - 1, formulas);

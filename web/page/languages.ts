@@ -20,7 +20,7 @@ const COMMON = [
   ['variableName', /^[\p{L}_][\p{L}\w']*/u],
   ['operator', /^[-!&|<>=^~*+]+/],
 ] as const;
-const TEMPORAL = ['keyword', words('[XFG]+ [UWRMYHOST]')] as const;
+const TEMPORAL = ['keyword', words('[XFG]+ [UWRMYZHOST]')] as const;
 
 const OPERATORS = [
   ['!a  a && b  a || b', 'not, and, or'],
@@ -33,6 +33,8 @@ const OPERATORS = [
   ['a W b', 'the same, or a holds for ever'],
   ['F[0:3] a', 'a within three steps'],
   ['Y a  O a  H a', 'a in the step before; once; always so far'],
+  ['Z a', 'as Y a, but true in the first step'],
+  ['O[0:3] a', 'a now, or at most three steps ago'],
   ['a S b', 'b came, and a has held since'],
 ] as const;
 

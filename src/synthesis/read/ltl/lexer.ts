@@ -1,4 +1,5 @@
 import type { SourceText } from '../../../formats/source-text.js';
+import { PRIME_HINT } from './primes.js';
 
 export interface Token {
   /**
@@ -52,11 +53,18 @@ function quotedName(source: SourceText, at: number): { name: string; end: number
   return { name: text.slice(at + 1, end).replace(/\\(["'\\])/g, '$1'), end: end + 1 };
 }
 
+/** As in `(a & b)'` and `r[0]'`, where no quoted name can start. */
+function endsOperand(token: Token | undefined, at: number): boolean {
+  if (token?.end !== at) return false;
+  return token.kind === ')' || token.kind === 'name' || (token.kind === 'word' && !/^[YZ]\[/.test(token.text));
+}
+
 /** All tokens of a formula, with `end` last. */
 export function tokensOf(source: SourceText): Token[] {
   const tokens: Token[] = [];
   for (let at = source.skipSpace(0); at < source.text.length; at = source.skipSpace(at)) {
     const text = source.match(TOKEN, at);
+    if (text === "'" && endsOperand(tokens.at(-1), at)) throw source.error(PRIME_HINT, at);
     if (text === '"' || text === "'") {
       const { name, end } = quotedName(source, at);
       tokens.push({ kind: 'name', text: name, at, end });

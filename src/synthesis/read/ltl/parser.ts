@@ -4,7 +4,20 @@ import { quoted } from '../../../formats/printable.js';
 import type { SourceText } from '../../../formats/source-text.js';
 import type { SignalLists } from '../sides.js';
 import { type Token, tokensOf } from './lexer.js';
-import { atSteps, checkBound, checkedPast, checkNesting, type Connective, Syntax } from './syntax.js';
+import { isPrimed, PRIME_HINT } from './primes.js';
+import {
+  type Binding,
+  bounded,
+  checkBound,
+  checkedPast,
+  checkNesting,
+  type Connective,
+  looksBack,
+  prefixed,
+  Syntax,
+  takesOneStep,
+  type Temporal,
+} from './syntax.js';
 import { Words } from './words.js';
 
 /** How tightly each operator binds, as in Spot. */
@@ -31,13 +44,31 @@ const BOUNDS = /^\[\s*(\d+)\s*(?:(:|\.\.|,|to)\s*(?:(\d+)\s*|(?:\$|inf)\s*)?)?(?
 const ONE_FORMULA =
   "to ltlsynt, each line is a problem of its own, but here the text is one formula: join its lines with '&', or give them one at a time with -f";
 
+/** Comparisons, arithmetic and numbers. */
+const NUMERIC = /[=<>+*≤≥≠]|[!~/]=|[-/%]\s*\d|\d/y;
+const BOOLEAN =
+  "LTL's signals are Boolean: compare two with '<->', and give a number a signal for each bit; in double quotes, a whole comparison is one signal";
+
+export function bindingInLtl(operator: string): Binding | undefined {
+  const level = LEVELS[operator];
+  return level ? { level, groupsLeft: GROUP_LEFT.includes(operator) } : undefined;
+}
+
 /** Where an operator must stand, the words `S` and `T` are since and triggered. */
 const infixOf = ({ kind, text }: Token): string => (kind === 'word' && (text === 'S' || text === 'T') ? text : kind);
+
+/** The operator of a word such as `O` or `Y[2]`, and its bound. */
+function pastPrefixOf({ text, at, end }: Token): Token[] {
+  const operator = { kind: text[0], text: text[0], at, end: at + 1 };
+  return text.length === 1 ? [operator] : [operator, { kind: 'bounds', text: text.slice(1), at: at + 1, end }];
+}
 
 /** Reads one formula of LTL. */
 export class LtlParser {
   /** Where each signal first occurs, in that order. A signal counts even if simplifying removes it. */
   readonly uses = new Map<string, number>();
+  /** The same for those that are written with a prime, and without quotes. */
+  readonly primed = new Map<string, number>();
   /** The tokens that are left, with the next one last. */
   private readonly tokens: Token[];
   private readonly words: Words;
@@ -75,10 +106,11 @@ export class LtlParser {
     return this.tokens.pop()!;
   }
 
-  /** `Y`, `O` and `H` are operators only before an operand, where no signal could stand. So they remain names too. */
+  /** `Y`, `Z`, `O`, `H` and `Y[2]` are operators only where no signal could stand. So they remain names too. */
   private seesPastPrefix(): boolean {
     const { kind, text } = this.next;
-    if (kind !== 'word' || !/^[YOH]$/.test(text)) return false;
+    if (kind !== 'word' || !/^[YZOH](\[\d+\])?$/.test(text)) return false;
+    if (text.length === 1 && this.tokens.at(-2)!.kind === 'bounds') return true;
     // Of the words S and T that follow, operands and operators alternate.
     let count = 0;
     while (/^[ST]$/.test(infixOf(this.tokens.at(-2 - count)!))) count++;
@@ -86,14 +118,23 @@ export class LtlParser {
   }
 
   private unexpected(expected: string, hint?: string): InputError {
-    return this.source.unexpected(expected, this.next.text, this.next.at, hint);
+    return this.source.unexpected(expected, this.next.text, this.next.at, hint ?? this.habitHint());
+  }
+
+  /** For what people write who know other tools. */
+  private habitHint(): string | undefined {
+    const { kind, text, at } = this.next;
+    if (/^[’′]$/.test(text)) return PRIME_HINT;
+    return (kind === 'other' || kind === 'not') && this.source.match(NUMERIC, at) ? BOOLEAN : undefined;
   }
 
   /** Reads as far as the operators bind at `least` this tightly. */
   private *formula(least: number): Recursion<Syntax> {
-    const isPastPrefix = this.seesPastPrefix();
-    if (this.next.kind === 'word' && !isPastPrefix) this.tokens.push(...this.words.split(this.tokens.pop()!).reverse());
     if (!STARTS_FORMULA.includes(this.next.kind)) throw this.unexpected('a formula', this.quotingHint(this.next));
+    if (this.next.kind === 'word') {
+      const parts = this.seesPastPrefix() ? pastPrefixOf(this.next) : this.words.split(this.next);
+      this.tokens.splice(-1, 1, ...parts.reverse());
+    }
     const token = this.take();
     const { kind } = token;
     let left: Syntax;
@@ -102,12 +143,10 @@ export class LtlParser {
       if (this.next.kind === 'end') throw this.source.error("this '(' is never closed", token.at);
       if (this.next.kind !== ')') throw this.unexpected("an operator or ')'");
       this.take();
-    } else if (isPastPrefix)
-      left = checkedPast(new Syntax(token.text as 'Y', yield this.formula(UNARY_LEVEL)), this.source, token.at);
-    else if (kind === 'not') left = new Syntax('not', yield this.formula(UNARY_LEVEL));
-    else if (kind === 'X' || kind === 'F' || kind === 'G') {
-      const apply = this.temporal(kind, token);
-      left = apply(yield this.formula(UNARY_LEVEL));
+    } else if (kind === 'not') left = new Syntax('not', yield this.formula(UNARY_LEVEL));
+    else if (kind === 'X' || kind === 'F' || kind === 'G' || looksBack(kind)) {
+      const apply = this.temporal(kind as Temporal, token);
+      left = checkedPast(kind, apply(yield this.formula(UNARY_LEVEL)), this.source, token.at);
     } else left = this.atom(token);
     if (this.next.kind === 'overline' && kind === 'name') {
       this.take();
@@ -115,13 +154,13 @@ export class LtlParser {
     }
     if (kind !== '(') [left.at, left.end] = [token.at, this.end];
 
-    for (let operator, level; (level = LEVELS[(operator = infixOf(this.next))]) && level >= least;) {
+    for (let operator, binding; (binding = bindingInLtl((operator = infixOf(this.next)))) && binding.level >= least;) {
       const { at } = this.take();
-      const right = yield this.formula(GROUP_LEFT.includes(operator) ? level + 1 : level);
+      const right = yield this.formula(binding.level + Number(binding.groupsLeft));
       left =
         operator === 'xor'
           ? new Syntax('not', new Syntax('iff', left, right))
-          : checkedPast(new Syntax(operator as Connective, left, right), this.source, at);
+          : checkedPast(operator, new Syntax(operator as Connective, left, right), this.source, at);
       [left.at, left.end] = [token.at, this.end];
     }
     return left;
@@ -135,6 +174,7 @@ export class LtlParser {
     const { kind, text, at } = token;
     if (kind === 'name') {
       if (!this.uses.has(text)) this.uses.set(text, at);
+      if (isPrimed(text) && token.end - at === text.length && !this.primed.has(text)) this.primed.set(text, at);
       return Syntax.signal(text);
     }
     const hint = this.quotingHint(token);
@@ -143,33 +183,36 @@ export class LtlParser {
   }
 
   /** Reads the operator's bounds, if it has any. */
-  private temporal(kind: 'X' | 'F' | 'G', token: Token): (operand: Syntax) => Syntax {
+  private temporal(kind: Temporal, token: Token): (operand: Syntax) => Syntax {
     const { source } = this;
     const { kind: following, text, at } = this.next;
     if (following !== 'bounds') {
       if (!STARTS_FORMULA.includes(following)) throw this.unexpected('a formula', this.quotingHint(token));
-      return (operand) => new Syntax(kind, operand);
+      return (operand) => prefixed(kind, operand);
     }
     if (kind === 'X' && /^\[\s*!\s*\]$/.test(text)) {
       this.tokens.pop();
       return (operand) => new Syntax(kind, operand);
     }
     const [, from, range, to] = BOUNDS.exec(text) ?? [];
-    if (!from || (range && kind === 'X'))
-      throw this.unexpected(kind === 'X' ? 'steps such as [3]' : 'steps such as [1:3]');
-    if (!range && kind !== 'X') {
-      const span = `${kind}[0:${from}] for ${kind === 'F' ? 'some step' : 'every step'} from now to step ${from}`;
-      throw source.error(`${kind}[${from}] can mean two things; write ${span}, or X[${from}] for that step alone`, at);
+    const isSingle = takesOneStep(kind);
+    if (!from || (range && isSingle)) throw this.unexpected(isSingle ? 'steps such as [3]' : 'steps such as [1:3]');
+    if (!range && !isSingle) {
+      const [step, goal] = looksBack(kind) ? ['Y', `${from} steps ago`] : ['X', `step ${from}`];
+      const span = `${kind}[0:${from}] for ${kind === 'F' || kind === 'O' ? 'some' : 'every'} step from now to ${goal}`;
+      throw source.error(
+        `${kind}[${from}] can mean two things; write ${span}, or ${step}[${from}] for that step alone`,
+        at,
+      );
     }
     this.tokens.pop();
-    const endless = kind !== 'X' && to === undefined;
+    const endless = !isSingle && to === undefined;
     const [first, last] = [Number(from), Number(to ?? from)];
     if (first > last) throw source.error(`the steps ${quoted(text)} end before they start`, at);
     checkBound(last, source, at);
     this.steps += last;
     if (this.steps > MAX_STEPS) throw source.limit(`the bounds add up to more than ${MAX_STEPS} steps`, at);
     source.monitor.tick(4 * last);
-    return (operand) =>
-      atSteps(kind === 'F' ? 'or' : 'and', first, last, endless ? new Syntax(kind, operand) : operand);
+    return (operand) => bounded(kind, first, last, endless ? prefixed(kind, operand) : operand);
   }
 }

@@ -7,8 +7,10 @@ import { type SourceText, suggestion, TextReader } from '../../../formats/source
 import { type Entry, type Partition, type Sides, SignalLists } from '../sides.js';
 import { slipsIn } from '../slips.js';
 import type { Warning } from '../warning.js';
+import { firstStepWarnings } from './first-step.js';
 import { type Formula, signalsOf } from './formula.js';
 import { LtlParser } from './parser.js';
+import { primeAdvice, primeWarnings, unprimed } from './primes.js';
 import { itemsOf, outlineOf } from './requirements.js';
 import { ltlOf, type LtlSpecification } from './specification.js';
 import { FormulaBuilder } from './syntax.js';
@@ -63,7 +65,8 @@ function readLtl(source: SourceText, options: ParseLtlOptions): LtlSpecification
   const partition = lists.partition(uses.keys());
   const { others } = partition;
   if (lists.complete && others.length > 0) {
-    const reason = `${quoted(others[0])} is neither an input nor an output${suggestion(others[0], lists.texts)}`;
+    const hint = primeAdvice(others[0]) || suggestion(others[0], lists.texts);
+    const reason = `${quoted(others[0])} is neither an input nor an output${hint}`;
     throw source.error(reason, uses.get(others[0])!);
   }
   checkSpelling(source, uses, partition);
@@ -72,13 +75,23 @@ function readLtl(source: SourceText, options: ParseLtlOptions): LtlSpecification
   const inputs = options.inputs ? pinsOn('input', partition) : others;
   const outputs = options.outputs ? pinsOn('output', partition) : others;
   const lineOf = (signal: string): number => source.lineOf(uses.get(signal)!).line;
-  const slips = lists.complete ? [] : slipsIn(partition, lineOf, source.monitor);
+  const plain = others.filter((name) => !parser.primed.has(name));
+  const slips = lists.complete ? [] : slipsIn({ ...partition, others: plain }, lineOf, source.monitor);
+  // A primed name that is declared is meant as one, unless it has a twin without the prime.
+  const primed = [...parser.primed].flatMap(([name, at]) =>
+    !lists.names(name) || uses.has(unprimed(name)) || lists.names(unprimed(name)) ? [{ name, at }] : [],
+  );
   return ltlOf({
     formula,
     inputs,
     outputs,
     moore,
-    warnings: [...slips, ...idleOutputs(formula, outputs)],
+    warnings: [
+      ...primeWarnings(primed, source, 'put the name in double quotes'),
+      ...slips,
+      ...idleOutputs(formula, outputs),
+      ...firstStepWarnings(syntax.hasBarePast ? itemsOf(syntax) : [], source),
+    ],
     buses: new Map(),
     outline: (monitor) => outlineOf(itemsOf(syntax), source, builder.formulas, { strict: false, spell }, monitor),
   });

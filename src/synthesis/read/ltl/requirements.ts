@@ -1,4 +1,5 @@
 import type { Monitor } from '../../../base/monitor.js';
+import { printable } from '../../../formats/printable.js';
 import { afterSpace, type SourceText } from '../../../formats/source-text.js';
 import type { Formula, Formulas } from './formula.js';
 import { FormulaBuilder, Syntax } from './syntax.js';
@@ -119,6 +120,16 @@ function triggersIn(whole: Syntax, monitor: Monitor): Syntax[] {
     else if (kind === 'implies' && right!.kind !== 'false') triggers.push(when(left!));
   }
   return triggers;
+}
+
+const LONGEST_EXCERPT = 60;
+
+/** A piece of the text for a message. If it is cut short, its parentheses are closed all the same. */
+export function excerpt(source: SourceText, at: number, end: number): string {
+  const text = printable(oneLine(source.text.slice(at, end)).trim());
+  if (text.length <= LONGEST_EXCERPT) return text;
+  const head = text.slice(0, LONGEST_EXCERPT);
+  return `${head}…${')'.repeat(Math.max(0, head.split('(').length - head.split(')').length))}`;
 }
 
 /** Without comments and line breaks. */

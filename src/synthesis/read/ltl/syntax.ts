@@ -3,6 +3,17 @@ import { type Binary, type Formula, Formulas, isPast, type Kind, MAX_DEPTH, type
 import type { SourceText } from '../../../formats/source-text.js';
 
 export type Connective = Binary | 'and' | 'or' | 'implies';
+/** The prefixes that may have bounds. */
+export type Temporal = Exclude<Unary, 'not'> | 'Z';
+
+/** An infix operator of a higher level binds more tightly. */
+export interface Binding {
+  readonly level: number;
+  readonly groupsLeft: boolean;
+}
+
+/** Whether this is the letter of a past operator. */
+export const looksBack = (text: string): boolean => text === 'Z' || isPast(text);
 
 /**
  * A formula as it is written, with nothing simplified and at any depth. TLSF's patterns match these, and a chain
@@ -15,6 +26,8 @@ export class Syntax {
   at = 0;
   end = 0;
   readonly hasFuture: boolean;
+  /** Whether it has a past operator that stands inside no future one. */
+  hasBarePast: boolean;
 
   constructor(
     readonly kind: Kind | 'implies',
@@ -24,6 +37,7 @@ export class Syntax {
     readonly name = '',
   ) {
     this.hasFuture = (kind.length === 1 && !isPast(kind)) || left?.hasFuture === true || right?.hasFuture === true;
+    this.hasBarePast = kind.length === 1 ? isPast(kind) : left?.hasBarePast === true || right?.hasBarePast === true;
   }
 
   static signal(name: string): Syntax {
@@ -43,20 +57,34 @@ export function checkNesting(depth: number, source: SourceText, at: number): voi
   if (depth > MAX_NESTING) throw source.limit(`the text nests deeper than ${MAX_NESTING}`, at);
 }
 
-export function checkedPast(formula: Syntax, source: SourceText, at: number): Syntax {
-  if (!isPast(formula.kind) || !formula.hasFuture) return formula;
-  throw source.error(`the past operator ${formula.kind} cannot have X, F, G, U, W, R or M inside`, at);
+/** A formula that this operator has made. A past one may have no future inside. */
+export function checkedPast(operator: string, formula: Syntax, source: SourceText, at: number, hint = ''): Syntax {
+  if (!looksBack(operator) || !formula.hasFuture) return formula;
+  throw source.error(`the past operator ${operator} cannot have X, F, G, U, W, R or M inside${hint}`, at);
 }
 
 export function checkBound(steps: number, source: SourceText, at: number): void {
   if (steps >= MAX_DEPTH) throw source.limit(`a bound makes the formula nest deeper than ${MAX_DEPTH}`, at);
 }
 
-/** The operand at all (`and`) or some (`or`) of the steps from `first` to `last`. */
-export function atSteps(kind: 'and' | 'or', first: number, last: number, operand: Syntax): Syntax {
+/** `Z a`, the weak yesterday, is `!Y !a`. */
+export function prefixed(operator: Temporal | 'not', operand: Syntax): Syntax {
+  if (operator !== 'Z') return new Syntax(operator, operand);
+  return new Syntax('not', new Syntax('Y', new Syntax('not', operand)));
+}
+
+/** Whether the operator's bound is one step, as in `X[2]`, and no range, as in `F[1:2]`. */
+export const takesOneStep = (operator: string): operator is 'X' | 'Y' | 'Z' => /^[XYZ]$/.test(operator);
+
+/** The operator over the steps from `first` to `last`. As in syfco, `O` and `H` go back with `Y`. */
+export function bounded(operator: Temporal, first: number, last: number, operand: Syntax): Syntax {
+  const step = takesOneStep(operator) ? operator : looksBack(operator) ? 'Y' : 'X';
   const steps = [operand];
-  while (steps.length <= last) steps.push(new Syntax('X', steps.at(-1)));
-  return Syntax.join(kind, steps.slice(first));
+  while (steps.length <= last) steps.push(prefixed(step, steps.at(-1)!));
+  const whole = Syntax.join(operator === 'F' || operator === 'O' ? 'or' : 'and', steps.slice(first));
+  // Step 0 of `G[0:3]` has no X before it, but is inside a future operator all the same.
+  if (step === 'X' && last > 0) whole.hasBarePast = false;
+  return whole;
 }
 
 /** Turns syntax into formulas, without recursion. */

@@ -4,6 +4,7 @@ import { type SourceText, suggestion } from '../../../formats/source-text.js';
 import type { Section } from '../ltl/requirements.js';
 import type { Expression } from './expression.js';
 import { ExpressionParser } from './expression-parser.js';
+import type { Chain } from './groupings.js';
 import { type Info, readInfo, takeKeyword } from './info.js';
 import { Lexer } from './lexer.js';
 
@@ -49,6 +50,7 @@ export interface Document {
   /** In the order of the text. */
   readonly globals: ReadonlyMap<string, Definition | Patterns | Signal>;
   readonly properties: readonly Property[];
+  readonly chains: readonly Chain[];
 }
 
 const SECTIONS = {
@@ -68,18 +70,23 @@ const SECTIONS = {
 
 /**
  * The cases of a definition follow each other with nothing between, so `O x` may be a value and the next condition.
- * That reading comes first, and stands if the file declares such a name.
+ * That reading comes first, and stands if the file declares such a name. Failing that, it is tried for `Z` and for bits
+ * such as `Y[2]` alone, so that a file can have those beside the other past operators.
  */
 export function parseDocument(source: SourceText): Document {
-  const names = new Set<string>();
-  try {
-    const document = new DocumentParser(source).parse(names);
-    const variables = [...document.globals.values()].flatMap((meaning) =>
-      'variables' in meaning ? meaning.variables : [],
-    );
-    if ([...names].every((name) => document.globals.has(name) || variables.includes(name))) return document;
-  } catch (error) {
-    if (!(error instanceof InputError) || names.size === 0) throw error;
+  for (const doubtful of [/./, /Z|\[/]) {
+    const names = new Set<string>();
+    try {
+      const document = new DocumentParser(source).parse(
+        (operator) => doubtful.test(operator) && !!names.add(operator[0]),
+      );
+      const variables = [...document.globals.values()].flatMap((meaning) =>
+        'variables' in meaning ? meaning.variables : [],
+      );
+      if ([...names].every((name) => document.globals.has(name) || variables.includes(name))) return document;
+    } catch (error) {
+      if (!(error instanceof InputError) || names.size === 0) throw error;
+    }
   }
   return new DocumentParser(source).parse(undefined);
 }
@@ -95,9 +102,9 @@ class DocumentParser {
     this.expressions = new ExpressionParser(this.lexer);
   }
 
-  parse(pastAsNames: Set<string> | undefined): Document {
+  parse(takesAsName: ExpressionParser['takesAsName']): Document {
     const { lexer } = this;
-    this.expressions.asNames = pastAsNames;
+    this.expressions.takesAsName = takesAsName;
     const info = readInfo(lexer);
     if (takeKeyword(lexer, ['GLOBAL', 'MAIN'], 'GLOBAL or MAIN') === 'GLOBAL') {
       for (lexer.expect('{'); !lexer.accept('}');) {
@@ -109,7 +116,7 @@ class DocumentParser {
       }
       lexer.expect('MAIN');
     }
-    this.expressions.asNames = undefined;
+    this.expressions.takesAsName = undefined;
     const properties: Property[] = [];
     const names = Object.keys(SECTIONS) as (keyof typeof SECTIONS)[];
     for (lexer.expect('{'); !lexer.accept('}');) {
@@ -122,7 +129,7 @@ class DocumentParser {
     // syfco stops reading here, so files have braces to spare. Anything else may be a property that would be lost.
     while (lexer.text === '}' || lexer.text === ';') lexer.next();
     if (lexer.text) throw lexer.unexpected('the end of the file');
-    return { info, globals: this.globals, properties };
+    return { info, globals: this.globals, properties, chains: this.expressions.chains };
   }
 
   /** Entries in braces. Semicolons separate them, so the last needs none. */

@@ -2,7 +2,8 @@ import { type Recursion, unwind } from '../../../base/recursion.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion } from '../../../formats/source-text.js';
 import { counted } from '../../../formats/wording.js';
-import { atSteps, checkBound, type FormulaBuilder, Syntax } from '../ltl/syntax.js';
+import { primeAdvice } from '../ltl/primes.js';
+import { bounded, checkBound, checkedPast, type FormulaBuilder, Syntax, takesOneStep } from '../ltl/syntax.js';
 import type { Case, Definition, Document, Patterns, Signal } from './document.js';
 import type { Binder, Expression, Form } from './expression.js';
 import { Operators } from './operators.js';
@@ -116,7 +117,8 @@ export class Evaluator {
   private meaningOf(name: string, at: number): Definition | Patterns | Signal {
     const meaning = this.globals.get(name);
     if (meaning) return meaning;
-    throw this.source.error(`${quoted(name)} is not declared${suggestion(name, this.globals.keys())}`, at);
+    const hint = primeAdvice(name) || suggestion(name, this.globals.keys());
+    throw this.source.error(`${quoted(name)} is not declared${hint}`, at);
   }
 
   private *global({ name, at }: Form<'name'>): Evaluation {
@@ -148,7 +150,7 @@ export class Evaluator {
 
   private *call(name: string, operands: readonly Value[], at: number): Evaluation {
     const { source } = this;
-    if (/^[YOH]$/.test(name) && operands.length === 1 && this.globals.get(name)?.kind !== 'definition')
+    if (/^[YZOH]$/.test(name) && operands.length === 1 && this.globals.get(name)?.kind !== 'definition')
       return this.operators.prefix(name as 'Y', operands[0], at);
     const meaning = this.meaningOf(name, at);
     if (meaning.kind === 'signal' || meaning.kind === 'patterns')
@@ -228,14 +230,14 @@ export class Evaluator {
   private *bounded({ operator, at, ...parts }: Form<'bounded'>, scope: Scope): Evaluation {
     const { operators } = this;
     const first = yield* this.number(parts.first, scope);
-    const last = operator === 'X' ? first : yield* this.number(parts.last, scope);
-    // As in syfco, also for F.
+    const last = takesOneStep(operator) ? first : yield* this.number(parts.last, scope);
+    // As in syfco, also for F and O.
     if (first > last) return operators.true;
     if (first < 0) throw this.source.error(`a bound cannot be negative, but is ${first}`, at);
     checkBound(last, this.source, at);
     operators.spend(2 * last, at);
     const operand = operators.formula(yield this.evaluate(parts.operand, scope), at);
-    return atSteps(operator === 'F' ? 'or' : 'and', first, last, operand);
+    return checkedPast(operator, bounded(operator, first, last, operand), this.source, at);
   }
 
   private *big(expression: Form<'big'>, depth: number, outer: Scope): Evaluation {

@@ -1,7 +1,8 @@
 import { type Recursion, unwind } from '../../../base/recursion.js';
-import { isPast } from '../ltl/formula.js';
-import { checkNesting } from '../ltl/syntax.js';
-import type { Big, Binder, Expression, Form, Infix, Prefix } from './expression.js';
+import { bindingInLtl } from '../ltl/parser.js';
+import { checkNesting, looksBack, takesOneStep } from '../ltl/syntax.js';
+import type { Big, Binder, Expression, Form, Infix, Logical, Prefix } from './expression.js';
+import type { Chain, Link } from './groupings.js';
 import type { Lexer } from './lexer.js';
 
 /** Each row is one level, the loosest first, with the spellings of its operators. */
@@ -12,14 +13,16 @@ const LEVELS: {
   big?: Spellings<Big>;
 }[] = [
   { left: { matches: '~' } },
+  { left: { T: 'T' } },
+  { right: { S: 'S' } },
   { left: { R: 'R' } },
-  { right: { U: 'U', S: 'S', T: 'T' } },
+  { right: { U: 'U' } },
   { right: { W: 'W' } },
   { right: { implies: '-> IMPLIES', iff: '<-> EQUIV' } },
   { left: { or: '|| OR' } },
   { left: { and: '&& AND' } },
   {
-    prefix: { not: '! NOT', X: 'X', F: 'F', G: 'G', Y: 'Y', O: 'O', H: 'H' },
+    prefix: { not: '! NOT', X: 'X', F: 'F', G: 'G', Y: 'Y', Z: 'Z', O: 'O', H: 'H' },
     big: { and: '&& AND FORALL', or: '|| OR EXISTS' },
   },
   { left: { in: '<- IN ELEM' } },
@@ -55,8 +58,12 @@ const ENDS_OPERAND = /^([)\]};,:~/%<>-]|[=!]=|\.\.|$)/;
 type Parsing<Result = Expression> = Recursion<Expression, Result>;
 
 export class ExpressionParser {
-  /** If set, the letters of the past operators are names, and those that could have been operators are added here. */
-  asNames: Set<string> | undefined;
+  /** Settles a doubt whether a past operator such as `O` or `Y[` is meant, or a name. If unset, the operator is. */
+  takesAsName: ((operator: string) => boolean) | undefined;
+  /** Those that LTL might group in another way. */
+  readonly chains: Chain[] = [];
+  /** Of the chains that are still open, the innermost last. */
+  private readonly links: Link[] = [];
 
   constructor(private readonly lexer: Lexer) {}
 
@@ -68,17 +75,31 @@ export class ExpressionParser {
   /** Reads as far as the operators bind at `least` this tightly. */
   private *expression(least: number): Parsing {
     const { lexer } = this;
+    const firstLink = this.links.length;
+    let start = lexer.at;
     let left = yield* this.operand();
     for (let infix; (infix = INFIX.get(lexer.text)) && infix.level >= least;) {
       // A big operator starts the next case of a definition.
       if (BIG.has(lexer.text) && lexer.peek() === '[') break;
-      if (isPast(lexer.text) && this.asNames?.add(lexer.text)) break;
-      const { at } = lexer;
+      if (looksBack(lexer.text) && this.takesAsName?.(lexer.text)) break;
+      const [{ at }, { operator, level }] = [lexer, infix];
+      const groupsLeft = Boolean(LEVELS[level].left);
+      if (operator === 'matches') this.closeChain(start, firstLink);
       lexer.next();
-      const right = yield this.expression(LEVELS[infix.level].left ? infix.level + 1 : infix.level);
-      left = { form: 'infix', at, operator: infix.operator, left, right };
+      if (operator === 'matches') start = lexer.at;
+      else if (bindingInLtl(operator))
+        this.links.push({ operator: operator as Logical, level, groupsLeft, at, end: lexer.end });
+      left = { form: 'infix', at, operator, left, right: yield this.expression(level + Number(groupsLeft)) };
     }
+    if (least === 0) this.closeChain(start, firstLink);
     return left;
+  }
+
+  private closeChain(at: number, firstLink: number): void {
+    const links = this.links.splice(firstLink);
+    // TLSF and LTL agree on the Boolean operators, whose names are longer than a letter.
+    if (links.length > 1 && links.some(({ operator }) => operator.length === 1))
+      this.chains.push({ at, end: this.lexer.end, links });
   }
 
   private *operand(): Parsing {
@@ -93,7 +114,7 @@ export class ExpressionParser {
       return { form: 'big', at, operator: big.operator, binders, operand: yield this.expression(big.level) };
     }
     const prefix = PREFIX.get(text);
-    if (prefix && !(isWord && this.isName()) && !(isPast(text) && this.isNoPast())) {
+    if (prefix && !(isWord && this.isName()) && !(looksBack(text) && this.isNoPast())) {
       const { operator, level } = prefix;
       lexer.next();
       const temporal = operator === 'X' || operator === 'F' || operator === 'G';
@@ -118,8 +139,28 @@ export class ExpressionParser {
     const name: Expression = { form: 'name', at, name: text };
     if (!lexer.accept('[')) return name;
     const index = yield this.expression(0);
+    if ((text === 'O' || text === 'H') && lexer.accept(':')) {
+      const last = yield this.expression(0);
+      lexer.expect(']');
+      return yield* this.boundedPast({ at, operator: text, first: index, last });
+    }
     lexer.expect(']');
-    return { form: 'index', at, bus: name, index };
+    if (!/^[YZOH]$/.test(text) || !this.seesOperand() || this.takesAsName?.(`${text}[`))
+      return { form: 'index', at, bus: name, index };
+    if (!takesOneStep(text)) throw lexer.source.error(`${text} needs a range of steps, as in '${text}[0:3]'`, at);
+    return yield* this.boundedPast({ at, operator: text, first: index, last: index });
+  }
+
+  private *boundedPast(head: Omit<Form<'bounded'>, 'form' | 'operand'>): Parsing {
+    return { form: 'bounded', ...head, operand: yield this.expression(PREFIX.get(head.operator)!.level) };
+  }
+
+  /** Whether a formula starts here, so that the `Y[2]` before it is no bit of a bus. */
+  private seesOperand(): boolean {
+    const { lexer } = this;
+    if (BIG.has(lexer.text) && lexer.peek() === '[') return true;
+    if (!lexer.isWord) return lexer.text === '(' || lexer.text === '!';
+    return !INFIX.has(lexer.text) || this.isName() || lexer.peek() === '[';
   }
 
   /** Whether the word, which may be a prefix operator, has no operand. */
@@ -137,7 +178,7 @@ export class ExpressionParser {
     return (
       /^[([*+|]$/.test(after) ||
       (INFIX.has(after) && /^[^&|]/.test(after) && this.isInfix(after)) ||
-      !!this.asNames?.add(this.lexer.text)
+      !!this.takesAsName?.(this.lexer.text)
     );
   }
 

@@ -1,9 +1,11 @@
+import type { Temporal } from '../ltl/syntax.js';
+
 export type Arithmetic = '+' | '-' | '*' | '/' | '%';
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type SetOperator = 'cup' | 'cap' | 'setminus';
 export type Logical = 'and' | 'or' | 'implies' | 'iff' | 'U' | 'W' | 'R' | 'S' | 'T';
 export type Infix = Arithmetic | Comparison | SetOperator | Logical | 'in' | 'matches';
-export type Prefix = 'not' | 'X' | 'F' | 'G' | 'Y' | 'O' | 'H' | 'size' | 'sizeof' | 'min' | 'max';
+export type Prefix = 'not' | Temporal | 'size' | 'sizeof' | 'min' | 'max';
 export type Big = '+' | '*' | 'cup' | 'cap' | 'and' | 'or';
 
 /** The variable of a big operator, and the set or the range that it runs through. */
@@ -22,7 +24,7 @@ export type Expression = { readonly at: number } & Readonly<
   | { form: 'set'; operands: Expression[] }
   | { form: 'range'; first: Expression; second: Expression; last: Expression }
   | { form: 'prefix'; operator: Prefix; operand: Expression }
-  | { form: 'bounded'; operator: 'X' | 'F' | 'G'; first: Expression; last: Expression; operand: Expression }
+  | { form: 'bounded'; operator: Temporal; first: Expression; last: Expression; operand: Expression }
   | { form: 'big'; operator: Big; binders: Binder[]; operand: Expression }
   | { form: 'infix'; operator: Infix; left: Expression; right: Expression }
 >;

@@ -1,5 +1,6 @@
 import type { InputError } from '../../../base/errors.js';
 import type { SourceText } from '../../../formats/source-text.js';
+import { PRIME_HINT } from '../ltl/primes.js';
 
 const TOKEN = /[A-Za-z_@À-\u1fff][\w@'À-\u1fff]*|\d+|<->|->|<-|[<>=!/]=|&&|\|\||\([-+*\\]\)|\.\.|[^]/uy;
 const WORD = /^[A-Za-z_@À-\u1fff]/;
@@ -9,7 +10,8 @@ const BITS = /[01*]+/y;
 const HINTS = new Map([
   ['&', "TLSF writes '&&'"],
   ['|', "TLSF writes '||'"],
-  ['=', "TLSF writes '==' and '->'"],
+  ['=', "TLSF writes '==' and '->', and its signals are Boolean"],
+  ...[..."'’′"].map((prime) => [prime, PRIME_HINT] as const),
   ['#', "a comment starts with '//'"],
 ]);
 

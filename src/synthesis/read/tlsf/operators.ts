@@ -1,11 +1,12 @@
 import type { InputError } from '../../../base/errors.js';
 import type { SourceText } from '../../../formats/source-text.js';
-import { checkedPast, type FormulaBuilder, Syntax } from '../ltl/syntax.js';
+import { checkedPast, type FormulaBuilder, prefixed, Syntax } from '../ltl/syntax.js';
 import type { Arithmetic, Comparison, Infix, Logical, Prefix, SetOperator } from './expression.js';
 import { Bus, Code, describe, fitsOneOf, type Value, type ValueSet } from './values.js';
 
 /** Expressions evaluated, and elements, bits and steps made. */
 const MAX_STEPS = 10_000_000;
+const LOOSEST = '; in TLSF, S and T bind more loosely than all other operators of logic';
 
 /** What TLSF's operators do to values. `at` is the place that an error names. */
 export class Operators {
@@ -27,7 +28,7 @@ export class Operators {
 
   number(value: Value, at: number): number {
     if (typeof value === 'number') return value;
-    throw this.mismatch('a number', value, at);
+    throw this.mismatch('a number', value, at, booleanHint(value));
   }
 
   formula(value: Value, at: number): Syntax {
@@ -79,7 +80,7 @@ export class Operators {
     const formula = this.formula(operand, at);
     return operator === 'not' && this.isTruth(formula)
       ? this.truth(formula === this.false)
-      : checkedPast(new Syntax(operator, formula), this.source, at);
+      : checkedPast(operator, prefixed(operator, formula), this.source, at);
   }
 
   infix(operator: Exclude<Infix, 'matches'>, left: Value, right: Value, at: number): Value {
@@ -105,13 +106,15 @@ export class Operators {
       case 'cap':
       case 'setminus':
         return this.combined(operator, this.set(left, at), this.set(right, at), at);
-      default:
-        return checkedPast(this.logical(operator, this.formula(left, at), this.formula(right, at)), this.source, at);
+      default: {
+        const formula = this.logical(operator, this.formula(left, at), this.formula(right, at));
+        return checkedPast(operator, formula, this.source, at, LOOSEST);
+      }
     }
   }
 
-  private mismatch(expected: string, value: Value, at: number): InputError {
-    return this.source.error(`expected ${expected}, but got ${describe(value)}`, at);
+  private mismatch(expected: string, value: Value, at: number, hint = ''): InputError {
+    return this.source.error(`expected ${expected}, but got ${describe(value)}${hint}`, at);
   }
 
   private isTruth(formula: Syntax): boolean {
@@ -168,8 +171,10 @@ export class Operators {
         a.map((bit, i) => new Syntax('iff', bit, b[i])),
       );
     }
-    if (left.constructor !== right.constructor)
-      throw this.source.error(`cannot compare ${describe(left)} with ${describe(right)}`, at);
+    if (left.constructor !== right.constructor) {
+      const hint = typeof left === 'number' ? booleanHint(right) : typeof right === 'number' ? booleanHint(left) : '';
+      throw this.source.error(`cannot compare ${describe(left)} with ${describe(right)}${hint}`, at);
+    }
     return this.truth(this.keyOf(left, at) === this.keyOf(right, at));
   }
 
@@ -184,6 +189,12 @@ export class Operators {
     );
     return value instanceof Map ? `{${parts.join()}}` : parts.join('|');
   }
+}
+
+/** For a value that is used as a number. */
+function booleanHint(value: Value): string {
+  const isSignal = value instanceof Bus || (value instanceof Syntax && value.kind === 'signal');
+  return isSignal ? '; signals are Boolean, and a bus is compared with a bus or a value of an enumeration' : '';
 }
 
 function ordered(operator: Exclude<Comparison, '==' | '!='>, a: number, b: number): boolean {

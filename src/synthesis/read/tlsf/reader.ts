@@ -4,12 +4,15 @@ import { readAll, type Reader } from '../../../formats/encoding.js';
 import type { ParseOptions } from '../../../formats/game-reader.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, TextReader } from '../../../formats/source-text.js';
+import { firstStepWarnings } from '../ltl/first-step.js';
 import { type Formula, type Formulas, isPast, subformulasOf } from '../ltl/formula.js';
+import { isPrimed, primeWarnings, unprimed } from '../ltl/primes.js';
 import { combined, type Item, outlineOf, type Section } from '../ltl/requirements.js';
 import { ltlOf, type LtlSpecification } from '../ltl/specification.js';
 import { FormulaBuilder, Syntax } from '../ltl/syntax.js';
-import { type Document, parseDocument } from './document.js';
+import { type Document, parseDocument, type Signal } from './document.js';
 import { Evaluator } from './evaluator.js';
+import { groupingWarnings } from './groupings.js';
 import { Overlaps } from './overlaps.js';
 import { fitsOneOf } from './values.js';
 
@@ -56,6 +59,12 @@ function delayed(
     changed.set(part, names.has(part.name) ? formulas.unary('X', part) : formulas.withOperands(part, operands));
   }
   return changed.get(formula)!;
+}
+
+/** Signals such as `lamp'` beside `lamp`. */
+function primedTwins({ globals }: Document): Signal[] {
+  const signals = [...globals.values()].filter((meaning) => meaning.kind === 'signal');
+  return signals.filter(({ name }) => isPrimed(name) && globals.get(unprimed(name))?.kind === 'signal');
 }
 
 function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): LtlSpecification {
@@ -110,7 +119,12 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
     inputs: [...inputs],
     outputs: [...outputs],
     moore: mooreSemantics || mooreTarget,
-    warnings: overlaps.warnings(inputs),
+    warnings: [
+      ...groupingWarnings(document.chains, source),
+      ...primeWarnings(primedTwins(document), source, 'rename it'),
+      ...firstStepWarnings(items, source),
+      ...overlaps.warnings(inputs),
+    ],
     buses,
     outline(monitor) {
       const written = new Map([...buses].flatMap(([bus, bits]) => bits.map((bit, i) => [bit, `${bus}[${i}]`])));
