@@ -7,6 +7,7 @@ import { checkCircuit } from '../../../synthesis/checker/check.js';
 import type { Circuit } from '../../../synthesis/circuit/circuit.js';
 import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js';
 import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
+import type { Clash } from '../../../synthesis/export/code/clashes.js';
 import { circuitFile } from '../../../synthesis/export/file.js';
 import { dataOfSpecification, type Specification } from '../../../synthesis/read/specification.js';
 import { MOST_PATIENCE } from '../../../synthesis/shield/shield.js';
@@ -25,9 +26,19 @@ import { adviceOn } from './other-tools.js';
 const REALIZABLE = 10;
 const UNREALIZABLE = 20;
 
-function encode(file: string, specification: Specification, circuit: Circuit, monitor: Monitor): Uint8Array {
+function encode(
+  file: string,
+  specification: Specification,
+  circuit: Circuit,
+  monitor: Monitor,
+): { bytes: Uint8Array; clashes: Clash[] } {
   const { name, ext } = parse(file);
-  return circuitFile({ name, extension: ext.toLowerCase() }, specification, circuit, monitor);
+  const clashes: Clash[] = [];
+  const onClash = (clash: Clash): void => void clashes.push(clash);
+  return {
+    bytes: circuitFile({ name, extension: ext.toLowerCase(), onClash }, specification, circuit, monitor),
+    clashes,
+  };
 }
 
 function proofOf(realizable: boolean, circuit: Circuit | undefined, isShield = false): string {
@@ -79,13 +90,14 @@ async function synth(
     }
   }
   const file = realizable ? (flags.output ?? (flags.json ? undefined : '-')) : flags['counter-strategy'];
-  const bytes = controller && circuit && file ? encode(file, specification, circuit, monitor) : undefined;
+  const { bytes, clashes = [] } = controller && circuit && file ? encode(file, specification, circuit, monitor) : {};
   progress.clear();
   if (flags.game) await emit(flags.game, gameChunks(dataOf(answer.game(monitor))));
   if (bytes && file !== '-') await emit(file!, [bytes]);
   if (!flags.json) print(realizable ? 'REALIZABLE\n' : 'UNREALIZABLE\n');
   if (bytes && file === '-') print(bytes);
   if (flags.verify && !flags.json) remark(`Verified: ${proofOf(realizable, circuit, flags.shield)}`);
+  for (const { message } of clashes) complain(`warning: ${file}: ${message}`);
 
   const {
     warnings = [],
@@ -105,7 +117,7 @@ async function synth(
       gates: synthesis.controller?.gates.length ?? null,
       seconds: Number(((performance.now() - started) / 1000).toFixed(6)),
       verified: flags.verify === true,
-      warnings: [...dataOfSpecification(specification).warnings, ...warnings],
+      warnings: [...dataOfSpecification(specification).warnings, ...clashes, ...warnings],
       ...(flags.explain && !realizable ? { conflict, suggestions } : {}),
       complete,
     };

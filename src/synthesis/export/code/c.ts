@@ -1,26 +1,36 @@
 import type { Circuit } from '../../circuit/circuit.js';
-import { type CodeOptions, commented, fileOf, identifiersOf, literalOf, programOf, spelling } from './program.js';
+import { anyOf, arduinoClashes, warningLines } from './clashes.js';
+import {
+  type Code,
+  type CodeOptions,
+  commented,
+  fileOf,
+  identifiersOf,
+  literalOf,
+  programOf,
+  spelling,
+} from './program.js';
 
 /** The keywords of C and C++, and what compilers and the standard headers define as macros. */
-const RESERVED = new RegExp(
-  `^(${`alignas alignof and and_eq asm auto bitand bitor bool break case catch char char(8|16|32)_t class co_(await|return|yield)
+const RESERVED =
+  anyOf(`alignas alignof and and_eq asm auto bitand bitor bool break case catch char char(8|16|32)_t class co_(await|return|yield)
   compl complex concept const consteval constexpr constinit const_cast continue decltype default delete do double dynamic_cast
   else enum errno explicit export extern false float for friend goto i386 if imaginary inline int linux long mutable
   namespace new noexcept noreturn not not_eq nullptr operator or or_eq private protected public register reinterpret_cast
   requires restrict return short signed sizeof static static_assert static_cast stderr stdin stdout struct switch template
   this thread_local throw true try typedef typeid typename typeof typeof_unqual union unix unsigned using virtual void
   volatile wchar_t while xor xor_eq BUFSIZ CHAR_BIT EDOM EILSEQ EOF ERANGE EXIT_(FAILURE|SUCCESS) INFINITY NAN NDEBUG NULL
-  SEEK_(CUR|END|SET) SIG(ABRT|FPE|ILL|INT|SEGV|TERM) (S?CHAR|U?INT\\d*|U?L?LONG|RAND|SIZE)_(MAX|MIN)`.replace(
-    /\s+/g,
-    '|',
-  )})$`,
-);
+  SEEK_(CUR|END|SET) SIG(ABRT|FPE|ILL|INT|SEGV|TERM) (S?CHAR|U?INT\\d*|U?L?LONG|RAND|SIZE)_(MAX|MIN)`);
 
 /** A leading digit is not allowed, and a leading underscore may be the compiler's. */
 const mended = (name: string): string => name.replace(/\W/g, '_').replace(/^(?=\d|_[A-Z_]|_?$)/, 's');
 
 /** A header of C99 that needs no heap. */
-export function formatC(given: Circuit, options: CodeOptions = {}): string {
+export function formatC(circuit: Circuit, options: CodeOptions = {}): string {
+  return writeC(circuit, options).text;
+}
+
+export function writeC(given: Circuit, options: CodeOptions): Code {
   const { circuit, about, ...program } = programOf(given, options);
   const { inputs, latches, gates, outputs } = circuit;
   const name = mended(program.name);
@@ -42,9 +52,11 @@ export function formatC(given: Circuit, options: CodeOptions = {}): string {
     gate: (i) => `gate${i}`,
     not: (operand) => `!${operand}`,
   });
-  return fileOf([
+  const clashes = arduinoClashes([...fields.values()]);
+  const file = fileOf([
     ...commented('//', [
       ...about,
+      ...warningLines(clashes),
       '',
       `  ${name}_state state;`,
       `  ${name}_inputs inputs = {0};`,
@@ -67,13 +79,15 @@ export function formatC(given: Circuit, options: CodeOptions = {}): string {
     `static inline void ${name}_step(${name}_state *state, const ${name}_inputs *inputs, ${name}_outputs *outputs) {`,
     `  const ${name}_state before = *state;`,
     '  (void)before, (void)inputs, (void)outputs;',
-    ...usedGates(circuit).map((i) => `  const bool gate${i} = ${text(gates[i][0])} && ${text(gates[i][1])};`),
+    // Each && would be a branch, and compilers are slow on thousands of them in one function.
+    ...usedGates(circuit).map((i) => `  const bool gate${i} = ${text(gates[i][0])} & ${text(gates[i][1])};`),
     ...outputs.map((output) => `  outputs->${fields.get(output.name)} = ${text(output.literal)};`),
     ...latches.map((next, i) => `  state->latch[${i}] = ${text(next)};`),
     '}',
     '',
     '#endif',
   ]);
+  return { text: file, clashes };
 }
 
 /** A compiler would warn of the others. */

@@ -6,12 +6,18 @@ import { checkWellFormed, type Circuit } from '../../circuit/circuit.js';
 import { isShield, wishFor } from '../../circuit/wishes.js';
 import { dataOfLtl, LtlSpecification } from '../../read/ltl/specification.js';
 import type { Specification } from '../../read/specification.js';
+import type { Clash } from './clashes.js';
 
 export interface CodeOptions {
   /** Of the module, or the prefix of C's names. `controller` by default. */
   name?: string;
   /** What the circuit was built for. It tells the header what the circuit is, and Verilog which pins form buses. */
   specification?: Specification;
+}
+
+export interface Code {
+  readonly text: string;
+  readonly clashes: readonly Clash[];
 }
 
 export interface Program {

@@ -1,5 +1,15 @@
 import type { Circuit } from '../../circuit/circuit.js';
-import { type CodeOptions, commented, fileOf, identifiersOf, literalOf, programOf, spelling } from './program.js';
+import { verilatorClashes, warningLines } from './clashes.js';
+import {
+  type Code,
+  type CodeOptions,
+  commented,
+  fileOf,
+  identifiersOf,
+  literalOf,
+  programOf,
+  spelling,
+} from './program.js';
 
 /** Those of Verilog and SystemVerilog, and the few that simulators add. */
 const KEYWORDS = `accept_on alias always always_comb always_ff always_latch and assert assign assume automatic before begin bind
@@ -24,7 +34,11 @@ const KEYWORDS = `accept_on alias always always_comb always_ff always_latch and 
 const mended = (name: string): string => name.replace(/[^\w.@'[\]<>=+-]/g, '_') || '_';
 
 /** A module of Verilog-2001, with a clock and a synchronous reset. */
-export function formatVerilog(given: Circuit, options: CodeOptions = {}): string {
+export function formatVerilog(circuit: Circuit, options: CodeOptions = {}): string {
+  return writeVerilog(circuit, options).text;
+}
+
+export function writeVerilog(given: Circuit, options: CodeOptions): Code {
   const { circuit, name, buses, about } = programOf(given, options);
   const { inputs, latches, gates, outputs } = circuit;
   const keywords = new Set(KEYWORDS.split(/\s+/));
@@ -63,9 +77,11 @@ export function formatVerilog(given: Circuit, options: CodeOptions = {}): string
   const renamed = [...identifiers].flatMap(([signal, word]) =>
     signal === word ? [] : [`The signal ${literalOf(signal)} is the port ${word}.`],
   );
-  return fileOf([
+  const clashes = verilatorClashes(mended(name), ['clk', 'rst', ...identifiers.values()]);
+  const file = fileOf([
     ...commented('//', [
       ...about,
+      ...warningLines(clashes),
       '',
       'One step is one cycle of clk. The outputs follow the inputs within the cycle, and the state moves on the',
       'rising edge. rst is synchronous and active high: hold it for one edge before the first step.',
@@ -86,4 +102,5 @@ export function formatVerilog(given: Circuit, options: CodeOptions = {}): string
         ]),
     'endmodule',
   ]);
+  return { text: file, clashes };
 }
