@@ -45,6 +45,7 @@ export async function bundleCommandLine() {
     entryPoints: {
       leeway: 'src/cli/main.ts',
       usage: 'src/cli/usage.ts',
+      supervisor: 'src/cli/supervisor.ts',
       kernel: 'src/solve/kernel/index.ts',
       'solve-worker': 'src/cli/commands/solve/solve-worker.ts',
       rival: 'src/cli/rival.ts',

@@ -40,12 +40,20 @@ export class TimeoutError extends LeewayError {
   override name = 'TimeoutError';
 }
 
+/** How a kernel in WebAssembly stops when its memory cannot grow. */
+export function isFullKernel(error: unknown): boolean {
+  return error instanceof Error && error.name === 'RuntimeError' && /unreachable/i.test(error.message);
+}
+
 /** Engines report a failed allocation as a RangeError; callers get it typed. Other errors pass through. */
 export function typedError(error: unknown): unknown {
   const outOfMemory =
     error instanceof RangeError
       ? /alloc|memory|(array|string|buffer) length|maximum size/i.test(error.message)
-      : (error as { code?: unknown } | undefined)?.code === 'ERR_STRING_TOO_LONG';
+      : isFullKernel(error) ||
+        /^ERR_(STRING_TOO_LONG|MEMORY_ALLOCATION_FAILED)$/.test(
+          String((error as { code?: unknown } | undefined)?.code),
+        );
   return outOfMemory ? new LimitError('out of memory', { cause: error }) : error;
 }
 

@@ -1,4 +1,5 @@
 import { LimitError } from './errors.js';
+import { memoryLimits, outOfMemoryUnder, roomUnder } from './memory-limits.js';
 
 const MIB = 2 ** 20;
 /** The share of the heap's room that one call may fill. The rest is for garbage, and for a table that doubles. */
@@ -12,42 +13,21 @@ const YOUNG_GENERATION = 192 * MIB;
 interface Host {
   execArgv?: string[];
   env?: Record<string, string | undefined>;
-  getBuiltinModule?(name: 'node:v8' | 'node:fs'): {
+  getBuiltinModule?(name: 'node:v8'): {
     getHeapStatistics(): { heap_size_limit: number };
     getHeapSpaceStatistics(): { space_name: string; space_used_size: number }[];
-    readFileSync(path: string, encoding: 'latin1'): string;
   };
 }
 
-function processFigure(file: string, name: string): number {
-  try {
-    const text = (globalThis as { process?: Host }).process!.getBuiltinModule!('node:fs').readFileSync(
-      `/proc/self/${file}`,
-      'latin1',
-    );
-    return Number(new RegExp(`^${name}\\s+(\\d+)`, 'm').exec(text)?.[1]);
-  } catch {
-    return NaN;
-  }
-}
-
-/** Those of Linux's `ulimit -d` and `-v` that are set. */
-const memoryLimits = (): { bytes: number; use: string; flag: string }[] =>
-  [
-    { bytes: processFigure('limits', 'Max data size'), use: 'VmData:', flag: '-d' },
-    { bytes: processFigure('limits', 'Max address space'), use: 'VmSize:', flag: '-v' },
-  ].filter(({ bytes }) => bytes > 0);
-
-export const hasMemoryLimit = (): boolean => memoryLimits().some(({ bytes }) => bytes < 2 ** 32);
-
-/** Under such a limit, V8 is refused memory long before its heap is full, and crashes. */
-function watchProcess(): () => void {
-  const limits = memoryLimits();
+/** Stops short of `ulimit -d` and `-v`. Where a supervisor would catch the crash, a tight limit is worth the risk. */
+function watchProcess(isSupervised: boolean): () => void {
+  const margins = memoryLimits().map((limit) => {
+    const safe = Math.min(Math.max(limit.bytes / 5, 3 * LEAP), 16 * LEAP);
+    return { limit, margin: isSupervised ? Math.min(safe, roomUnder(limit) / 5) : safe };
+  });
   return () => {
-    for (const { bytes, use, flag } of limits) {
-      if (1024 * processFigure('status', use) > bytes - Math.min(Math.max(bytes / 5, 3 * LEAP), 16 * LEAP))
-        throw new LimitError(`out of memory: the process may use ${Math.round(bytes / MIB)} MiB (ulimit ${flag})`);
-    }
+    for (const { limit, margin } of margins)
+      if (roomUnder(limit) < margin) throw new LimitError(outOfMemoryUnder([limit]));
   };
 }
 
@@ -70,7 +50,7 @@ export function watchHeap(): () => void {
   const before = used();
   const room = limit - before;
   const most = before + Math.min(SHARE * room, Math.max(room - LEAP, room / 3));
-  const checkProcess = watchProcess();
+  const checkProcess = watchProcess(host.env?.LEEWAY_SUPERVISOR !== undefined);
   return () => {
     checkProcess();
     if (before >= limit || used() <= most) return;

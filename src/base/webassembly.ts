@@ -1,7 +1,11 @@
+import { memoryLimits, roomUnder } from './memory-limits.js';
+
 /** Gives the bytes of a program that the build has compiled. */
 export type Program = () => Uint8Array<ArrayBuffer>;
 
 const PAGE = 1 << 16;
+/** V8 reserves up to 10 GiB of address space for a memory of any size. The rest must stay for the heap and for threads. */
+const ADDRESS_SPACE = 14 * 2 ** 30;
 
 /** Compiled code holds no state of any game, so one copy serves the process. Null where it cannot be had. */
 const compiled = new Map<Program, WebAssembly.Module | null>();
@@ -15,6 +19,7 @@ export function instantiate<Exports>(
   bytes: number,
   imports: WebAssembly.Imports = {},
 ): { wasm: Exports; memory: WebAssembly.Memory } | undefined {
+  if (memoryLimits().some((limit) => limit.flag === '-v' && roomUnder(limit) < ADDRESS_SPACE)) return undefined;
   try {
     if (!compiled.has(program)) {
       compiled.set(program, null);

@@ -7,18 +7,19 @@ import { writeFully } from '../node/write-fully.js';
 
 // Output goes straight to the descriptors: `process.stdout` loads Node's streams, which a short run notices.
 const STDOUT = 1;
-const STDERR = 2;
+/** A supervisor keeps descriptor 2 for what Node says when it crashes, and hands the user's on as another. */
+const [SUPERVISOR, STDERR = 2] = process.env.LEEWAY_SUPERVISOR?.split(' ').map(Number) ?? [];
 
-export function isTerminal(descriptor: 0 | 1 | 2): boolean {
+export function isTerminal(descriptor: number): boolean {
   try {
     if (!fstatSync(descriptor).isCharacterDevice()) return false;
   } catch {
     return false;
   }
-  return (descriptor === 0 ? process.stdin : descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true;
+  return process.getBuiltinModule('node:tty').isatty(descriptor);
 }
 
-function send(descriptor: 1 | 2, data: string | Uint8Array): boolean {
+function send(descriptor: number, data: string | Uint8Array): boolean {
   try {
     // Only Node's stream knows how to show UTF-8 on a Windows console.
     if (process.platform === 'win32' && isTerminal(descriptor)) {
@@ -49,15 +50,22 @@ export function wantsColour(): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDOUT);
 }
 
-/** One line on standard error that shows how long work is going. Does nothing unless that is a terminal. */
+/** A supervisor that is killed outright cannot pass that on. */
+function endWithSupervisor(): void {
+  if (SUPERVISOR && process.ppid !== SUPERVISOR) process.kill(process.pid, 'SIGKILL');
+}
+
+/** One line on standard error that shows how long work is going. Shows nothing unless that is a terminal. */
 export class ProgressLine {
   readonly onProgress: ((progress: Progress) => void) | undefined;
   private shown = false;
 
   constructor() {
+    if (SUPERVISOR) this.onProgress = endWithSupervisor;
     if (!isTerminal(STDERR) || process.env.TERM === 'dumb') return;
     const started = Date.now();
     this.onProgress = ({ phase, done, total, rounds }) => {
+      endWithSupervisor();
       const seconds = (Date.now() - started) / 1000;
       if (seconds < 0.4) return;
       const share = total

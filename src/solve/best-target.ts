@@ -1,3 +1,4 @@
+import { isFullKernel } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
 import type { Steps } from '../base/race.js';
 import type { BareGame } from '../game/game.js';
@@ -40,7 +41,7 @@ export function* onBestTarget(
       const { winners, moves, extraMoves } = outcome;
       return { ...outcome, winners: winners.slice(), moves: moves.slice(), extraMoves: extraMoves.slice() };
     } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message))) throw error;
+      if (!isFullKernel(error)) throw error;
     } finally {
       target.renewViews();
     }

@@ -5,6 +5,9 @@ import { failureOf, OUT_OF_RESOURCES } from '../../status.js';
 import { ProgressLine } from '../../terminal.js';
 import { codeOf } from '../../../node/system-errors.js';
 
+/** How Node says that the system, or its own `--permission`, has refused a thread. */
+const NO_THREAD = ['ERR_WORKER_INIT_FAILED', 'ERR_ACCESS_DENIED'];
+
 export async function* solveInTurn(files: string[], request: Request): AsyncGenerator<Report> {
   const progress = new ProgressLine();
   for (const file of files) yield await progress.during(() => solveFile(file, request, progress));
@@ -13,8 +16,9 @@ export async function* solveInTurn(files: string[], request: Request): AsyncGene
 /** Solves the files on up to `jobs` worker threads, and yields the reports in the order of the files. */
 export async function* solveInParallel(files: string[], request: Request, jobs: number): AsyncGenerator<Report> {
   const { Worker } = await import('node:worker_threads');
-  const deliver: ((report: Report) => void)[] = [];
-  const reports = files.map(() => new Promise<Report>((resolve) => deliver.push(resolve)));
+  // A file that gets no report is solved on this thread when its turn comes.
+  const deliver: ((report?: Report) => void)[] = [];
+  const reports = files.map(() => new Promise<Report | undefined>((resolve) => deliver.push(resolve)));
   let next = 0;
 
   async function work(): Promise<void> {
@@ -35,18 +39,20 @@ export async function* solveInParallel(files: string[], request: Request, jobs: 
         const failure = outOfMemory
           ? { status: OUT_OF_RESOURCES, message: `${file}: out of memory` }
           : failureOf(error, file);
-        deliver[index](failureReport(file, request, failure));
+        deliver[index](NO_THREAD.includes(codeOf(error) ?? '') ? undefined : failureReport(file, request, failure));
       }
     }
     await worker?.terminate();
   }
 
-  for (let i = 0; i < Math.min(jobs, files.length); i++) void work();
+  for (let i = 0; i < jobs; i++) void work();
   const progress = new ProgressLine();
   for (const [done, report] of reports.entries()) {
     const show = (): void => progress.onProgress?.({ phase: 'solving', done, total: files.length, rounds: 0 });
     const timer = setInterval(show, 200);
-    yield await progress.during(() => report.finally(() => clearInterval(timer)));
+    yield await progress.during(
+      async () => (await report.finally(() => clearInterval(timer))) ?? solveFile(files[done], request, progress),
+    );
   }
 }
 

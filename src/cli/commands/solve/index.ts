@@ -7,6 +7,7 @@ import { type Request } from './solve-file.js';
 import { DONE } from '../../status.js';
 import { switchOptions } from '../../switch-options.js';
 import { complain, print, wantsColour } from '../../terminal.js';
+import { roomForThreads } from '../../threads.js';
 
 export { runJob } from '../../../solve/contest.js';
 
@@ -65,7 +66,7 @@ export const run = command({
     };
     const asked = Math.min(wholeNumber('--jobs', values.jobs, 1, 1024) ?? 1, files.length);
     const cores = asked > 1 ? process.getBuiltinModule('node:os').availableParallelism() : 2;
-    const jobs = Math.min(asked, cores);
+    const jobs = Math.min(asked, cores, roomForThreads());
     if (output !== undefined && files.length > 1) throw new InputError(`-o takes one game, but got ${files.length}`);
     if (output === '-' && json) throw new InputError('--json and -o - both want standard output; give -o a file');
     if (files.indexOf('-') !== files.lastIndexOf('-')) throw new InputError('standard input can be read only once');
