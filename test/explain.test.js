@@ -37,13 +37,14 @@ test('conflicts and weak assumptions are minimal, and suggestions mend', () => {
       );
     }
     const warning = result.warnings.find(({ kind }) => /assumption/.test(kind));
-    assert.equal(warning !== undefined, realizable(assumed, ['false']), joined(all));
+    const isAtOnce = warning !== undefined && !warning.steps;
+    assert.equal(isAtOnce, realizable(assumed, ['false']), joined(all));
     const weak = warning?.lines.map((line) => all[line - 1]) ?? [];
     const isWeak = (some) =>
       warning.kind === 'breaks-assumption'
         ? realizable(some, ['false'])
         : !synthesize(parseLtl(joined(some), { inputs: [] })).realizable;
-    if (warning) assert.ok(isWeak(weak) && !weak.some((_, i) => isWeak(weak.toSpliced(i, 1))), joined(all));
+    if (isAtOnce) assert.ok(isWeak(weak) && !weak.some((_, i) => isWeak(weak.toSpliced(i, 1))), joined(all));
     seen.conflict += +(conflict.length > 1);
     seen.suggestion += +(result.suggestions.length > 0);
     seen.warning += +(warning !== undefined);
@@ -76,6 +77,39 @@ test('a guarantee whose condition never arises is named', () => {
       ['never-triggered', 4],
     ],
   );
+});
+
+test('conditions that never arise are those that a question for each finds', () => {
+  const below = randomBelow(2);
+  const pick = (names) => `${below(2) ? '!' : ''}${names[below(names.length)]}`;
+  const wide = { inputs: ['a', 'b'], outputs: ['x', 'y', 'z'] };
+  const hasRun = (parts) => synthesize(parseLtl(joined(parts), { inputs: [] }), { controller: false }).realizable;
+  let seen = 0;
+  for (let run = 0; run < RUNS; run++) {
+    const assumed = `G(${pick('ab')} | ${pick('abx')})`;
+    const rules = Array.from({ length: 3 + below(4) }, () => {
+      const own = 'xyz'[below(3)];
+      const condition = `${pick('ab')} & ${pick(['a', 'b', own, own, 'y'])}`;
+      return { condition, text: `G(${condition} -> ${['', 'X ', 'F '][below(3)]}${pick(own)})` };
+    });
+    const text = `${assumed} ->\n${joined(rules.map((rule) => rule.text))}`;
+    const { warnings, conflict } = explain(parseLtl(text, wide));
+    const kept = rules.filter((_, i) => !conflict.some(({ line }) => line === i + 2)).map((rule) => rule.text);
+    const runs = hasRun([assumed, ...kept]) ? [assumed, ...kept] : [assumed];
+    const lines = rules.flatMap(({ condition }, i) => (hasRun([...runs, `F(${condition})`]) ? [] : [i + 2]));
+    const idle = warnings.filter(({ kind }) => kind === 'never-triggered').flatMap((warning) => warning.lines);
+    assert.deepEqual(idle, lines, text);
+    seen += +(lines.length > 0);
+  }
+  assert.ok(seen > RUNS / 10, `${seen}`);
+});
+
+test('a conflict is found wherever it lies among a thousand requirements', () => {
+  const others = Array.from({ length: 1000 }, (_, i) => `G(r${i} <-> X g${i})`);
+  const parts = ['G(r -> X g)', ...others, 'G(g -> X F !g)'];
+  const inputs = ['a', 'r', ...others.map((_, i) => `r${i}`)];
+  const { conflict, suggestions, complete } = explain(parseLtl(`G F a -> ${joined(parts)}`, { inputs }));
+  assert.deepEqual([conflict.map(({ line }) => line), suggestions[0], complete], [[1, 1002], 'G F !r', true]);
 });
 
 test('suggestions are in the notation of their specification', () => {
@@ -140,7 +174,7 @@ test('each mistake of the corpus gets its diagnosis', needsCorpus, () => {
   const kinds = (name, ...flags) => of(name, ...flags).warnings.map(({ kind, lines }) => `${kind} ${lines}`);
   assert.deepEqual(kinds('lift-falsifiable-assumption'), ['breaks-assumption 8']);
   assert.deepEqual(kinds('bus-unsatisfiable-assumptions'), ['unsatisfiable-assumptions 11']);
-  for (const name of ['bus', 'lift', 'traffic', 'past']) {
+  for (const name of ['bus', 'lift', 'lift-lamps', 'traffic', 'past']) {
     const { realizable, warnings, complete } = of(name, '--explain');
     assert.deepEqual([realizable, warnings, complete], [true, [], true], name);
   }

@@ -15,6 +15,8 @@ export const BOTTOM: Int = 0x3fffffff;
 /** In place of a level: the node is free. */
 export const UNUSED: Int = -1;
 
+/** Nodes. A specification may have thousands of small parts, each with tables of its own. */
+const FIRST_CAPACITY: Int = 1 << 6;
 const MAX_CACHE: Int = 1 << 20;
 const STEPS_BETWEEN_REPORTS: Int = 1 << 12;
 
@@ -29,17 +31,17 @@ export function hash(a: Int, b: Int, c: Int): Int {
  */
 export class Nodes {
   /** Four numbers a node: level, low child (never negated), high child, next node in its bucket or among the free ones. */
-  nodes: Ints = newInts(4 << 10);
-  buckets: Ints = newInts(1 << 10);
-  capacity: Int = 1 << 10;
+  nodes: Ints = newInts(4 * FIRST_CAPACITY);
+  buckets: Ints = newInts(FIRST_CAPACITY);
+  capacity: Int = FIRST_CAPACITY;
   /** No node from here on has been used. */
   end: Int = 1;
   firstFree: Int = 0;
   /** Of the nodes in use. */
   size: Int = 1;
   /** Four numbers an entry: operation, two operands, result. */
-  cache: Ints = newInts(4 << 10);
-  cacheLength: Int = 4 << 10;
+  cache: Ints = newInts(4 * FIRST_CAPACITY);
+  cacheLength: Int = 4 * FIRST_CAPACITY;
   private steps: Int = 0;
 
   /** The host hears of steps, and of the number of nodes. It may throw, and all that was made before stays valid. */

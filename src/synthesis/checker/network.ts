@@ -103,7 +103,7 @@ export class Network {
   /** The cone of influence. The demands of a variable outside it can be met whatever happens inside. */
   systemOf(demands: Demands): System {
     const system = { ...noDemands(), variables: [] as Variable[] };
-    const seen = new Uint8Array(this.left.length);
+    const seen = new Set<number>();
     const pending: Literal[] = [];
     const include = (more: Demands): void => {
       for (const list of ['initial', 'always', 'recurring'] as const) {
@@ -117,8 +117,8 @@ export class Network {
       const literal = pending.pop()!;
       const variable = this.variableAt[literal >> 1];
       const node = (variable?.now ?? literal) >> 1;
-      if (seen[node]) continue;
-      seen[node] = 1;
+      if (seen.has(node)) continue;
+      seen.add(node);
       if (variable) {
         system.variables.push(variable);
         include(variable);

@@ -16,6 +16,8 @@ interface Runner {
   readonly order: readonly Variable[];
   /** Whether it works backwards, within the states that the systems' common part reaches. */
   readonly isBackward?: boolean;
+  /** Where each variable stands in the order. */
+  places?: ReadonlyMap<Variable, number>;
   bdd?: NetworkDiagrams;
   common?: { readonly system: System; readonly reached: Bdd; readonly relation: Relation };
   /** The turn in which it last finished. The next system is likely to be similar. */
@@ -96,10 +98,7 @@ function searchFor(
   let [search, ofCommon]: (FairRunSearch | undefined)[] = [];
   let started: number | undefined;
   return (steps) => {
-    const used = new Set(system.variables);
-    const order =
-      runner.order.length > MAX_PAIRS ? runner.order.filter((variable) => used.has(variable)) : runner.order;
-    const bdd = (runner.bdd ??= new NetworkDiagrams(network, order));
+    const bdd = (runner.bdd ??= new NetworkDiagrams(network, orderFor(system, runner)));
     bdd.allowance = bdd.spent + steps;
     if (runner.isBackward && !(runner.common && serves(runner.common.system, system))) {
       const common = commonPart(system, following);
@@ -111,6 +110,13 @@ function searchFor(
     runner.cost = bdd.spent - started;
     return run;
   };
+}
+
+/** All variables if diagrams can hold them, so that systems share their work, and else the system's own. */
+function orderFor(system: System, runner: Runner): readonly Variable[] {
+  if (runner.order.length <= MAX_PAIRS) return runner.order;
+  const places = (runner.places ??= new Map(runner.order.map((variable, place) => [variable, place])));
+  return system.variables.toSorted((a, b) => places.get(a)! - places.get(b)!);
 }
 
 /** The latches of the first with their demands, and what else both demand. Fewer demands reach more states. */

@@ -1,13 +1,15 @@
 import { TimeoutError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import type { Requirement } from '../read/ltl/requirements.js';
+import { isAssumption, type Requirement } from '../read/ltl/requirements.js';
 import type { LtlData } from '../read/ltl/specification.js';
-import type { Warning } from '../read/warning.js';
+import { type Conjunct, rejoined, wholesOf } from './conjuncts.js';
+import { harmlessConjuncts } from './harmless.js';
+import { findIdleGuarantees } from './idle.js';
 import { type LosingPlay, losingPlay } from './losing-play.js';
 import { Core, patiently } from './minimal.js';
 import { type Answer, opposite, Oracle } from './oracle.js';
 import { suggest } from './suggestions.js';
-import { findIdleGuarantees, warningOf, weakAssumptions, type WeakAssumptions } from './vacuity.js';
+import { type Finding, warningOf, weakAssumptions, type WeakAssumptions } from './vacuity.js';
 
 /** Unasked, the search for a fault gets this much work and a share of what the verdict took. Its lines get more. */
 const [GLANCE, GLANCE_SHARE, NAMING] = [15_000, 1 / 20, 400_000];
@@ -15,9 +17,9 @@ const [GLANCE, GLANCE_SHARE, NAMING] = [15_000, 1 / 20, 400_000];
 const [LARGE_BUDGET, SMALL_BUDGET, EXTRAS] = [200_000_000, 1_500_000, 12_000_000];
 
 export interface Diagnosis {
-  readonly warnings: Warning[];
+  readonly warnings: Finding[];
   /** Guarantees that are unrealizable together, under all assumptions. */
-  conflict?: Core<Requirement>;
+  conflict?: Core<Conjunct>;
   /** Whether no run at all meets them, none that keeps the assumptions, or the environment can prevent it. */
   cause?: 'contradiction' | 'assumptions' | 'environment';
   play?: LosingPlay;
@@ -27,14 +29,14 @@ export interface Diagnosis {
 }
 
 /** The warnings that are worth a little work in every run. */
-export function quickWarnings(data: LtlData, workOfVerdict: number, monitor: Monitor): Warning[] {
+export function quickWarnings(data: LtlData, workOfVerdict: number, monitor: Monitor): Finding[] {
   let weak: WeakAssumptions | undefined;
   const budget = GLANCE + GLANCE_SHARE * workOfVerdict;
   const oracle = untilTimeout(() => monitor.within(budget, () => new Oracle(data, monitor)));
   if (!oracle) return [];
   untilTimeout(() => {
     oracle.budget = budget;
-    weak = weakAssumptions(oracle, NAMING);
+    weak = weakAssumptions(oracle, NAMING, budget);
     monitor.within(NAMING + budget, () => weak?.core.shrink(oracle, NAMING));
   });
   return weak ? [warningOf(weak)] : [];
@@ -52,41 +54,61 @@ export function diagnose(data: LtlData, realizable: boolean, monitor: Monitor): 
     );
     if (!isDone) diagnosis.unfinished.push(`${what}, for lack of ${isLate ? 'time' : 'a larger budget'}`);
   };
-  if (!realizable) explainConflict(diagnosis, stage);
+  let known: ReadonlySet<Conjunct> | undefined;
+  const harmless = (oracle: Oracle): ReadonlySet<Conjunct> => {
+    oracle.budget = SMALL_BUDGET;
+    return (known ??= harmlessConjuncts(oracle));
+  };
+  if (!realizable) explainConflict(diagnosis, harmless, stage);
 
   let [weak, without]: [WeakAssumptions?, Answer?] = [];
   stage('checking the assumptions', realizable ? Infinity : EXTRAS, (oracle) => {
     if (!patiently(oracle, LARGE_BUDGET, () => (weak = weakAssumptions(oracle, oracle.budget))) && !weak) return false;
     if (!weak) return true;
     const { items, isMinimal } = weak.core.shrink(oracle, LARGE_BUDGET);
-    const rest = oracle.outline.requirements.filter((requirement) => !items.includes(requirement));
+    const named = new Set(wholesOf(items));
+    const rest = oracle.outline.requirements.filter((requirement) => !named.has(requirement));
     return patiently(oracle, LARGE_BUDGET, () => (without = oracle.realizable(rest))) && isMinimal;
   });
   if (weak) diagnosis.warnings.push(warningOf(weak, without));
+  const idle: Finding[] = [];
   stage('looking for conditions that never arise', realizable ? 10 * EXTRAS : EXTRAS, (oracle) =>
-    findIdleGuarantees(oracle, diagnosis.conflict?.items ?? [], realizable ? EXTRAS : SMALL_BUDGET, (warning) =>
-      diagnosis.warnings.push(warning),
+    findIdleGuarantees(
+      oracle,
+      diagnosis.conflict?.items ?? [],
+      harmless(oracle),
+      realizable ? EXTRAS : SMALL_BUDGET,
+      (warning) => idle.push(warning),
     ),
   );
+  diagnosis.warnings.push(...idle.sort((a, b) => a.lines[0] - b.lines[0]));
   return diagnosis;
 }
 
 function explainConflict(
   diagnosis: Diagnosis,
+  harmless: (oracle: Oracle) => ReadonlySet<Conjunct>,
   stage: (what: string, budget: number, work: (oracle: Oracle) => boolean) => void,
 ): void {
-  let [background, conflict]: (readonly Requirement[])[] = [[], []];
+  let [background, written, conflict]: (readonly Requirement[])[] = [[], [], []];
   stage('making the conflict minimal', Infinity, (oracle) => {
-    const { guarantees } = oracle;
-    background = [...oracle.assumptions, ...guarantees.filter(({ isImplied }) => isImplied)];
-    const written = guarantees.filter(({ isImplied }) => !isImplied);
-    diagnosis.conflict = new Core(written, (some) => opposite(oracle.realizable([...background, ...some])));
+    const coreOf = (isLeftOut: (conjunct: Conjunct) => boolean): Core<Conjunct> => {
+      const promised = oracle.conjuncts.filter((conjunct) => !isAssumption(conjunct) && !isLeftOut(conjunct));
+      const guarantees = rejoined(promised, oracle.outline.formulas);
+      const items = guarantees.filter(({ isImplied }) => !isImplied);
+      [background, written] = [[...oracle.assumptions, ...guarantees.filter(({ isImplied }) => isImplied)], items];
+      return new Core(items, (some) => opposite(oracle.realizable([...background, ...some])));
+    };
+    // All of them are the conflict so far, should the time run out before the harmless ones are known.
+    diagnosis.conflict = coreOf(() => false);
+    const leftOut = harmless(oracle);
+    diagnosis.conflict = coreOf((conjunct) => leftOut.has(conjunct));
     conflict = diagnosis.conflict.shrink(oracle, LARGE_BUDGET).items;
     return diagnosis.conflict.isMinimal;
   });
   stage('finding a losing play', EXTRAS, (oracle) => {
     oracle.budget = EXTRAS / 3;
-    const implied = background.filter((requirement) => !oracle.assumptions.includes(requirement));
+    const implied = background.filter((requirement) => !isAssumption(requirement));
     const alone = oracle.satisfiable(oracle.all([...implied, ...conflict]));
     const assumed = alone && oracle.satisfiable(oracle.all([...background, ...conflict]));
     if (assumed !== undefined) diagnosis.cause = assumed ? 'environment' : alone ? 'assumptions' : 'contradiction';
@@ -98,7 +120,9 @@ function explainConflict(
     oracle.budget = SMALL_BUDGET;
     // Guarantees that contradict each other are mended only by assumptions that cannot hold.
     if (diagnosis.cause === 'contradiction' || diagnosis.cause === 'assumptions') return true;
-    suggest(oracle, [...background, ...conflict], (text) => diagnosis.suggestions.push(text));
+    suggest(oracle, [...background, ...conflict], [...background, ...written], (text) =>
+      diagnosis.suggestions.push(text),
+    );
     return oracle.misses === misses || diagnosis.suggestions.length > 0;
   });
 }

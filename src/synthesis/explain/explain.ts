@@ -4,12 +4,13 @@ import { decide } from '../engines/decide.js';
 import { dataOfLtl, LtlSpecification } from '../read/ltl/specification.js';
 import type { Warning } from '../read/warning.js';
 import { diagnose, type Diagnosis } from './diagnosis.js';
+import type { Finding } from './vacuity.js';
 import { diagnosisText } from './wording.js';
 
 export interface Explanation {
   readonly realizable: boolean;
   /** Signs that the specification is met in a useless way, or does not say what was meant. */
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly Finding[];
   /** If unrealizable: guarantees that are so together, and are realizable once any one is dropped. */
   readonly conflict: readonly { readonly line: number; readonly formula: string }[];
   /** If unrealizable: assumptions that mend it, in the specification's own notation. */

@@ -19,17 +19,20 @@ export function losingPlay(
   background: readonly Requirement[],
 ): LosingPlay | undefined {
   const { data, monitor, outline } = oracle;
-  const problemOf = (guarantees: readonly Requirement[]): typeof data => ({
-    ...data,
-    formula: outline.formulaOf([...background, ...guarantees]),
-  });
+  const problem = oracle.problemOf(
+    outline.formulaOf([...background, ...conflict]),
+    oracle.all([...background, ...conflict]),
+  );
   // It is most natural to give up what lies furthest in the future.
   const reach = ({ formula }: Requirement): number =>
     subformulasOf(formula).reduce((sum, { kind }) => sum + (/^[FUM]$/.test(kind) ? 1000 : +(kind === 'X')), 0);
   const given = conflict.reduce((last, next) => (reach(next) >= reach(last) ? next : last));
   return oracle.attempt(() => {
-    const strategy = decide(problemOf(conflict), { counterStrategy: true }, monitor).circuit!;
-    const kept = problemOf(conflict.filter((guarantee) => guarantee !== given));
+    const strategy = decide(problem, { counterStrategy: true }, monitor).circuit!;
+    const kept = {
+      ...problem,
+      formula: outline.formulaOf([...background, ...conflict.filter((guarantee) => guarantee !== given)]),
+    };
     const failure = checkFormula(kept, strategy, false, monitor);
     if (!failure) return undefined;
     const whole = runOf(strategy, failure.inputs, monitor);

@@ -1,9 +1,12 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { decide } from '../engines/decide.js';
-import type { Formula } from '../read/ltl/formula.js';
+import { type Formula, signalsOf } from '../read/ltl/formula.js';
 import { isAssumption, isInvariant, type Outline, type Requirement } from '../read/ltl/requirements.js';
-import type { LtlData } from '../read/ltl/specification.js';
+import type { LtlData, Problem } from '../read/ltl/specification.js';
+import { type Step, stepsIntoTrap } from '../symbolic/trap.js';
+import { outputsOf } from '../translation/parts.js';
+import { type Conjunct, conjunctsOf } from './conjuncts.js';
 
 /** Undefined if the budget was too small to tell. */
 export type Answer = boolean | undefined;
@@ -20,7 +23,8 @@ export class Oracle {
   budget = Infinity;
   /** How many questions it has left open. */
   misses = 0;
-  private readonly known = new Map<string, { answer: Answer; budget: number }>();
+  private readonly known = new Map<string, { answer: unknown; budget: number }>();
+  private allConjuncts: readonly Conjunct[] | undefined;
 
   constructor(
     readonly data: LtlData,
@@ -30,6 +34,12 @@ export class Oracle {
     this.assumptions = this.outline.requirements.filter(isAssumption);
     this.guarantees = this.outline.requirements.filter((requirement) => !isAssumption(requirement));
   }
+
+  get conjuncts(): readonly Conjunct[] {
+    return (this.allConjuncts ??= conjunctsOf(this.outline.requirements, this.outline.formulas));
+  }
+
+  readonly isOutput = (signal: string): boolean => outputsOf(this.data).has(signal);
 
   /** That all of them hold. */
   all(claims: readonly Claim[]): Formula {
@@ -46,12 +56,38 @@ export class Oracle {
 
   /** Whether a controller can make the formula hold. */
   enforceable(formula: Formula): Answer {
-    return this.ask(formula, false);
+    return this.ask(`enforce ${formula.id}`, () => decide(this.problemOf(formula), {}, this.monitor).realizable);
   }
 
   /** Whether any run meets the formula. */
   satisfiable(formula: Formula): Answer {
-    return this.ask(formula, true);
+    return this.ask(`satisfy ${formula.id}`, () => {
+      const problem = { formula, inputs: [], outputs: signalsOf(formula), moore: false };
+      return decide(problem, {}, this.monitor).realizable;
+    });
+  }
+
+  /** Steps after which `kept` can still hold, and a controller can make `forced` hold. False if there are none. */
+  trap(forced: Formula, kept: Formula): Step[] | false | undefined {
+    return this.ask(
+      `trap ${forced.id} ${kept.id}`,
+      () => stepsIntoTrap(this.problemOf(forced, kept), kept, this.monitor) ?? false,
+    );
+  }
+
+  /** With only the signals of the formula and of the `others`. */
+  problemOf(formula: Formula, ...others: Formula[]): Problem {
+    const signals = [...new Set([formula, ...others].flatMap(signalsOf))];
+    const inputs = signals.filter((signal) => !this.isOutput(signal));
+    return { formula, inputs, outputs: signals.filter(this.isOutput), moore: this.data.moore };
+  }
+
+  /** Questions that nothing is lost without, so that leaving them open is no miss. */
+  optionally<T>(budget: number, work: () => T): T | undefined {
+    const { misses } = this;
+    const result = this.monitor.within(budget, work);
+    this.misses = misses;
+    return result;
   }
 
   /** Optional work within the budget for one question. */
@@ -64,16 +100,12 @@ export class Oracle {
     }
   }
 
-  private ask(formula: Formula, setsAll: boolean): Answer {
-    const { data, known, budget } = this;
-    const key = `${formula.id} ${setsAll}`;
+  private ask<T>(key: string, work: () => T): T | undefined {
+    const { known, budget } = this;
     let entry = known.get(key);
-    if (!entry || (entry.answer === undefined && entry.budget < budget)) {
-      const sides = setsAll ? { inputs: [], outputs: [...data.inputs, ...data.outputs], moore: false } : data;
-      entry = { answer: this.attempt(() => decide({ ...sides, formula }, {}, this.monitor).realizable), budget };
-      known.set(key, entry);
-    }
+    if (!entry || (entry.answer === undefined && entry.budget < budget))
+      known.set(key, (entry = { answer: this.attempt(work), budget }));
     if (entry.answer === undefined) this.misses++;
-    return entry.answer;
+    return entry.answer as T | undefined;
   }
 }

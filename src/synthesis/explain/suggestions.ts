@@ -1,6 +1,8 @@
 import { type Formula, signalsOf } from '../read/ltl/formula.js';
-import type { Requirement } from '../read/ltl/requirements.js';
-import type { Claim, Oracle } from './oracle.js';
+import { isAssumption, type Requirement } from '../read/ltl/requirements.js';
+import { conjunctsOf, Groups } from './conjuncts.js';
+import { lateBreak } from './late-break.js';
+import type { Oracle } from './oracle.js';
 
 const MOST_SUGGESTIONS = 3;
 /** How many inputs are tried alone, and how many literals in pairs. */
@@ -14,12 +16,25 @@ interface Candidate {
 /**
  * Reports simple assumptions on the inputs, the weakest first. Each makes the specification realizable, and no
  * controller can break it. `core` is a conflict with the assumptions: what does not mend that mends nothing.
+ * `requirements` are all but the harmless ones.
  */
-export function suggest(oracle: Oracle, core: readonly Requirement[], report: (text: string) => void): void {
-  const { outline, assumptions, data } = oracle;
-  const { formulas, requirements } = outline;
-  const assumed = ({ formula }: Candidate): Claim => ({ section: 'ASSUME', formula });
-  const mends = (candidate: Candidate, claims: readonly Claim[]): boolean =>
+export function suggest(
+  oracle: Oracle,
+  core: readonly Requirement[],
+  requirements: readonly Requirement[],
+  report: (text: string) => void,
+): void {
+  const { outline, data } = oracle;
+  const { formulas } = outline;
+  const assumed = ({ formula, text }: Candidate): Requirement => ({
+    section: 'ASSUME',
+    formula,
+    text,
+    line: 0,
+    isImplied: false,
+    triggers: () => [],
+  });
+  const mends = (candidate: Candidate, claims: readonly Requirement[]): boolean =>
     oracle.realizable([...claims, assumed(candidate)]) === true;
   const mayMend = (candidate: Candidate): boolean =>
     mends(candidate, core) && oracle.realizable([...requirements, assumed(candidate)]) !== false;
@@ -47,7 +62,7 @@ export function suggest(oracle: Oracle, core: readonly Requirement[], report: (t
   });
 
   const inputs = new Set(data.inputs);
-  const guarantees = core.filter((requirement) => !assumptions.includes(requirement));
+  const guarantees = core.filter((requirement) => !isAssumption(requirement));
   const names = [...new Set([guarantees, core, requirements].flatMap((claims) => signalsOf(oracle.all(claims))))];
   const literals = names
     .filter((name) => inputs.has(name))
@@ -87,8 +102,22 @@ export function suggest(oracle: Oracle, core: readonly Requirement[], report: (t
     const isStronger = (weaker: Formula): boolean =>
       oracle.satisfiable(formulas.and([candidate.formula, formulas.not(weaker)])) === false;
     if (found.some(isStronger) || !mends(candidate, core) || !mends(candidate, requirements)) continue;
-    if (oracle.enforceable(formulas.not(oracle.all([...assumptions, assumed(candidate)]))) !== false) continue;
+    if (!isSound(oracle, assumed(candidate))) continue;
     report(candidate.text);
     if (found.push(candidate.formula) === MOST_SUGGESTIONS) return;
   }
+}
+
+/** Whether it is certain that no controller can break the assumptions with this one, at once or after some steps. */
+function isSound(oracle: Oracle, assumption: Requirement): boolean {
+  const {
+    misses,
+    outline: { formulas },
+  } = oracle;
+  const added = conjunctsOf([assumption], formulas);
+  const groups = new Groups([...oracle.conjuncts.filter(isAssumption), ...added]).all;
+  const isWeak = (group: (typeof groups)[number]): boolean =>
+    oracle.enforceable(formulas.not(oracle.all(group))) ||
+    (added.some((conjunct) => group.includes(conjunct)) && lateBreak(oracle, group, 0, added) !== undefined);
+  return !groups.some(isWeak) && oracle.misses === misses;
 }

@@ -1,21 +1,23 @@
-// Warnings that a specification is met in a useless way.
-import { shortText } from '../checker/blame.js';
+// Warnings that the assumptions let a specification be met in a useless way.
 import type { Requirement } from '../read/ltl/requirements.js';
 import type { Warning } from '../read/warning.js';
-import { Core, patiently } from './minimal.js';
+import type { Step } from '../symbolic/trap.js';
+import { type Conjunct, conjunctsOf, Groups, signalsIn, wholesOf } from './conjuncts.js';
+import { lateBreak } from './late-break.js';
+import { Core } from './minimal.js';
 import { type Answer, type Claim, opposite, type Oracle } from './oracle.js';
+import { listed, stepsText } from './quoting.js';
 
-const QUOTED = 6;
+export interface Finding extends Warning {
+  /**
+   * For a `breaks-assumption` that takes some steps: the values in them of the signals that matter. The last has only
+   * the inputs, unless the controller moves first.
+   */
+  readonly steps?: readonly Step[];
+}
 
 const linesOf = (requirements: readonly Requirement[]): number[] =>
   [...new Set(requirements.map(({ line }) => line))].sort((a, b) => a - b);
-
-function listed(requirements: readonly Requirement[]): string {
-  const shown = requirements
-    .slice(0, QUOTED)
-    .map((requirement) => `line ${requirement.line}, \`${shortText(requirement)}\``);
-  return shown.join('; ') + (requirements.length > QUOTED ? `; and ${requirements.length - QUOTED} more` : '');
-}
 
 /** Whether a controller can make one of the assumptions fail, and still do what it owes even then. */
 function breakable(oracle: Oracle, assumptions: readonly Claim[]): Answer {
@@ -30,63 +32,59 @@ function breakable(oracle: Oracle, assumptions: readonly Claim[]): Answer {
 export interface WeakAssumptions {
   readonly isUnsatisfiable: boolean;
   readonly core: Core<Requirement>;
+  /** Where they can be broken only after these. */
+  readonly steps?: readonly Step[];
 }
 
 /**
- * Assumptions that cannot hold together, or that a controller can break. They are not yet minimal. Once there is a
- * suspicion, questions get at least `budget`.
+ * Assumptions that cannot hold together, or that a controller can break. They may not yet be minimal. Once there is a
+ * suspicion, questions get at least `budget`. Each of the two searches, for a fault at the start and for a later one,
+ * looks at no further group after `mostWork`.
  */
-export function weakAssumptions(oracle: Oracle, budget: number): WeakAssumptions | undefined {
-  const { assumptions } = oracle;
-  const contradict = (some: readonly Requirement[]): Answer => opposite(oracle.satisfiable(oracle.all(some)));
-  if (assumptions.length === 0 || !oracle.enforceable(oracle.outline.formulas.not(oracle.all(assumptions))))
-    return undefined;
-  oracle.budget = Math.max(oracle.budget, budget);
-  if (contradict(assumptions)) return { isUnsatisfiable: true, core: new Core(assumptions, contradict) };
-  if (!breakable(oracle, assumptions)) return undefined;
-  return { isUnsatisfiable: false, core: new Core(assumptions, (some) => breakable(oracle, some)) };
+export function weakAssumptions(oracle: Oracle, budget: number, mostWork = Infinity): WeakAssumptions | undefined {
+  const { formulas } = oracle.outline;
+  const each = oracle.budget;
+  function* affordable<T>(items: readonly T[]): Generator<T> {
+    const end = oracle.monitor.work + mostWork;
+    for (const item of items) if ((oracle.budget = Math.min(each, end - oracle.monitor.work)) > 0) yield item;
+  }
+  const hasOutput = (group: readonly Conjunct[]): boolean => signalsIn(group).some(oracle.isOutput);
+  // The environment can keep them all exactly if it can keep each group. The likeliest and cheapest come first.
+  const groups = new Groups(conjunctsOf(oracle.assumptions, formulas)).all.toSorted(
+    (a, b) => +hasOutput(b) - +hasOutput(a) || a.length - b.length,
+  );
+  const suspects: (readonly Conjunct[])[] = [];
+  for (const group of affordable(groups)) if (oracle.enforceable(formulas.not(oracle.all(group)))) suspects.push(group);
+  if (suspects.length > 0) {
+    oracle.budget = Math.max(each, budget);
+    const contradict = (some: readonly Requirement[]): Answer => opposite(oracle.satisfiable(oracle.all(some)));
+    const lost = suspects.find(contradict);
+    if (lost) return { isUnsatisfiable: true, core: new Core(wholesOf(lost), contradict) };
+    const broken = [wholesOf(suspects[0]), oracle.assumptions].find((some) => breakable(oracle, some));
+    if (broken) return { isUnsatisfiable: false, core: new Core(broken, (some) => breakable(oracle, some)) };
+  }
+  for (const group of affordable(groups)) {
+    const found = lateBreak(oracle, group, budget);
+    if (found) return { isUnsatisfiable: false, ...found };
+  }
+  return undefined;
 }
 
 /** `without` tells whether the specification is realizable without them, if that is known. */
-export function warningOf({ isUnsatisfiable, core: { items, isMinimal } }: WeakAssumptions, without?: Answer): Warning {
+export function warningOf({ isUnsatisfiable, core, steps }: WeakAssumptions, without?: Answer): Finding {
+  const items = wholesOf(core.items);
   const [these, them] = items.length === 1 ? ['this assumption', 'it'] : ['these assumptions', 'them'];
   const fault = isUnsatisfiable
     ? `${these} cannot hold${items.length > 1 ? ' together' : ''}, so a controller may do anything`
     : `a controller can force ${items.length > 1 ? 'one of ' : ''}${these} to fail, and may then do anything`;
+  const when = steps
+    ? `. It can do so after these steps, in which the environment does nothing wrong: ${stepsText(steps)}`
+    : '';
   const rest = without === undefined ? '' : `. Without ${them}, the specification is ${without ? '' : 'un'}realizable`;
   return {
     kind: isUnsatisfiable ? 'unsatisfiable-assumptions' : 'breaks-assumption',
-    message: `${fault}: ${listed(items)}${isMinimal ? '' : ' (fewer may be enough)'}${rest}`,
+    message: `${fault}: ${listed(items)}${core.isMinimal ? '' : ' (fewer may be enough)'}${when}${rest}`,
     lines: linesOf(items),
+    ...(steps && { steps }),
   };
-}
-
-/**
- * Reports each guarantee whose condition arises in no run that meets the requirements. False if some are left open.
- * The guarantees of a `conflict` are not held against a run: that would name many conditions for one mistake.
- */
-export function findIdleGuarantees(
-  oracle: Oracle,
-  conflict: readonly Requirement[],
-  mostBudget: number,
-  report: (warning: Warning) => void,
-): boolean {
-  const { assumptions, guarantees } = oracle;
-  const { formulas } = oracle.outline;
-  const requirements = oracle.outline.requirements.filter((requirement) => !conflict.includes(requirement));
-  const reported = new Set<Requirement>();
-  return patiently(oracle, mostBudget, () => {
-    // Where no run meets all requirements, every condition would be named.
-    const isMet = oracle.satisfiable(oracle.all(requirements));
-    const runs = oracle.all(isMet ? requirements : assumptions);
-    if (isMet === undefined || !oracle.satisfiable(runs)) return;
-    for (const guarantee of guarantees.filter((one) => !reported.has(one))) {
-      const triggers = guarantee.triggers();
-      if (!triggers.some((trigger) => oracle.satisfiable(formulas.and([runs, trigger])) === false)) continue;
-      reported.add(guarantee);
-      const which = triggers.length > 1 ? 'a condition' : 'the condition';
-      const message = `${which} of this guarantee never arises in a run that meets the ${isMet ? 'requirements' : 'assumptions'}: ${listed([guarantee])}`;
-      report({ kind: 'never-triggered', message, lines: [guarantee.line] });
-    }
-  });
 }

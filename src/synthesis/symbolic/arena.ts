@@ -3,7 +3,8 @@ import { type Bdd, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import type { Player } from '../../game/game.js';
 import type { Problem } from '../read/ltl/specification.js';
-import { type Goal, predicatesOf } from './goal.js';
+import { outputsOf } from '../translation/parts.js';
+import type { Goal } from './goal.js';
 import { type Side, Steps } from './steps.js';
 
 /** The first variables of an arena are free for the memory of a strategy or a shield. */
@@ -14,14 +15,16 @@ export class Arena {
   readonly steps: Steps;
   private usedBits = 0;
 
-  /** `signals` has the variable of each. `next` has for each bit a function of the state and the signals. */
+  /**
+   * `signals` has the variable of each. `next` has for each bit a function of the state and the signals. The caller
+   * holds those and the goal's predicates.
+   */
   constructor(
     readonly bdd: Diagrams,
     readonly signals: Map<string, number>,
     readonly next: ReadonlyMap<number, Bdd>,
     readonly goal: Goal,
   ) {
-    bdd.keep(0, [...next.values(), ...predicatesOf(goal)]);
     bdd.defineNext(next);
     this.steps = new Steps(bdd, next);
   }
@@ -32,12 +35,12 @@ export class Arena {
     return states === TRUE;
   }
 
-  sideOf({ outputs, moore }: Pick<Problem, 'outputs' | 'moore'>, player: Player): Side {
-    const controllable = new Set(outputs);
+  sideOf(problem: Pick<Problem, 'outputs' | 'moore'>, player: Player): Side {
+    const controllable = outputsOf(problem);
     const [own, others] = [player === 0, player !== 0].map((isOutput) =>
       [...this.signals].flatMap(([name, variable]) => (controllable.has(name) === isOutput ? [variable] : [])),
     );
-    return { player, leads: moore === (player === 0), own, others };
+    return { player, leads: problem.moore === (player === 0), own, others };
   }
 
   /** Variables for a number from 0 to `highest`, the lowest bit first. */

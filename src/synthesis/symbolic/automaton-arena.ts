@@ -4,7 +4,7 @@ import { Diagrams } from '../../bdd/diagrams.js';
 import type { AutomatonData, Edge } from '../read/hoa/automaton.js';
 import { fold } from '../read/hoa/condition.js';
 import { Arena, byCode, SPARE_BITS } from './arena.js';
-import { type Goal, goalOf, joinedGoals, negatedGoal } from './goal.js';
+import { type Goal, goalOf, joinedGoals, negatedGoal, predicatesOf } from './goal.js';
 
 export type Listed = Pick<AutomatonData, 'bdd' | 'propositions' | 'start' | 'acceptance'> & {
   readonly states: readonly { readonly edges: readonly Edge[] }[];
@@ -65,5 +65,7 @@ export function automatonArena(
           monitor,
         );
   const signals = new Map(propositions.map(({ name, level }) => [name, variables.get(level)!]));
-  return new Arena(bdd, signals, next, joinedGoals(bdd, [goalOf('settles', not(bdd.variable(dead))), accepted]));
+  const goal = joinedGoals(bdd, [goalOf('settles', not(bdd.variable(dead))), accepted]);
+  bdd.keep(0, [...next.values(), ...predicatesOf(goal)]);
+  return new Arena(bdd, signals, next, goal);
 }

@@ -9,6 +9,9 @@ import { circuitOf } from './circuit.js';
 import { Fixpoints } from './fixpoints.js';
 import { formulaArena } from './formula-arena.js';
 
+/** Made out here, the function keeps no diagrams alive. */
+const constantly = (circuit: Circuit) => (): Circuit => circuit;
+
 /** `wanted` tells for each player whether her circuit is built if she wins. `isHasty` spends less on making it small. */
 export function decideSymbolically(
   problem: Problem,
@@ -31,7 +34,9 @@ export function decideSymbolically(
       return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory, isHasty);
     };
     if (winner === 1) return { realizable: false, circuits: wanted[1] ? [build()] : [], fixed };
-    if (wanted[0]) builders.push(build);
+    // A circuit waits until all parts are won, unless its part was so small that the diagrams cost more to keep.
+    const circuit = wanted[0] && arena.bdd.spent === 0 ? build() : undefined;
+    if (wanted[0]) builders.push(circuit ? constantly(circuit) : build);
   }
   return { realizable: true, circuits: builders.map((build) => build()), fixed };
 }

@@ -3,7 +3,7 @@ import { Diagrams } from '../../bdd/diagrams.js';
 import { type Formula, memoised } from '../read/ltl/formula.js';
 import type { Rewriter } from '../translation/rewriter.js';
 import { Arena, byCode, SPARE_BITS } from './arena.js';
-import { type Goal, goalOf, joinedGoals, negatedGoal } from './goal.js';
+import { type Goal, goalOf, joinedGoals, negatedGoal, predicatesOf } from './goal.js';
 import { type Conjunction, Layout, type Signed, type Watcher } from './layout.js';
 import type { Arrow } from './leaf-automaton.js';
 import { firstOrder } from './order.js';
@@ -17,21 +17,27 @@ interface Watch {
 
 /** The game of a formula from the rewriter, with bits of its own for each watcher. */
 export function formulaArena(formula: Formula, rewriter: Rewriter): Arena {
-  const { bdd, signals, next, goal } = new Wiring(formula, rewriter);
-  return new Arena(bdd, signals, next, goal);
+  return formulaArenas([formula], rewriter)[0];
+}
+
+/** Games that differ only in their goals. */
+export function formulaArenas(formulas: readonly Formula[], rewriter: Rewriter): Arena[] {
+  const { bdd, signals, next, roots } = new Wiring(formulas, rewriter);
+  bdd.keep(0, [...next.values(), ...roots.flatMap(predicatesOf)]);
+  return roots.map((goal) => new Arena(bdd, signals, next, goal));
 }
 
 class Wiring {
   readonly bdd: Diagrams;
   readonly signals = new Map<string, number>();
   readonly next = new Map<number, Bdd>();
-  readonly goal: Goal;
+  readonly roots: readonly Goal[];
   private readonly layout: Layout;
   private readonly watches = new Map<Watcher, Watch>();
   private readonly goals = new Map<Conjunction, Goal>();
 
-  constructor(formula: Formula, rewriter: Rewriter) {
-    const layout = (this.layout = new Layout(formula, rewriter));
+  constructor(formulas: readonly Formula[], rewriter: Rewriter) {
+    const layout = (this.layout = new Layout(formulas, rewriter));
     const order = firstOrder(layout);
     const bdd = (this.bdd = new Diagrams(SPARE_BITS + order.length, rewriter.monitor));
     order.forEach((bit, i) => (bit.variable = 2 * (SPARE_BITS + i)));
@@ -40,7 +46,7 @@ class Wiring {
       history.slice(1).forEach(({ variable }, i) => this.next.set(variable, bdd.variable(history[i].variable)));
     }
     layout.ages.forEach(({ variable }, i) => this.next.set(variable, this.hasAge(i)));
-    this.goal = this.goalFor(layout.root);
+    this.roots = layout.roots.map((root) => this.goalFor(root));
   }
 
   private goalFor({ conjunction, isNegated }: Signed): Goal {

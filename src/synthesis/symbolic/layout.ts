@@ -45,9 +45,9 @@ export interface Signed {
 const negated = ({ conjunction, isNegated }: Signed): Signed => ({ conjunction, isNegated: !isNegated });
 const conjunctsOf = (formula: Formula): readonly Formula[] => (formula.kind === 'and' ? formula.operands : [formula]);
 
-/** A formula as a Boolean combination of small watchers, and the bits that they need. */
+/** Formulas as Boolean combinations of small watchers, and the bits that they need. */
 export class Layout {
-  readonly root: Signed;
+  readonly roots: readonly Signed[];
   /** For each signal: itself, and its values of earlier steps. */
   readonly histories = new Map<string, Bit[]>();
   /** Bit i is true from step i + 1 on. */
@@ -57,13 +57,13 @@ export class Layout {
   /** Bits that belong together. */
   readonly groups: Bit[][] = [];
 
-  /** `formula` comes from the rewriter. */
+  /** The formulas come from the rewriter. */
   constructor(
-    formula: Formula,
+    formulas: readonly Formula[],
     private readonly rewriter: Rewriter,
   ) {
-    for (const name of signalsOf(formula)) this.histories.set(name, [{ name, variable: -1 }]);
-    this.root = this.signed(normalise(rewriter, formula));
+    for (const name of formulas.flatMap(signalsOf)) this.histories.set(name, [{ name, variable: -1 }]);
+    this.roots = formulas.map((formula) => this.signed(normalise(rewriter, formula)));
   }
 
   private readonly signed: (formula: Formula) => Signed = memoised((formula) => {

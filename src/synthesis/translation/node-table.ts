@@ -2,7 +2,7 @@ import type { Bdd } from '../../bdd/bdd.js';
 
 /** A whole number from 0 up for each diagram that has been given one. Much quicker than a Map. */
 export class NodeTable {
-  private values = new Int32Array(1 << 10);
+  private values = new Int32Array(16);
 
   /** -1 if it has none. */
   get(f: Bdd): number {

@@ -1,6 +1,15 @@
 import { type Formula, memoised, signalsOf } from '../read/ltl/formula.js';
 import type { Problem } from '../read/ltl/specification.js';
+import { groupsOf } from './groups.js';
+import { oneSidedValues } from './one-sided.js';
 import type { Rewriter } from './rewriter.js';
+
+const outputSets = new WeakMap<readonly string[], ReadonlySet<string>>();
+
+/** The outputs as a set, which is made once for all parts of a problem. */
+export function outputsOf({ outputs }: Pick<Problem, 'outputs'>): ReadonlySet<string> {
+  return outputSets.get(outputs) ?? outputSets.set(outputs, new Set(outputs)).get(outputs)!;
+}
 
 export interface Parts {
   /** Signals that need no thought: one value of theirs is never worse for their owner than the other. */
@@ -10,44 +19,19 @@ export interface Parts {
 }
 
 export function partsOf(specification: Problem, rewriter: Rewriter): Parts {
-  const outputs = new Set(specification.outputs);
+  const outputs = outputsOf(specification);
   const fixed = new Map<string, boolean>();
   let formula = rewriter.normalForm(specification.formula);
-  for (let found = oneSided(formula); found.size > 0; found = oneSided(formula)) {
-    for (const [name, positive] of found) fixed.set(name, positive === outputs.has(name));
+  for (let found; (found = oneSidedValues(formula, outputs)).size > 0;) {
+    for (const [name, value] of found) fixed.set(name, value);
     formula = rewriter.normalForm(formula, fixed);
   }
   return { fixed, formulas: split(formula, outputs, rewriter) };
 }
 
 /** The parts with no signal fixed, so that together they allow just the runs that the formula does. */
-export function freePartsOf({ formula, outputs }: Problem, rewriter: Rewriter): readonly Formula[] {
-  return split(rewriter.normalForm(formula), new Set(outputs), rewriter);
-}
-
-/** The signals that occur only plain, with true, and those that occur only negated, with false. */
-function oneSided(whole: Formula): Map<string, boolean> {
-  const [plain, negated] = [new Set([whole]), new Set<Formula>()];
-  for (const formula of plain) {
-    for (const operand of formula.operands) {
-      if (formula.kind !== 'not') plain.add(operand);
-      if (formula.kind === 'not' || formula.kind === 'iff') negated.add(operand);
-    }
-  }
-  const found = new Map<string, boolean>();
-  for (const { kind, name } of plain) if (kind === 'signal') found.set(name, true);
-  const doubtful = new Set<Formula>();
-  for (const formula of negated) {
-    if (formula.kind !== 'signal') doubtful.add(formula);
-    else if (plain.has(formula)) found.delete(formula.name);
-    else found.set(formula.name, false);
-  }
-  // Whatever lies inside an `iff` counts both ways.
-  for (const formula of doubtful) {
-    if (formula.kind === 'signal') found.delete(formula.name);
-    for (const operand of formula.operands) doubtful.add(operand);
-  }
-  return found;
+export function freePartsOf(problem: Problem, rewriter: Rewriter): readonly Formula[] {
+  return split(rewriter.normalForm(problem.formula), outputsOf(problem), rewriter);
 }
 
 /** Conjuncts with no output in common, also from under G, X and conditions on the inputs. */
@@ -58,23 +42,12 @@ function split(whole: Formula, outputs: ReadonlySet<string>, rewriter: Rewriter)
   );
 
   function grouped(pieces: readonly Formula[]): Formula[] {
-    const leaders = [...pieces.keys()];
-    const leaderOf = (i: number): number => {
-      while (leaders[i] !== i) i = leaders[i] = leaders[leaders[i]];
-      return i;
-    };
-    const firstWith = new Map<string | undefined, number>();
-    pieces.forEach((piece, i) => {
+    const groups = groupsOf(pieces, (piece) => {
       const signals = signalsOf(piece);
       monitor.tick(4 + 4 * signals.length);
-      for (const name of hasOutput(piece) ? signals.filter((signal) => outputs.has(signal)) : [undefined]) {
-        if (firstWith.has(name)) leaders[leaderOf(i)] = leaderOf(firstWith.get(name)!);
-        else firstWith.set(name, i);
-      }
+      return hasOutput(piece) ? signals.filter((signal) => outputs.has(signal)) : [undefined];
     });
-    const groups = new Map<number, Formula[]>();
-    pieces.forEach((piece, i) => groups.get(leaderOf(i))?.push(piece) ?? groups.set(leaderOf(i), [piece]));
-    return Array.from(groups.values(), (group) => formulas.and(group));
+    return groups.map((group) => formulas.and(group));
   }
 
   function piecesAnew(formula: Formula): readonly Formula[] {

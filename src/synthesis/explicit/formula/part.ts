@@ -10,6 +10,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import type { Formula } from '../../read/ltl/formula.js';
 import type { Problem } from '../../read/ltl/specification.js';
 import { FormulaAutomaton } from '../../translation/formula-automaton.js';
+import { outputsOf } from '../../translation/parts.js';
 import { Rewriter } from '../../translation/rewriter.js';
 import { signalOrder } from '../../translation/signal-order.js';
 import { type Account, FormulaGame } from './formula-game.js';
@@ -29,14 +30,14 @@ export class Part {
 
   constructor(
     formula: Formula,
-    { outputs, moore }: Problem,
+    problem: Problem,
     rewriter: Rewriter,
     account: Account,
     settings: Partial<SearchSettings> = {},
   ) {
-    const controllable = new Set(outputs);
+    const controllable = outputsOf(problem);
     const owned = [true, false].map((own) => signalOrder(formula, (name) => controllable.has(name) === own));
-    const first = moore ? 0 : 1;
+    const first = problem.moore ? 0 : 1;
     const automaton = new FormulaAutomaton(formula, [...owned[first], ...owned[1 - first]], rewriter);
     const source = (this.source = new FormulaGame(automaton, first, owned[first].length, account));
     this.search = new Search((vertex) => source.expand(vertex), rewriter.monitor, {

@@ -1,0 +1,20 @@
+import { isAssumption } from '../read/ltl/requirements.js';
+import { type Conjunct, Groups, signalsIn } from './conjuncts.js';
+import type { Oracle } from './oracle.js';
+
+/**
+ * Conjuncts of guarantees that a controller can keep with outputs that no other conjunct mentions, in any run that keeps
+ * the assumptions. They are in no minimal conflict, and stand in the way of nothing that the others allow.
+ */
+export function harmlessConjuncts(oracle: Oracle): Set<Conjunct> {
+  const { conjuncts, isOutput } = oracle;
+  const assumed = conjuncts.filter(isAssumption);
+  const onInputs = new Groups(assumed.filter(({ signals }) => !signals.some(isOutput)));
+  const groups = new Groups(conjuncts, isOutput).all.filter((group) => !group.every(isAssumption));
+  // A single group has had its verdict.
+  if (groups.length === 1) return new Set();
+  const isHarmless = (group: readonly Conjunct[]): boolean =>
+    !group.some(isAssumption) &&
+    (oracle.realizable(group) || oracle.realizable([...onInputs.around(signalsIn(group)), ...group])) === true;
+  return new Set(groups.filter(isHarmless).flat());
+}
