@@ -1,5 +1,6 @@
 // Usage: npm run bench [-- SUITE...]. docs/performance.md describes the suites and the method.
 import { cpus } from 'node:os';
+import { rewriting } from './agreement.js';
 import { circuits } from './circuits.js';
 import { competition, lamps } from './competition.js';
 import { CORPUS, hasCorpus } from './corpus.js';
@@ -27,9 +28,10 @@ const SUITES = {
   models,
   declarations,
   growth,
+  rewriting,
   circuits,
 };
-const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'shapes', 'growth'];
+const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'shapes', 'growth', 'rewriting'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = names.find((name) => !Object.hasOwn(SUITES, name));

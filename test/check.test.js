@@ -141,12 +141,12 @@ test("a binder gets a warning exactly where mCRL2's later reading gives another 
 });
 
 test('what only looks like a match is refused or reported', () => {
-  const model = modelOf('0 l([1, 2]) 0; 0 a(1) 0; 0 a(2)@3 0; 0 p(d1) 0; 0 G !+1 0');
+  const model = modelOf('0 l([1, 2]) 0; 0 a(1) 0; 0 a 2 0; 0 p(d1) 0; 0 G !+1 0');
   assertVerdicts(model, [
     ['[l(L)] false', /'L' is no variable/],
     ['exists n: Int. <G(n)> true', true],
   ]);
-  assert.match(check(model, '[a(1)] false').warnings[0], /the label 'a\(2\)@3' is no action with data/);
+  assert.match(check(model, '[a(1)] false').warnings[0], /the label 'a 2' is no action with data/);
   assert.match(check(model, 'forall n: Nat. [p(n)] false').warnings[0], /the nearest is 'p\(d1\)'/);
 });
 

@@ -109,11 +109,11 @@ test('right solutions pass and wrong ones fail', needsCorpus, () => {
   }
 });
 
-for (const folder of ['cases', 'misreads', 'declarations'])
+for (const folder of ['cases', 'misreads', 'declarations', 'rewriting', 'traps'])
   test(`every command in ${folder}/ gets its status and its output`, needsCorpus, () => {
     for (const { command, status, output_matches: pattern } of corpusTable(folder)) {
       const run = leeway(command.split(' '), { cwd: corpusPath(folder) });
-      assert.equal(run.status, Number(status), `${command}: ${run.stderr}`);
+      assert.ok(status.split('|').includes(String(run.status)), `${command}: ${run.status} ${run.stderr}`);
       assert.match(run.stdout + run.stderr, new RegExp(pattern), command);
     }
   });

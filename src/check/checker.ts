@@ -4,9 +4,11 @@ import { quoted } from '../formats/printable.js';
 import { dataOfSolution } from '../game/solution.js';
 import { addSymbols, Alphabet } from './data/alphabet.js';
 import { Evaluator } from './data/evaluator.js';
+import type { Expression, Rule } from './data/expression.js';
 import { operationOf } from './data/operations.js';
+import { findOverlap, type Overlap } from './data/overlaps.js';
 import { ANY } from './data/sorts.js';
-import { Doubt, type Term } from './data/values.js';
+import { Doubt, type Term, textOf, type Value } from './data/values.js';
 import { decide, type Decision, type Listener, type Question } from './decide.js';
 import { type Evidence, evidenceOf } from './evidence/evidence.js';
 import { findLine } from './evidence/line.js';
@@ -18,9 +20,9 @@ import { type GivenSorts, readSorts, type Sorts } from './inference/given-sorts.
 import { Survey } from './inference/survey.js';
 import type { ModelData } from './model/model.js';
 import { signatureOf } from './typing/equations.js';
-import { nearestOf, type Signature } from './typing/signature.js';
+import { nearestOf, Signature } from './typing/signature.js';
 import { TypedFormula } from './typing/typed-formula.js';
-import { declaredAction, Misfit } from './typing/typed-labels.js';
+import { LabelTyper, Misfit } from './typing/typed-labels.js';
 import { type Inference, Typer } from './typing/typer.js';
 
 export function explain({ product, solution }: Decision, monitor: Monitor): Evidence {
@@ -45,6 +47,8 @@ export class Checker {
   private readonly alphabet: Alphabet;
   private readonly data: Signature | undefined;
   private readonly inference: Inference;
+  private readonly tau: readonly string[];
+  private readonly overlaps = new Map<readonly Rule[], Overlap | undefined>();
 
   constructor(
     private readonly model: ModelData,
@@ -54,11 +58,14 @@ export class Checker {
     if (!Array.isArray(tau) || tau.some((name) => typeof name !== 'string' || name === ''))
       throw new InputError('tau must be a list of the names of actions');
     this.sorts = readSorts(sorts);
+    this.tau = tau;
     const evaluator = (this.evaluator = new Evaluator(monitor));
     monitor.expectObjects();
     monitor.begin('reading the labels');
-    const declared = data && this.declaredAlphabet(data, tau, monitor);
-    const alphabet = (this.alphabet = declared ?? new Alphabet(model.labels, tau, monitor));
+    const declared = data && this.declaredAlphabet(data, monitor);
+    const alphabet = (this.alphabet = declared ?? this.alphabetUnder(new Signature([], false), monitor));
+    for (const label of [...alphabet.timed].slice(0, 1))
+      this.warnings.push(`labels such as ${quoted(model.labels[label])} have a time stamp, and time is not supported`);
     this.data = declared && data;
     for (const name of tau.filter((hidden) => !alphabet.hidden.has(hidden))) {
       const actions = [...alphabet.actionSymbols].map((symbol) => symbol.replace(/\/\d+$/, ''));
@@ -80,7 +87,16 @@ export class Checker {
     monitor.expectObjects();
     const question = this.question(formula, monitor);
     for (const warning of [...question.survey.warnings, ...question.domains.warnings]) listener.onWarning(warning);
-    const decision = decide(question, monitor, listener);
+    let decision: Decision;
+    try {
+      decision = decide(question, monitor, listener);
+    } catch (error) {
+      // An overlap may be the reason why rewriting is stuck, or does not end.
+      if (error instanceof InputError || /may never end/.test(String(error)))
+        this.checkEquations(question, monitor, listener);
+      throw error;
+    }
+    this.checkEquations(question, monitor, listener);
     const theirs = formula.other && this.otherVerdict(formula.other, question, monitor, listener);
     if (theirs !== undefined && theirs !== `is ${decision.holds}`)
       listener.onWarning(formula.other!.warning(String(decision.holds), theirs));
@@ -114,12 +130,58 @@ export class Checker {
     });
   }
 
-  private declaredAlphabet(data: Signature, tau: readonly string[], monitor: Monitor): Alphabet | undefined {
+  /** Warns once of each overlap among the equations that were used. */
+  private checkEquations({ typed }: Question, monitor: Monitor, listener: Listener): void {
+    const { overlaps, evaluator } = this;
+    const { laws, declaredSorts } = typed.typer.signature;
+    const hasData = (part: Expression): boolean =>
+      part.kind === 'actions'
+        ? part.actions.some(({ operands }) => operands.length > 0)
+        : (part.kind === 'builtin' && part.name !== '!') || part.kind === 'call' || part.operands.some(hasData);
+    if (![...typed.parts.values()].some(({ expression }) => hasData(expression))) return;
+    const builtIn = new Set<readonly Rule[]>([
+      ...laws.values(),
+      ...declaredSorts.flatMap(({ rules }) => [...rules.values()]),
+    ]);
+    for (const rules of new Set([...evaluator.tried.keys(), ...laws.values()])) {
+      const isNew = !overlaps.has(rules) && rules.length > (builtIn.has(rules) ? 0 : 1);
+      if (isNew) overlaps.set(rules, findOverlap(rules, evaluator.tried.get(rules) ?? [], builtIn.has(rules), monitor));
+      const overlap = overlaps.get(rules);
+      if (overlap?.isIgnored) throw overlap.error;
+      if (overlap && isNew) listener.onWarning(overlap.error.message);
+    }
+  }
+
+  private alphabetUnder(signature: Signature, monitor: Monitor): Alphabet {
+    const typer = new LabelTyper(signature, this.evaluator);
+    const alphabet = new Alphabet(this.model.labels, this.tau, monitor, (action) => typer.action(action));
+    if (typer.warning && !this.warnings.includes(typer.warning)) this.warnings.push(typer.warning);
+    return alphabet;
+  }
+
+  /** The values that were given, as the declarations have them. */
+  private sortsUnder(signature: Signature): GivenSorts {
+    const typer = new LabelTyper(signature, this.evaluator);
+    const typed = (value: Value): Value => {
+      try {
+        return typer.value(value, ANY);
+      } catch (error) {
+        if (error instanceof InputError) return value;
+        throw error;
+      }
+    };
+    return new Map(
+      [...this.sorts].map(([name, values]) => [
+        name,
+        new Map([...values.values()].map(typed).map((value) => [textOf(value), value])),
+      ]),
+    );
+  }
+
+  private declaredAlphabet(data: Signature, monitor: Monitor): Alphabet | undefined {
     try {
-      const alphabet = new Alphabet(this.model.labels, tau, monitor, (action) =>
-        declaredAction(action, data, this.evaluator),
-      );
-      const foreign = [...alphabet.unread.values()].find((label) => !label.includes('@'));
+      const alphabet = this.alphabetUnder(data, monitor);
+      const [foreign] = alphabet.unread.values();
       if (foreign !== undefined) throw new Misfit(foreign, 'it is no action');
       return alphabet;
     } catch (error) {
@@ -133,7 +195,7 @@ export class Checker {
   }
 
   private question(written: Reading, monitor: Monitor): Question {
-    const { model, alphabet, evaluator, data, inference } = this;
+    const { model, evaluator, data, inference } = this;
     const { root, source, declarations } = written;
     evaluator.monitor = monitor;
     evaluator.domains = new Map();
@@ -144,6 +206,7 @@ export class Checker {
       data && declarations.isEmpty
         ? data
         : signatureOf([...(data?.texts ?? []), declarations], data !== undefined, inference);
+    const alphabet = declarations.isEmpty ? this.alphabet : this.alphabetUnder(signature, monitor);
     const nilIsAction = signature.actions.has('nil') || alphabet.actionsWith('nil/0').length > 0;
     const formula = nilIsAction ? { ...written, positive: positiveForm(root, source, true) } : written;
     const typer = new Typer(signature, source, inference);
@@ -156,7 +219,7 @@ export class Checker {
       formula,
       typed,
       survey,
-      domains: new Domains(formula, typer, survey, this.sorts),
+      domains: new Domains(formula, typer, survey, this.sortsUnder(signature)),
     };
   }
 

@@ -1,6 +1,37 @@
 import type { Monitor } from '../../base/monitor.js';
 import { actionsOfLabel } from './label-text.js';
+import type { Sort } from './sorts.js';
 import { Term, type Value } from './values.js';
+
+/** mCRL2 writes the time of an action after it, as in `a @ 3 / 2`. */
+const TIME_STAMP = /(?<=[\w')])\s*@\s*\d[\d\s/]*$/;
+
+/** One declaration of an action, and the values that a label has under it. */
+export interface Reading {
+  readonly declaration: readonly Sort[];
+  readonly operands: readonly Value[];
+}
+
+/** An action that is declared for several sorts. A label does not say which it has, and may fit more than one. */
+export class Overloaded extends Term {
+  constructor(
+    name: string,
+    readonly readings: readonly Reading[],
+  ) {
+    super('built', name, readings[0].operands, readings.length > 1);
+  }
+}
+
+/** Its name is its text, and its operands are its actions. One that is not made of actions is stuck. */
+export class Label extends Term {
+  constructor(
+    text: string,
+    actions: readonly Term[] | undefined,
+    readonly isTimed: boolean,
+  ) {
+    super(actions ? 'built' : 'stuck', text, actions);
+  }
+}
 
 /** A name with its number of operands. */
 export const symbolOf = ({ name, operands }: { name: string; operands: readonly unknown[] }): string =>
@@ -24,9 +55,11 @@ export class Alphabet {
   readonly symbols = new Map<string, Term>();
   /** The names of the actions that were hidden. */
   readonly hidden = new Set<string>();
-  /** Whether some labels may be equal though their texts are not. */
+  /** Whether the texts of some labels do not settle which actions they match. */
   hasLoose = false;
-  /** For the first word of each label that is no action, one such label. */
+  /** Those with a time stamp. */
+  readonly timed = new Set<number>();
+  /** For each word in the labels that are no actions, one such label. */
   readonly unread = new Map<string, string>();
   private readonly labelsByKey = new Map<string, number[]>();
   private readonly labelsByShape = new Map<string, number[]>();
@@ -45,10 +78,12 @@ export class Alphabet {
     labels.forEach((text, label) => {
       monitor.tick(40 + 4 * text.length);
       const isShown = ({ name }: { name: string }): boolean => !(tau.includes(name) && this.hidden.add(name));
-      const written = isShown({ name: text }) ? actionsOfLabel(text.trim()) : [];
+      const untimed = text.includes('@') && !/^\w+\s+!/.test(text) ? text.replace(TIME_STAMP, '') : text;
+      if (untimed !== text) this.hasLoose = Boolean(this.timed.add(label));
+      const written = isShown({ name: text }) ? actionsOfLabel(untimed.trim()) : [];
       const actions = (this.actions[label] = written?.filter(isShown).map(interpret));
       this.labelsByText.set(text, label);
-      if (!actions) return void this.unread.set(/^\s*([\w']*)/.exec(text)![1], text);
+      if (!actions) return void (text.match(/[\w']+/g) ?? ['']).forEach((word) => this.unread.set(word, text));
       file(this.labelsByKey, multiActionKey(actions.map((action) => action.text)), label);
       file(this.labelsByShape, multiActionKey(actions.map(symbolOf)), label);
       for (const action of actions) {
@@ -61,9 +96,8 @@ export class Alphabet {
   }
 
   /** As the evaluator takes it. */
-  termOf(label: number): Term {
-    const actions = this.actions[label];
-    return new Term(actions ? 'built' : 'stuck', this.labels[label], actions);
+  termOf(label: number): Label {
+    return new Label(this.labels[label], this.actions[label], this.timed.has(label));
   }
 
   /** Ascending, as are the next two. */

@@ -1,19 +1,23 @@
-import { finite } from './collections.js';
+import { setOf } from './collections.js';
 import { equal } from './equality.js';
 import { compare, floor, minus, over, plus } from './exact.js';
-import { ANY, isNumberSort, NAT, POS, REAL, sizeOf, type Sort } from './sorts.js';
+import { ANY, isNumberSort, NAT, parametersOf, POS, REAL, sizeOf, type Sort } from './sorts.js';
 import {
   all,
   BOOLEANS,
   some,
-  built,
+  Declared,
   Doubt,
   type Exact,
   hasUnknown,
   type Host,
+  isKind,
   listOf,
   Mapping,
+  Opaque,
   type Region,
+  type Result,
+  shown,
   type Split,
   Term,
   textOf,
@@ -40,7 +44,7 @@ export interface CaseHost extends Host {
 
 /**
  * The cases of a quantified variable. It starts as one unknown, and is split only where a doubt asks for it. At all
- * times each case stands for a value, and each value is in a case; cases may overlap.
+ * times each value is in a case, and each case stands for a value unless it `mayBeEmpty`; cases may overlap.
  */
 export class Cases {
   private readonly owner: number;
@@ -60,7 +64,21 @@ export class Cases {
   }
 
   next(): Value | undefined {
-    return this.queue[++this.at]?.value;
+    for (let next; (next = this.queue[++this.at]);) {
+      const value = normal(next.value);
+      if (!(value instanceof Doubt)) return value;
+      if (!this.refine(value)) return unreduced(next.value);
+    }
+    return undefined;
+  }
+
+  /** Whether the present case is what is left of a sort that may have no further values. */
+  get mayBeEmpty(): boolean {
+    return this.unknowns.some(({ region }) => {
+      const { sort, excluded, apart } = region;
+      const taken = excluded.size + apart.length;
+      return taken > 0 && !isNumberSort(sort) && sizeOf(sort, true) <= taken;
+    });
   }
 
   /** Those of the present case. */
@@ -152,8 +170,10 @@ export class Cases {
     const isNew = (value: Value): boolean => !excluded.has(textOf(value));
     const fields = (sorts: readonly Sort[], name: string): Value[] =>
       sorts.map((field, i) => this.fresh(field, `${origin} ${name}.${i}`));
-    if (sort.kind === 'declared' && sort.isFree && sort.constructors.length > 0)
-      return sort.constructors.map(({ name, from }) => built(name, fields(from, name))).filter(isNew);
+    if (sort.kind === 'declared' && sort.constructors.length > 0)
+      return sort.constructors
+        .map((each) => new Declared(each, fields(parametersOf(each), each.name + (each.tag ?? '')), this.host))
+        .filter(isNew);
     if (isListable(region)) return this.listed(region);
     if (sort.kind === 'List') {
       const items = fields(Array<Sort>(Number(above) + 1).fill(sort.of), '');
@@ -210,11 +230,10 @@ export class Cases {
     if (splits >= MAX_SPLITS || (value instanceof Term && value.depth > MAX_DEPTH)) return false;
     const substituted = (part: Value, piece: Value): Value => {
       if (!(part instanceof Term && unknownsIn(part).includes(unknown))) return part === unknown ? piece : part;
-      return new Term(
-        part.kind,
-        part.name,
-        part.operands.map((operand) => substituted(operand, piece)),
-      );
+      const operands = part.operands.map((operand) => substituted(operand, piece));
+      return part instanceof Declared
+        ? new Declared(part.operator, operands, part.host)
+        : new Term(part.kind, part.name, operands);
     };
     this.host.spend(pieces.length, false);
     for (const piece of pieces) this.queue.push({ value: substituted(value, piece), splits: splits + 1 });
@@ -231,7 +250,24 @@ export class Cases {
   }
 }
 
-/** How many values it has, with those that it leaves out. */
+const unreduced = (value: Value): Opaque =>
+  new Opaque(textOf(value), `the equations do not settle what ${shown(value)} is`);
+
+const settled = (result: Result, value: Value): Value => (result instanceof Doubt ? unreduced(value) : result);
+
+/** A case, with the equations between its constructors applied. */
+function normal(value: Value): Result {
+  if (!(value instanceof Declared || isKind(value, 'list')) || value.kind === 'stuck') return value;
+  const operands = value.operands.map(normal);
+  const doubt = operands.find((operand) => operand instanceof Doubt);
+  const isSame = operands.every((operand, i) => operand === value.operands[i]);
+  if (doubt || (isSame && !(value instanceof Declared && value.operator.rules.length > 0))) return doubt ?? value;
+  return value instanceof Declared
+    ? value.host.construct(value.operator, operands as Value[])
+    : listOf(operands as Value[]);
+}
+
+/** How many values it has at most, with those that it leaves out. */
 export function extentOf({ sort, above, below }: Region): number {
   if (!isNumberSort(sort)) return sizeOf(sort);
   return sort === REAL || above === undefined || below === undefined
@@ -250,17 +286,16 @@ function valuesOf(sort: Sort, host: Host): Value[] {
     case 'listed':
       return [...sort.values.values(), ...sort.unseen];
     case 'declared':
-      return sort.constructors.flatMap(({ name, from }) => over(from).map((operands) => built(name, operands)));
+      return sort.constructors
+        .flatMap((each) => over(parametersOf(each)).map((operands) => new Declared(each, operands, host)))
+        .map((value) => settled(normal(value), value));
     case 'Set':
     case 'FSet': {
       const elements = valuesOf(sort.of, host);
-      return tuples(elements.map(() => [...BOOLEANS])).map(
-        (weights) =>
-          finite(
-            'set',
-            elements.map((element, i) => [element, weights[i]]),
-          ) as Term,
-      );
+      return tuples(elements.map(() => [...BOOLEANS])).map((weights) => {
+        const chosen = elements.filter((_, i) => weights[i] === BOOLEANS[1]);
+        return settled(setOf(chosen), new Term('set', '{}', chosen));
+      });
     }
     case 'function': {
       const [places, results] = [over(sort.from), valuesOf(sort.to, host)];

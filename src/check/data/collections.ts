@@ -54,6 +54,12 @@ export function finite(role: Role, entries: readonly Entry[]): Term | Doubt {
       );
 }
 
+export const setOf = (elements: readonly Value[]): Term | Doubt =>
+  finite(
+    'set',
+    elements.map((element) => [element, BOOLEANS[1]]),
+  );
+
 /** A mapping that differs from its base at some arguments. Equal changes to one base give equal texts. */
 class Updated extends Mapping {
   constructor(
@@ -112,12 +118,7 @@ export function pointwise(
     );
     if (doubt) return doubt;
     if (mappings.length === 0 || isWeightless(elsewhere(something))) {
-      const distinct = elements.some(isLoose)
-        ? finite(
-            'set',
-            elements.map((element) => [element, BOOLEANS[1]]),
-          )
-        : undefined;
+      const distinct = elements.some(isLoose) ? setOf(elements) : undefined;
       if (distinct instanceof Doubt) return distinct;
       return finite(
         role,

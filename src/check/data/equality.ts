@@ -1,9 +1,11 @@
 // Whether values are equal, and whether they belong to a sort.
+import type { Rule } from './expression.js';
 import { isNumber, MORE, ordered, rangeOf, SAME } from './numbers.js';
-import { distance, INT, isNumberSort, NAT, REAL, type Sort } from './sorts.js';
+import { distance, INT, isNumberSort, NAT, parametersOf, REAL, type Sort } from './sorts.js';
 import {
   all,
   BOOLEANS,
+  Declared,
   Doubt,
   hasUnknown,
   isBoolean,
@@ -17,32 +19,64 @@ import {
   some,
   Term,
   textOf,
+  truthOf,
   Unknown,
   unknownsIn,
   Unseen,
   type Value,
 } from './values.js';
 
-export function equal(a: Result, b: Result): boolean | Doubt {
+/** With `isLiteral`, the user's equations for `==` do not count, as in matching the left side of an equation. */
+export function equal(a: Result, b: Result, isLiteral = false): boolean | Doubt {
   if (a instanceof Doubt || b instanceof Doubt) return a instanceof Doubt ? a : (b as Doubt);
   if (a === b || textOf(a) === textOf(b)) return true;
   if (!isLoose(a) && !isLoose(b)) return false;
   if (b instanceof Unknown && !(a instanceof Unknown && a.owner >= b.owner)) return equalToUnknown(b, a);
   if (a instanceof Unknown) return equalToUnknown(a, b);
-  if (isKind(a, 'stuck') || isKind(b, 'stuck')) return Doubt.about(a, b);
   if (a instanceof Unseen || b instanceof Unseen) {
     const [unseen, other] = a instanceof Unseen ? [a, b] : [b as Unseen, a];
     const differs = other instanceof Unseen ? other.known === unseen.known : unseen.known.has(textOf(other));
     return differs ? false : Doubt.about(other);
   }
+  const own = isLiteral ? undefined : byOwnEquality(a, b);
+  if (own !== undefined) return own;
+  if (isKind(a, 'stuck') || isKind(b, 'stuck')) return Doubt.about(a, b);
   if (isNumber(a) || isNumber(b)) return isNumber(a) && isNumber(b) && ordered(a, b, SAME);
   const [first, second] = [a as Term, b as Term];
   const mapping = [first, second].find((term) => term instanceof Mapping);
-  if (mapping) return everywhere(mapping, first, second, equal);
-  if (first.name !== second.name || first.operands.length !== second.operands.length) return false;
+  if (mapping) return everywhere(mapping, first, second, (x, y) => equal(x, y));
+  if (!hasSameHead(first, second)) return false;
   if (first.kind === 'set' || first.kind === 'bag')
     return all(elementsOf(first), (element) => equal(weightIn(first, element), weightIn(second, element)));
-  return all(first.operands, (operand, i) => equal(operand, second.operands[i]));
+  return all(first.operands, (operand, i) => equal(operand, second.operands[i], isLiteral));
+}
+
+export function hasSameHead(a: Term, b: Term): boolean {
+  if (a instanceof Declared && b instanceof Declared) return a.operator === b.operator;
+  return a.name === b.name && a.operands.length === b.operands.length;
+}
+
+/** By the user's equations for `==`, `<` or `<=`. Undefined if none applies. */
+export function byOwnRules(name: string, a: Value, b: Value): boolean | Doubt | undefined {
+  for (const value of [a, b]) {
+    const rules = value instanceof Declared && value.comparisons(name);
+    const result = rules ? value.host.compare(rules, a, b) : undefined;
+    if (result !== undefined) return truthOf(result);
+    if (rules && value.sort.kind === 'declared') break;
+  }
+  return undefined;
+}
+
+/** Undefined where the equations leave it to the constructors. */
+function byOwnEquality(a: Value, b: Value): boolean | Doubt | undefined {
+  const sort = a instanceof Declared && a.sort.kind === 'declared' ? a.sort : undefined;
+  const truth = byOwnRules('==', a, b) ?? (sort?.isStruct ? undefined : byOwnRules('==', b, a));
+  if (truth !== undefined || !sort || sort.isStruct || !(b instanceof Term)) return truth;
+  // Where one equation makes two such terms equal, others may follow from it.
+  const mayEquate = ({ patterns: [left, other], right }: Rule): boolean =>
+    (right.kind !== 'value' || right.value !== BOOLEANS[0]) &&
+    (hasSameHead(a as Term, b) || left.kind !== 'call' || other.kind !== 'call' || left.operator !== other.operator);
+  return sort.rules.get('==')?.some(mayEquate) ? Doubt.about(new Term('stuck', '==', [a, b])) : undefined;
 }
 
 function equalToUnknown(unknown: Unknown, value: Value): boolean | Doubt {
@@ -96,6 +130,7 @@ export function belongs(value: Value, sort: Sort): boolean | Doubt {
     if (value instanceof Unknown && value.region.sort === sort) return true;
     return (sort.unseen.length > 0 || isLoose(value)) && Doubt.about(value);
   }
+  if (value instanceof Declared && sort.kind === 'declared') return value.sort === sort;
   if (sort.kind === 'any' || isKind(value, 'stuck')) return true;
   if (isNumberSort(sort) && isNumber(value)) {
     if (sort === REAL) return true;
@@ -113,7 +148,8 @@ export function belongs(value: Value, sort: Sort): boolean | Doubt {
     case 'Bool':
       return isBoolean(value);
     case 'declared':
-      return some(sort.constructors, ({ name, from }) => {
+      return some(sort.constructors, (constructor) => {
+        const [{ name }, from] = [constructor, parametersOf(constructor)];
         const isAlike = isA('built') && name === value.name && from.length === value.operands.length;
         return isAlike && all(from, (field, i) => belongs(value.operands[i], field));
       });

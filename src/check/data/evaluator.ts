@@ -1,18 +1,30 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import type { Variable } from '../formula/syntax.js';
+import { mayMatch, matchesLabel } from './actions.js';
+import type { Label } from './alphabet.js';
 import { type CaseHost, Cases } from './cases.js';
 import { finite } from './collections.js';
-import { equal, isWeightless } from './equality.js';
+import { isWeightless } from './equality.js';
 import { bottom, top } from './exact.js';
-import { bound, type Environment, type Expression, type Operator, type Rule, valueOf } from './expression.js';
+import {
+  type Argument,
+  argumentOf,
+  bound,
+  Delayed,
+  type Environment,
+  type Expression,
+  type Operator,
+  type Rule,
+  valueOf,
+} from './expression.js';
 import { Match } from './matching.js';
 import { MAX_DIGITS, operationOf, tooLarge } from './operations.js';
 import type { Sort } from './sorts.js';
 import {
-  all,
   BOOLEANS,
   built,
+  Declared,
   Doubt,
   hasUnknown,
   isExact,
@@ -21,7 +33,6 @@ import {
   Mapping,
   type Result,
   resultOf,
-  some,
   Term,
   textOf,
   truthOf,
@@ -39,6 +50,9 @@ const [LONG_SEARCH, ALL_SEARCHES, SET_SEARCH] = [5000, 50_000, 0];
 const MAX_GUESSES = 6;
 const [MAX_TERM_DEPTH, MAX_TERM_SIZE] = [1000, 1_000_000];
 
+/** Of each function's arguments, this many are kept for the search for equations that overlap. */
+const SAMPLES = 50;
+
 /** Holds the label that an action formula is held against: its text, with its actions as operands. */
 export const LABEL: Variable = { name: '', sort: undefined, at: -1 };
 
@@ -51,6 +65,8 @@ export class Evaluator implements CaseHost {
   domains: ReadonlyMap<Variable, Sort> = new Map();
   /** The inferred sorts whose unseen values have had an effect. */
   effective = new Set<string>();
+  /** The equations that were tried, with some of the arguments. */
+  readonly tried = new Map<readonly Rule[], (readonly Argument[])[]>();
   private readonly constants = new Map<Operator, Value>();
   private readonly largest = 10n ** BigInt(MAX_DIGITS);
   private serials = 0;
@@ -59,7 +75,10 @@ export class Evaluator implements CaseHost {
   private runs = 0;
   private guesses = 0;
 
-  constructor(public monitor: Monitor) {}
+  constructor(
+    public monitor: Monitor,
+    private readonly maxRewrites = MAX_REWRITES,
+  ) {}
 
   value(expression: Expression, environment: Environment): Result {
     return this.run(this.evaluate(expression, environment));
@@ -86,6 +105,24 @@ export class Evaluator implements CaseHost {
     } finally {
       this.runs--;
     }
+  }
+
+  construct(constructor: Operator, operands: readonly Value[]): Result {
+    return constructor.rules.length > 0
+      ? this.run(this.call(constructor, [...operands]))
+      : new Declared(constructor, operands, this);
+  }
+
+  compare(rules: readonly Rule[], a: Value, b: Value): Result | undefined {
+    return this.run(this.byRules(rules, 1, [a, b]) as Work);
+  }
+
+  /** If the equation applies to these arguments, a way to compute its right side. */
+  attempt(rule: Rule, values: readonly Value[]): (() => Result) | false | Doubt {
+    const match = this.newMatch();
+    let applies = match.all(rule.patterns, values);
+    if (applies === true && rule.condition) applies = truthOf(this.value(rule.condition, match.environment));
+    return applies === true ? () => this.value(rule.right, match.environment) : applies;
   }
 
   serial(): number {
@@ -139,7 +176,7 @@ export class Evaluator implements CaseHost {
       case 'value':
         return expression.value;
       case 'variable':
-        return valueOf(expression.variable, environment)!;
+        return yield* this.forced(argumentOf(expression.variable, environment)!);
       case 'and':
       case 'or':
         return yield* this.connected(expression.kind === 'or', operands, environment);
@@ -159,7 +196,8 @@ export class Evaluator implements CaseHost {
       case 'set':
       case 'bag': {
         const { kind, variables, sorts, free, text } = expression;
-        const captured = free.map((variable) => valueOf(variable, environment)!);
+        const captured = yield* this.allForced(free.map((variable) => argumentOf(variable, environment)!));
+        if (captured instanceof Doubt) return captured;
         const name = kind === 'lambda' ? `(${text})` : text;
         const mapping = new Mapping(name, captured, kind === 'lambda' ? 'function' : kind, sorts, this, (values) =>
           this.evaluate(operands[0], bound(environment, variables, values)),
@@ -174,18 +212,39 @@ export class Evaluator implements CaseHost {
       }
       case 'label':
         return BOOLEANS[+((valueOf(LABEL, environment) as Term).name === expression.text)];
-      case 'actions':
-        return yield* this.matchActions(expression, environment);
+      case 'actions': {
+        const [{ actions }, label] = [expression, valueOf(LABEL, environment) as Label];
+        if (!mayMatch(actions, label)) return BOOLEANS[0];
+        const results: Result[][] = actions.map(() => []);
+        for (const [i, action] of actions.entries())
+          for (const operand of action.operands) results[i].push(yield* this.evaluate(operand, environment));
+        return resultOf(matchesLabel(actions, results, label, this.monitor));
+      }
+      case 'call': {
+        const { rules } = expression.operator;
+        if (rules.length === 0 || rules.some(({ applications }) => applications !== 1)) break;
+        const delayed = operands.map((operand) =>
+          operand.kind === 'value'
+            ? operand.value
+            : operand.kind === 'variable'
+              ? argumentOf(operand.variable, environment)!
+              : new Delayed(operand, environment),
+        );
+        return yield* this.call(expression.operator, delayed);
+      }
     }
     const values = yield* this.each(operands, environment);
     if (values instanceof Doubt) return values;
     if (expression.kind === 'call') return yield* this.call(expression.operator, values);
     if (expression.kind !== 'builtin') return yield* this.apply(values[0], values.slice(1));
-    const { name, sort, orBuilds } = expression;
-    const rules = sort.kind === 'declared' ? sort.rules.get(name) : undefined;
+    const { name, sort, orBuilds, laws } = expression;
+    // `equal` and `precedes` try these too, but only this stack has room for equations that recurse.
+    const rules =
+      sort.kind === 'declared' && values.every((value) => value instanceof Declared) && sort.rules.get(name);
     const result =
-      (rules && (yield* this.byRules(rules, 1, values))) ??
-      operationOf(name, values.length)!(values, { host: this, sort });
+      (rules && textOf(values[0]) !== textOf(values[1]) ? yield* this.byRules(rules, 1, values) : undefined) ??
+      operationOf(name, values.length)!(values, { host: this, sort }) ??
+      (laws?.length ? yield* this.byRules(laws, 1, values) : undefined);
     if (result !== undefined) return result instanceof Doubt ? result : this.bounded(result);
     if (values.some((value) => value instanceof Unknown || isKind(value, 'number'))) return Doubt.about(...values);
     return this.bounded(orBuilds ? built(name, values) : stuck(name, values));
@@ -195,9 +254,19 @@ export class Evaluator implements CaseHost {
     const results: Result[] = [];
     for (const expression of expressions) {
       if (expression.kind === 'value') results.push(expression.value);
-      else if (expression.kind === 'variable') results.push(valueOf(expression.variable, environment)!);
       else results.push(yield* this.evaluate(expression, environment));
     }
+    return gathered(results);
+  }
+
+  private *forced(argument: Argument): Work {
+    if (!(argument instanceof Delayed)) return argument;
+    return (argument.result ??= yield this.evaluate(argument.expression, argument.environment));
+  }
+
+  private *allForced(values: readonly Argument[]): Work<Value[] | Doubt> {
+    const results: Result[] = [];
+    for (const value of values) results.push(yield* this.forced(value));
     return gathered(results);
   }
 
@@ -217,7 +286,8 @@ export class Evaluator implements CaseHost {
     const cases = new Cases(this, sort, '', LONG_SEARCH);
     const doubts: Doubt[] = [];
     for (let value; (value = cases.next()) !== undefined;) {
-      const truth = truthOf(yield* body(value));
+      let truth = truthOf(yield* body(value));
+      if (truth === decisive && cases.mayBeEmpty) truth = Doubt.about(value);
       if (truth === !decisive || (truth instanceof Doubt && cases.refine(truth))) continue;
       this.noteEffect(value);
       if (!(truth instanceof Doubt)) return BOOLEANS[+decisive];
@@ -226,51 +296,13 @@ export class Evaluator implements CaseHost {
     return Doubt.of(doubts) ?? BOOLEANS[+!decisive];
   }
 
-  /** Actions of one name may come in any order. */
-  private *matchActions({ actions }: Expression & { kind: 'actions' }, environment: Environment): Work {
-    const label = valueOf(LABEL, environment) as Term;
-    const present = label.operands as Term[];
-    const isAlike = (action: (typeof actions)[number], { name, operands }: Term): boolean =>
-      name === action.name && operands.length === action.operands.length;
-    const fits = label.kind === 'built' && present.length === actions.length;
-    if (!fits || !actions.every((action) => present.some((other) => isAlike(action, other)))) return BOOLEANS[0];
-    const table: (boolean | Doubt)[][] = [];
-    for (const action of actions) {
-      const results: Result[] = [];
-      for (const operand of action.operands) results.push(yield* this.evaluate(operand, environment));
-      table.push(
-        present.map((other) => isAlike(action, other) && all(results, (result, i) => equal(result, other.operands[i]))),
-      );
-    }
-    const paired = (row: number, left: readonly number[]): boolean | Doubt =>
-      row === table.length ||
-      some(left, (column) => {
-        this.monitor.tick(4 + left.length);
-        const here = table[row][column];
-        return (
-          here &&
-          all(
-            [
-              here,
-              paired(
-                row + 1,
-                left.filter((other) => other !== column),
-              ),
-            ],
-            (truth) => truth,
-          )
-        );
-      });
-    return resultOf(paired(0, [...present.keys()]));
-  }
-
-  private *call(operator: Operator, values: Value[]): Work {
+  private *call(operator: Operator, values: Argument[]): Work {
     if (values.length > 0 && !operator.rules.some(({ applications }) => applications === 0))
       return yield* this.rewrite(operator, 1, values);
     const constant = this.constants.get(operator) ?? (yield* this.rewrite(operator, 0, []));
     if (constant instanceof Doubt) return constant;
     this.constants.set(operator, constant);
-    return values.length > 0 ? yield* this.apply(constant, values) : constant;
+    return values.length > 0 ? yield* this.apply(constant, values as Value[]) : constant;
   }
 
   private *apply(mapping: Value, values: Value[]): Work {
@@ -279,34 +311,49 @@ export class Evaluator implements CaseHost {
   }
 
   /** `values` has the arguments of all applications so far. */
-  private *rewrite(operator: Operator, applications: number, values: Value[]): Work {
+  private *rewrite(operator: Operator, applications: number, given: Argument[]): Work {
     const { name, rules, selects, role } = operator;
-    const [subject] = values;
-    if (selects.size > 0 && applications === 1 && isKind(subject, 'built')) {
-      const selected = selects.get(`${subject.name}/${subject.operands.length}`);
-      if (typeof selected === 'number') return subject.operands[selected];
-      if ([...selects.values()].includes(true)) return BOOLEANS[+(selected === true)];
+    if (selects.size > 0 && applications === 1) {
+      const subject = yield* this.forced(given[0]);
+      if (subject instanceof Doubt || subject instanceof Unknown)
+        return subject instanceof Doubt ? subject : Doubt.about(subject);
+      if (subject instanceof Declared && subject.kind === 'built') {
+        const selected = selects.get(subject.operator);
+        if (typeof selected === 'number') return subject.operands[selected];
+        if ([...selects.values()].includes(true)) return BOOLEANS[+(selected === true)];
+      }
     }
-    if (selects.size > 0 && subject instanceof Unknown) return Doubt.about(subject);
-    const result = rules.length > 0 ? yield* this.byRules(rules, applications, values) : undefined;
+    const result = rules.length > 0 ? yield* this.byRules(rules, applications, given) : undefined;
     if (result !== undefined) return result;
+    const values = yield* this.allForced(given);
+    if (values instanceof Doubt) return values;
     let { sort } = operator;
     for (let i = 0; i < applications && sort.kind === 'function'; i++) sort = sort.to;
-    if (sort.kind !== 'function') return this.bounded(role === 'mapping' ? stuck(name, values) : built(name, values));
-    return new Mapping(name, values, 'function', sort.from, this, (more) =>
-      this.rewrite(operator, applications + 1, [...values, ...more]),
-    );
+    if (sort.kind === 'function')
+      return new Mapping(name, values, 'function', sort.from, this, (more) =>
+        this.rewrite(operator, applications + 1, [...values, ...more]),
+      );
+    if (role === 'guess' || applications > 1) return this.bounded((role === 'guess' ? built : stuck)(name, values));
+    return this.bounded(new Declared(operator, values, this));
   }
 
-  /** By the first equation that applies. Undefined if none does. */
-  private *byRules(rules: readonly Rule[], applications: number, values: Value[]): Work<Result | undefined> {
+  /** By the first equation that applies. Undefined if none does. An argument is computed when an equation needs it. */
+  private *byRules(rules: readonly Rule[], applications: number, values: Argument[]): Work<Result | undefined> {
     if (this.guesses > MAX_GUESSES) return new Doubt([]);
-    if (++this.rewrites > MAX_REWRITES) throw new EndlessRewriting(`rewriting takes more than ${MAX_REWRITES} steps`);
+    if (++this.rewrites > this.maxRewrites)
+      throw new EndlessRewriting(`rewriting takes more than ${this.maxRewrites} steps`);
+    const samples = this.tried.get(rules) ?? this.tried.set(rules, []).get(rules)!;
+    if (samples.length < SAMPLES) samples.push(values);
     let unsettled: Doubt | undefined;
     for (const rule of rules) {
       if (rule.applications !== applications) continue;
       this.monitor.tick(4);
-      const match = new Match((constant) => this.value(constant, undefined));
+      for (const place of rule.needs) {
+        const value = values[place] instanceof Delayed ? yield* this.forced(values[place]) : values[place];
+        if (value instanceof Doubt) return value;
+        values[place] = value;
+      }
+      const match = this.newMatch();
       let applies = match.all(rule.patterns, values);
       if (applies === true && rule.condition) applies = truthOf(yield this.evaluate(rule.condition, match.environment));
       if (applies === true) return yield this.evaluate(rule.right, match.environment);
@@ -316,6 +363,10 @@ export class Evaluator implements CaseHost {
       unsettled ??= applies;
     }
     return unsettled;
+  }
+
+  private newMatch(): Match {
+    return new Match((constant) => this.value(constant, undefined));
   }
 
   private bounded(value: Value): Result {

@@ -1,6 +1,7 @@
-import { finite } from './collections.js';
+import { quoted } from '../../formats/printable.js';
+import { finite, setOf } from './collections.js';
 import { ratio } from './exact.js';
-import { BOOLEANS, built, type Exact, listOf, Term, type Value } from './values.js';
+import { BOOLEANS, built, Doubt, type Exact, listOf, Opaque, Term, type Value } from './values.js';
 
 /** Deeper values are compared as text. */
 const MAX_DEPTH = 100;
@@ -35,7 +36,13 @@ function numberOfText(text: string): Exact | undefined {
   return shift < 0n ? ratio(BigInt(whole + decimals), 10n ** -shift) : BigInt(whole + decimals) * 10n ** shift;
 }
 
-/** A value as mCRL2 or CADP prints it. What has no form known here, such as a function, is a constant named by its text. */
+/** Sets and functions are written as expressions, so that two texts may mean one value. Anything else is a constant. */
+function unreadValue(text: string): Term {
+  const isExpression = /[{@]|\blambda\b|\[.*->/s.test(text.replace(/"[^"]*"|'.'/g, ''));
+  return isExpression ? new Opaque(text, `the value ${quoted(text)} in a label cannot be read`) : built(text);
+}
+
+/** A value as mCRL2 or CADP prints it. */
 export function valueOfText(text: string, isCadp = false, depth = 0): Value {
   const number = /^[-+\d]/.test(text) ? numberOfText(text) : undefined;
   if (number !== undefined) return number;
@@ -44,20 +51,20 @@ export function valueOfText(text: string, isCadp = false, depth = 0): Value {
   const content = (inside ?? items ?? elements)?.trim();
   const isEmpty = !name && (content === '' || (content === ':' && elements));
   const parts = isEmpty ? [] : content && depth < MAX_DEPTH && splitOutside(content, ',');
-  if (!parts) return built(text);
+  if (!parts) return unreadValue(text);
   const valueOf = (part: string): Value => valueOfText(part, isCadp, depth + 1);
   if (elements === undefined) return name ? built(name, parts.map(valueOf)) : listOf(parts.map(valueOf));
   const entries = parts.map((part) => splitOutside(part, ':')!);
-  if (content !== ':' && entries.every(({ length }) => length === 1))
-    return finite(
-      'set',
-      parts.map((part) => [valueOf(part), BOOLEANS[1]]),
-    ) as Term;
-  if (!entries.every((entry) => entry.length === 2 && /^\d{1,1000}$/.test(entry[1]))) return built(text);
-  return finite(
-    'bag',
-    entries.map(([element, count]) => [valueOf(element), BigInt(count)]),
-  ) as Term;
+  const isSet = content !== ':' && entries.every(({ length }) => length === 1);
+  if (!isSet && !entries.every((entry) => entry.length === 2 && /^\d{1,1000}$/.test(entry[1])))
+    return unreadValue(text);
+  const collection = isSet
+    ? setOf(parts.map(valueOf))
+    : finite(
+        'bag',
+        entries.map(([element, count]) => [valueOf(element), BigInt(count)]),
+      );
+  return collection instanceof Doubt ? unreadValue(text) : collection;
 }
 
 /**

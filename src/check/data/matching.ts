@@ -1,9 +1,9 @@
 import { LIST, type Variable } from '../formula/syntax.js';
 import { belongs, equal } from './equality.js';
-import { type Environment, type Expression, isClosed, valueOf } from './expression.js';
+import { type Argument, Delayed, type Environment, type Expression, isClosed, valueOf } from './expression.js';
 import { isNumber } from './numbers.js';
 import { isNumberSort } from './sorts.js';
-import { all, Doubt, isKind, listOf, type Result, Term, Unknown, Unseen, type Value } from './values.js';
+import { all, Declared, Doubt, isKind, listOf, type Result, Term, Unknown, Unseen, type Value } from './values.js';
 
 /** Matches the left side of an equation, and binds its variables. */
 export class Match {
@@ -11,11 +11,13 @@ export class Match {
 
   constructor(private readonly constant: (expression: Expression) => Result) {}
 
-  all(patterns: readonly Expression[], values: readonly Value[]): boolean | Doubt {
+  /** An argument may be delayed only where its pattern is a variable that takes any value. */
+  all(patterns: readonly Expression[], values: readonly Argument[]): boolean | Doubt {
     return patterns.length === values.length && all(patterns, (pattern, i) => this.one(pattern, values[i]));
   }
 
-  private one(pattern: Expression, value: Value): boolean | Doubt {
+  private one(pattern: Expression, value: Argument): boolean | Doubt {
+    if (value instanceof Delayed) return pattern.kind === 'variable' && this.bind(pattern.variable, value);
     if (pattern.kind === 'variable') {
       const before = valueOf(pattern.variable, this.environment);
       if (before !== undefined) return same(before, value);
@@ -28,20 +30,22 @@ export class Match {
     const name = pattern.kind === 'call' ? pattern.operator.name : pattern.kind === 'builtin' ? pattern.name : '';
     if (!(value instanceof Term)) return false;
     const { operands } = value;
+    if (pattern.kind === 'call' && value instanceof Declared && value.operator !== pattern.operator) return false;
     if (value.kind !== 'list' || name === LIST) return value.name === name && this.all(pattern.operands, operands);
     if (operands.length === 0) return false;
     if (name === '|>') return this.all(pattern.operands, [operands[0], listOf(operands.slice(1))]);
     return name === '<|' && this.all(pattern.operands, [listOf(operands.slice(0, -1)), operands.at(-1)!]);
   }
 
-  private bind(variable: Variable, value: Value): void {
+  private bind(variable: Variable, value: Argument): true {
     this.environment = { variable, value, outer: this.environment };
+    return true;
   }
 }
 
 /** A stuck term matches only itself. */
 function same(a: Result, b: Value): boolean | Doubt {
-  const truth = equal(a, b);
+  const truth = equal(a, b, true);
   return truth instanceof Doubt && (isKind(a, 'stuck') || isKind(b, 'stuck')) && truth.splits.length === 0
     ? false
     : truth;

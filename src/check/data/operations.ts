@@ -1,5 +1,5 @@
 import { BAG, LIST, SET, UPDATE } from '../formula/syntax.js';
-import { finite, isFiniteCollection, pointwise, roleOf, updated } from './collections.js';
+import { finite, isFiniteCollection, pointwise, roleOf, setOf, updated } from './collections.js';
 import { belongs, elementsOf, equal, isWeightless, weightIn } from './equality.js';
 import { bottom, ceiling, floor, over, plus, ratio, squareRoot, top } from './exact.js';
 import {
@@ -138,14 +138,7 @@ const CONVERSIONS = NUMBERS.flatMap((from) =>
 /** What brackets build, from any number of operands. */
 const LITERALS = new Map<string, Operation>([
   [LIST, listOf],
-  [
-    SET,
-    (elements) =>
-      finite(
-        'set',
-        elements.map((element) => [element, BOOLEANS[1]]),
-      ),
-  ],
+  [SET, setOf],
   [
     BAG,
     (parts) => {

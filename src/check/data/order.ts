@@ -1,8 +1,23 @@
 import { included, roleOf } from './collections.js';
-import { equal } from './equality.js';
+import { byOwnRules, equal } from './equality.js';
 import { isNumber, LESS, ordered, SAME } from './numbers.js';
-import { ANY, BOOL, type Sort } from './sorts.js';
-import { all, BOOLEANS, Doubt, isBoolean, isKind, not, type Result, shown, type Term, type Value } from './values.js';
+import { ANY, BOOL, parametersOf, type Sort } from './sorts.js';
+import {
+  all,
+  BOOLEANS,
+  Declared,
+  Doubt,
+  some,
+  textOf,
+  isBoolean,
+  isKind,
+  isLoose,
+  not,
+  type Result,
+  shown,
+  type Term,
+  type Value,
+} from './values.js';
 
 /** mCRL2's `<` and `<=`: sets and bags by inclusion, lists as in a dictionary, and constructors as they are declared. */
 export function precedes(a: Result, b: Result, sort: Sort, orEqual: boolean): boolean | Doubt {
@@ -15,15 +30,14 @@ export function precedes(a: Result, b: Result, sort: Sort, orEqual: boolean): bo
   }
   if (isKind(a, 'list') && isKind(b, 'list'))
     return inTurn(a.operands, b.operands, () => ('of' in sort ? sort.of : ANY), orEqual);
-  if (isKind(a, 'built') && isKind(b, 'built')) {
-    const constructors = sort.kind === 'declared' ? sort.constructors : [];
-    const [first, second] = [a, b].map((term) =>
-      constructors.findIndex(({ name, from }) => name === term.name && from.length === term.operands.length),
-    );
-    if (first >= 0 && second >= 0)
-      return first === second
-        ? inTurn(a.operands, b.operands, (i) => constructors[first].from[i], orEqual)
-        : first < second;
+  const own = textOf(a) === textOf(b) ? orEqual : byOwnRules(orEqual ? '<=' : '<', a, b);
+  if (own !== undefined) return own;
+  if (a instanceof Declared && b instanceof Declared && a.sort.kind === 'declared') {
+    const { rules, isStruct } = a.sort;
+    if (!isStruct && orEqual && rules.has('<'))
+      return some([() => equal(a, b), () => precedes(a, b, sort, false)], (test) => test());
+    const plain = isStruct || rules.size === 0 ? byConstructors(a, b, orEqual) : undefined;
+    if (plain !== undefined) return plain;
   }
   if (equal(a, b) === true) return orEqual;
   const { splits, cause } = Doubt.about(a, b);
@@ -33,15 +47,30 @@ export function precedes(a: Result, b: Result, sort: Sort, orEqual: boolean): bo
   );
 }
 
+/** Undefined unless constructors have built both. */
+export function byConstructors(a: Declared, b: Declared, orEqual: boolean): boolean | Doubt | undefined {
+  const constructors = a.sort.kind === 'declared' ? a.sort.constructors : [];
+  const [first, second] = [a, b].map(({ operator }) => constructors.indexOf(operator));
+  if (first < 0 || second < 0) return undefined;
+  return first === second
+    ? inTurn(a.operands, b.operands, (i) => parametersOf(a.operator)[i], orEqual, true)
+    : first < second;
+}
+
+/** A constructor's last field is compared with `<=` itself, if that is asked. */
 function inTurn(
   a: readonly Value[],
   b: readonly Value[],
   sortAt: (i: number) => Sort,
   orEqual: boolean,
+  areFields = false,
 ): boolean | Doubt {
   for (let i = 0; i < a.length && i < b.length; i++) {
+    if (areFields && i === a.length - 1) return precedes(a[i], b[i], sortAt(i), orEqual);
     const same = equal(a[i], b[i]);
-    if (same !== true) return same || precedes(a[i], b[i], sortAt(i), orEqual);
+    if (same !== true) return same || precedes(a[i], b[i], sortAt(i), false);
+    // The user's own order may tell apart what her equality does not.
+    if (isLoose(a[i]) && precedes(a[i], b[i], sortAt(i), false) === true) return true;
   }
   return a.length === b.length ? orEqual : a.length < b.length;
 }

@@ -1,13 +1,8 @@
-import type { Rule } from './expression.js';
+import type { Operator, Rule } from './expression.js';
 import type { Term, Value } from './values.js';
 
 type NumberKind = 'Pos' | 'Nat' | 'Int' | 'Real';
 export type ContainerKind = 'List' | 'Set' | 'Bag' | 'FSet' | 'FBag';
-
-export interface Constructor {
-  readonly name: string;
-  readonly from: readonly Sort[];
-}
 
 /** Two sorts are the same exactly if their texts are. */
 export type Sort = { readonly text: string } & (
@@ -18,11 +13,11 @@ export type Sort = { readonly text: string } & (
   | { readonly kind: 'function'; readonly from: readonly Sort[]; readonly to: Sort }
   | {
       readonly kind: 'declared';
-      readonly constructors: Constructor[];
+      readonly constructors: Operator[];
+      /** Then mCRL2 has equations of its own to compare its values. */
+      readonly isStruct: boolean;
       /** The user's own equations for `==`, `<` and `<=`. */
       readonly rules: Map<string, Rule[]>;
-      /** False if equations rewrite its constructors, so that not all that they build are values. */
-      isFree: boolean;
     }
   /** Given or inferred. An inferred one has `unseen` values too, which stand for those that no label shows. */
   | { readonly kind: 'listed'; readonly values: ReadonlyMap<string, Value>; readonly unseen: readonly Term[] }
@@ -43,6 +38,10 @@ export const container = (kind: ContainerKind, of: Sort): Sort => ({ kind, of, t
 export function functionSort(from: readonly Sort[], to: Sort): Sort {
   return { kind: 'function', from, to, text: `${productText(from)} -> ${to.text}` };
 }
+
+export const parametersOf = ({ sort }: Operator): readonly Sort[] => (sort.kind === 'function' ? sort.from : []);
+
+export const resultSortOf = ({ sort }: Operator): Sort => (sort.kind === 'function' ? sort.to : sort);
 
 export function productText(sorts: readonly Sort[]): string {
   return sorts.map(({ kind, text }) => (kind === 'function' ? `(${text})` : text)).join(' # ');
@@ -75,9 +74,13 @@ export function joined(a: Sort, b: Sort): Sort | undefined {
   return distance(a, b) < Infinity ? b : distance(b, a) < Infinity ? a : undefined;
 }
 
-/** Infinity also where the values cannot be listed. */
-export function sizeOf(sort: Sort, sizes = new Map<Sort, number>()): number {
-  const product = (sorts: readonly Sort[]): number => sorts.reduce((size, each) => size * sizeOf(each, sizes), 1);
+/**
+ * The most values that it can have; Infinity also where they cannot be listed. With `isLeast`, the fewest: equations
+ * between constructors, or for `==`, may make all of a sort's values one, and a sort with no constructor may have just one.
+ */
+export function sizeOf(sort: Sort, isLeast = false, sizes = new Map<Sort, number>()): number {
+  const inner = (part: Sort): number => sizeOf(part, isLeast, sizes);
+  const product = (sorts: readonly Sort[]): number => sorts.reduce((size, each) => size * inner(each), 1);
   switch (sort.kind) {
     case 'Bool':
       return 2;
@@ -85,15 +88,17 @@ export function sizeOf(sort: Sort, sizes = new Map<Sort, number>()): number {
       return sort.values.size + sort.unseen.length;
     case 'Set':
     case 'FSet':
-      return 2 ** sizeOf(sort.of, sizes);
+      return 2 ** inner(sort.of);
     case 'function':
-      return sizeOf(sort.to, sizes) ** product(sort.from) || Infinity;
+      return inner(sort.to) ** product(sort.from) || Infinity;
     case 'declared':
       if (!sizes.has(sort)) {
         // A sort that holds itself is infinite.
         sizes.set(sort, Infinity);
-        if (sort.isFree)
-          sizes.set(sort, sort.constructors.reduce((sum, { from }) => sum + product(from), 0) || Infinity);
+        const { constructors, rules } = sort;
+        const isFree = !rules.has('==') && constructors.every((each) => each.rules.length === 0);
+        const built = constructors.reduce((sum, each) => sum + product(parametersOf(each)), 0);
+        sizes.set(sort, isLeast ? (isFree && built) || 1 : built || Infinity);
       }
       return sizes.get(sort)!;
     default:

@@ -1,4 +1,5 @@
-import type { Sort } from './sorts.js';
+import type { Operator, Rule } from './expression.js';
+import { resultSortOf, type Sort } from './sorts.js';
 
 /** A fraction in lowest terms that is no whole number. */
 export class Ratio {
@@ -35,11 +36,12 @@ export class Term {
     readonly kind: TermKind,
     readonly name: string,
     readonly operands: readonly Value[] = [],
+    isLoose = false,
   ) {
-    this.isLoose = kind !== 'built' && kind !== 'list' && kind !== 'set' && kind !== 'bag';
+    this.isLoose = isLoose || (kind !== 'built' && kind !== 'list' && kind !== 'set' && kind !== 'bag');
     for (const operand of operands) {
       this.hasUnknown ||= hasUnknown(operand);
-      this.isLoose ||= isLoose(operand);
+      this.isLoose ||= operand instanceof Term ? operand.isLoose : operand instanceof Unknown;
       this.size += operand instanceof Term ? operand.size : 1;
       if (operand instanceof Term) this.depth = Math.max(this.depth, operand.depth + 1);
     }
@@ -60,6 +62,42 @@ export class Term {
   }
 }
 
+/** What a declared constructor builds, or a declared function gets stuck at. */
+export class Declared extends Term {
+  readonly sort: Sort;
+
+  constructor(
+    readonly operator: Operator,
+    operands: readonly Value[],
+    readonly host: Host,
+  ) {
+    const sort = resultSortOf(operator);
+    const hasOwnEquality = sort.kind === 'declared' && sort.rules.has('==');
+    super(operator.role === 'mapping' ? 'stuck' : 'built', operator.name, operands, hasOwnEquality);
+    this.sort = sort;
+  }
+
+  /** The user's equations for `==`, `<` or `<=` that may apply to it. */
+  comparisons(name: string): readonly Rule[] | undefined {
+    return (this.sort.kind === 'declared' ? this.sort.rules : this.operator.comparisons).get(name);
+  }
+
+  override written(operands: readonly string[]): string {
+    const { name, tag = '' } = this.operator;
+    return operands.length > 0 ? `${name}${tag}(${operands.join(', ')})` : name;
+  }
+}
+
+/** Some value, of which nothing is known but a text. It is equal to itself, and all else about it is in doubt. */
+export class Opaque extends Term {
+  constructor(
+    text: string,
+    readonly cause: string,
+  ) {
+    super('stuck', text);
+  }
+}
+
 /** A value of an inferred sort that is none of those that the labels and the formula name. */
 export class Unseen extends Term {
   constructor(
@@ -71,9 +109,13 @@ export class Unseen extends Term {
   }
 }
 
-/** What a mapping needs of the evaluator. */
+/** What values need of the evaluator. */
 export interface Host {
   run(work: Work): Result;
+  /** A constructor on these operands, as far as its equations rewrite it. */
+  construct(constructor: Operator, operands: readonly Value[]): Result;
+  /** By the first of these equations that applies. Undefined if none does. */
+  compare(rules: readonly Rule[], a: Value, b: Value): Result | undefined;
   /** Whether the test holds for all values of these sorts. */
   always(sorts: readonly Sort[], test: (values: Value[]) => boolean | Doubt): boolean | Doubt;
   /** The finite set or bag that a mapping is, if that shows soon; else the mapping. */
@@ -98,7 +140,7 @@ export class Mapping extends Term {
   }
 }
 
-/** The values that an unknown stands for. There is at least one. */
+/** The values that an unknown stands for. There is at least one, unless `mayBeEmpty` says otherwise. */
 export interface Region {
   readonly sort: Sort;
   /** Strict bounds on a number, or on the length of a list. */
@@ -140,8 +182,9 @@ export class Doubt {
   /** That no rule goes further with this, unless its unknowns are told apart. */
   static about(...values: readonly Value[]): Doubt {
     const unknowns = values.flatMap(unknownsIn);
-    const stuck = values.find((value) => value instanceof Term && value.kind === 'stuck');
-    const cause = stuck === undefined ? stuck : (): string => `rewriting gets stuck at ${shown(stuck)}`;
+    const stuck = values.find((value) => isKind(value, 'stuck'));
+    const cause =
+      stuck && ((): string => (stuck instanceof Opaque ? stuck.cause : `rewriting gets stuck at ${shown(stuck)}`));
     return new Doubt(
       unknowns.map((unknown) => ({ kind: 'open', unknown })),
       cause,
@@ -212,6 +255,10 @@ export function textOf(value: Value, nameOf?: (unknown: Unknown) => string): str
   return typeof value === 'bigint' ? String(value) : `${value.top} / ${value.bottom}`;
 }
 
+/** No name has this sign. */
+export const tagOf = (namesakes: number): string => '\u2032'.repeat(namesakes);
+const TAGS = /\u2032+(?=\()/g;
+
 /** For people. */
 export function shown(value: Value): string {
   const text = textOf(value, ({ region: { sort, above, below, excluded, apart } }) => {
@@ -220,6 +267,6 @@ export function shown(value: Value): string {
     const bounds =
       (isWhole ? '' : limit(sort.kind === 'List' ? 'longer than' : 'above', above)) + limit('below', below);
     return `<${excluded.size + apart.length > 0 ? 'other' : 'any'} ${sort.text}${bounds}>`;
-  });
+  }).replace(TAGS, '');
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }

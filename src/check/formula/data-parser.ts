@@ -17,6 +17,9 @@ const LEVELS: readonly (readonly [RegExp, boolean])[] = [
   [/[*.]/y, false],
 ];
 
+/** mCRL2 prints such names in labels, for the functions behind its sets and bags. */
+const INTERNAL_NAME = /@[A-Za-z]\w*/y;
+const DEFINITIONS = /whr[^]*?(?<![\w'])end(?![\w'])/y;
 const COMPREHENSION = /[A-Za-z_][\w']*\s*:[\w\s'()#>-]*\|(?![|>])/y;
 
 /** Reads mCRL2's data expressions, and keeps track of the data variables in scope. */
@@ -26,6 +29,8 @@ export class DataParser {
   /** By offset, the names that stand for variables. */
   readonly uses = new Map<number, string>();
   private readonly scope: Variable[] = [];
+  /** Where the variables of the innermost binder start in the scope. */
+  private innermost = 0;
 
   constructor(private readonly scanner: Scanner) {}
 
@@ -35,8 +40,11 @@ export class DataParser {
 
   within<T>(variables: readonly Variable[], read: () => T, levels = Math.max(1, variables.length)): T {
     return this.scanner.nested(() => {
+      const { innermost } = this;
+      this.innermost = this.scope.length;
       this.scope.push(...variables);
       const result = read();
+      this.innermost = innermost;
       this.scope.length -= variables.length;
       return result;
     }, levels);
@@ -105,7 +113,23 @@ export class DataParser {
       body: rebound(body, variables),
       ...scanner.span(body.at),
     };
-    return scanner.nested(() => this.withDefinitions(defined));
+    return scanner.nested(() => this.withDefinitions(this.binary(0, defined)));
+  }
+
+  /**
+   * `whr` binds less tightly than a binder, so it ends the body. But one whose values use a name that only the binder
+   * declares can have no other place than inside.
+   */
+  private binderBody(level: number): Data {
+    const { scanner, scope } = this;
+    const body = scanner.nested(() => this.binary(level));
+    if (!scanner.sees('whr')) return body;
+    const clauses = scanner.source.match(DEFINITIONS, scanner.at);
+    const isOnlyHere = ({ name }: Variable): boolean =>
+      scope.filter((variable) => variable.name === name).length === 1 &&
+      new RegExp(`(?<![\\w'])${name}(?![\\w'])`).test(clauses) &&
+      !new RegExp(`(?<![\\w'])${name}\\s*=(?![=>])`).test(scanner.source.text.slice(scanner.at));
+    return scope.slice(this.innermost).some(isOnlyHere) ? this.withDefinitions(body) : body;
   }
 
   /** With operators from level `least` up. */
@@ -133,7 +157,7 @@ export class DataParser {
     const sign = scanner.takeMatch(/[!#-]/y);
     if (sign) return this.apply(sign, [scanner[sign === '!' ? 'prefixed' : 'nested'](() => this.unary())], at);
     if (scanner.take('lambda')) return this.abstraction('lambda', this.declarations(), '.', at);
-    const quantified = this.quantified((level) => (level > 0 ? this.binary(level) : this.expression()));
+    const quantified = this.quantified((level) => this.binderBody(level));
     return quantified ?? this.applied(this.primary(), at);
   }
 
@@ -170,7 +194,7 @@ export class DataParser {
       scanner.expect(')');
       return { ...inner, ...scanner.span(at) };
     }
-    const name = scanner.expectName('a data expression');
+    const name = scanner.takeMatch(INTERNAL_NAME) || scanner.expectName('a data expression');
     const variable = this.find(name);
     if (!variable) return this.apply(name, this.operands(), at);
     this.uses.set(at, name);
@@ -196,7 +220,7 @@ export class DataParser {
 
   private abstraction(kind: 'lambda' | 'comprehension', variables: Variable[], sign: string, at: number): Data {
     this.scanner.expect(sign);
-    const body = this.within(variables, () => this.expression());
+    const body = this.within(variables, () => (kind === 'lambda' ? this.binderBody(0) : this.expression()));
     return { kind, variables, operands: [], body, ...this.scanner.span(at) };
   }
 

@@ -103,7 +103,7 @@ export class Claims {
       case 'val': {
         const truth = truthOf(this.value(this.typed.of(formula.data), environment));
         return truth instanceof Doubt
-          ? this.doubtful(truth, formula.data, environment)
+          ? this.unevaluated(truth, formula.data, environment)
           : stuck[+(truth !== formula.negated)];
       }
       case 'junction': {
@@ -149,9 +149,14 @@ export class Claims {
     const cases = new Cases(evaluator, sort, originOf(variable), SEARCH);
     const claims: Claim[] = [];
     for (let value; (value = cases.next()) !== undefined;) {
-      const found = this.instances(owner, others, { variable, value, outer }, claimIn);
+      let found = this.instances(owner, others, { variable, value, outer }, claimIn);
       const doubt = doubtOf(found);
       if (found.length === 0 || (doubt && cases.refine(doubt))) continue;
+      // A case that may have no value counts for as much as a doubt does.
+      if (cases.mayBeEmpty) {
+        const exists = this.doubtful(Doubt.about(value), () => this.mayLackValue(variable));
+        found = found.map((claim) => this.junction((1 - owner) as Player, [claim, exists], claim.text));
+      }
       const decides = found[0] === stuck[1 - owner];
       if (!decides && !(doubt && cases.defers(doubt)) && this.hints.apply(cases, outer)) continue;
       evaluator.noteEffect(value);
@@ -198,7 +203,7 @@ export class Claims {
       const open = chosen.filter((variable) => !plain.has(variable));
       return this.instances(owner, open, outer, (inner) => {
         const truth = matches(term, inner);
-        if (truth instanceof Doubt) return this.doubtful(doubt ?? truth, action, inner);
+        if (truth instanceof Doubt) return this.unevaluated(doubt ?? truth, action, inner);
         return truth ? this.of(body, inner) : this.stuck[owner];
       });
     };
@@ -233,8 +238,13 @@ export class Claims {
     }
   }
 
-  private doubtful(doubt: Doubt, part: Data | ActionFormula, environment: Environment): Claim {
-    const error = (): InputError => {
+  private mayLackValue({ name, sort, at }: Variable): InputError {
+    const reason = `the verdict depends on whether ${quoted(name)} has further values, which the equations of ${sort!.text} leave open`;
+    return this.typed.typer.source.error(reason, at);
+  }
+
+  private unevaluated(doubt: Doubt, part: Data | ActionFormula, environment: Environment): Claim {
+    return this.doubtful(doubt, () => {
       const { source } = this.typed.typer;
       const variables = variablesIn(part);
       const unseen = variables
@@ -249,7 +259,10 @@ export class Claims {
         `'${excerpt(source, part)}' cannot be evaluated${bindingsText(variables, environment)}${more}`,
         part.at,
       );
-    };
+    });
+  }
+
+  private doubtful(doubt: Doubt, error: () => InputError): Claim {
     const moves = (): Moves => {
       this.doubts.push({ doubt, error });
       return { owner: this.doubtsHold ? 1 : 0, locals: [], steps: [] };
@@ -281,8 +294,8 @@ export class Claims {
     const values: Value[] = [];
     for (const operand of operands) {
       const value = this.value(this.typed.of(operand), outer);
-      if (value instanceof Doubt) return this.doubtful(value, operand, outer);
-      if (mayGrow(value)) return this.doubtful(Doubt.about(value), operand, outer);
+      if (value instanceof Doubt) return this.unevaluated(value, operand, outer);
+      if (mayGrow(value)) return this.unevaluated(Doubt.about(value), operand, outer);
       values.push(value);
     }
     const environment = bound(only(binder.outer, outer), binder.parameters, values);

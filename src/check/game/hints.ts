@@ -60,7 +60,7 @@ export class Hints {
       if (!hint) return false;
       const splits = Array.from(hint.splits.values(), (split) => ({ ...split, unknown }) as Split);
       for (let at = outer; at && hint.compares; at = at.outer) {
-        for (const other of unknownsIn(at.value)) {
+        for (const other of unknownsIn(at.value as Value)) {
           const same = equal(unknown, other);
           if (same instanceof Doubt) splits.push(...same.splits.filter((split) => split.unknown === unknown));
         }

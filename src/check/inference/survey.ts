@@ -7,7 +7,7 @@ import { belongs, equal } from '../data/equality.js';
 import { EndlessRewriting, type Evaluator } from '../data/evaluator.js';
 import { type ActionPattern, type Expression, isClosed } from '../data/expression.js';
 import { isNumberSort } from '../data/sorts.js';
-import { Doubt, isBoolean, isKind, Term, textOf, type Value } from '../data/values.js';
+import { Declared, Doubt, isBoolean, isKind, shown, Term, textOf, type Value } from '../data/values.js';
 import { excerpt } from '../formula/parts.js';
 import { LIST, type Variable } from '../formula/syntax.js';
 import type { TypedFormula } from '../typing/typed-formula.js';
@@ -69,7 +69,7 @@ export class Survey {
     );
   }
 
-  /** A label such as `a(2)@3` looks like the action, yet is not it. */
+  /** A label such as `a 2` looks like the action, yet is not it. */
   private warnOfUnread({ name, at }: ActionPattern): void {
     const label = this.alphabet.unread.get(name);
     if (label === undefined || this.warned.has(label)) return;
@@ -88,7 +88,7 @@ export class Survey {
       this.warn(
         `${counted(operands.length, 'argument')} for the action`,
         name,
-        [alphabet.actionsWith(namesake)[0].text],
+        [shown(alphabet.actionsWith(namesake)[0])],
         at,
       );
   }
@@ -126,7 +126,9 @@ export class Survey {
       });
     }
     const value = variable && this.constantValue(part);
-    if (value !== undefined && !isKind(value, 'stuck')) this.seenAt(variable!).set(textOf(value), value);
+    // A sort with no constructors has no other values than terms that are stuck.
+    if (value !== undefined && (!isKind(value, 'stuck') || value instanceof Declared))
+      this.seenAt(variable!).set(textOf(value), value);
   }
 
   private inspectGuess(part: Expression & { kind: 'call' }, there?: readonly Value[]): void {

@@ -120,4 +120,7 @@ const TYPINGS = new Map<string, Typing>([
 
 export const BUILTIN_NAMES = [...TYPINGS.keys()].flatMap((key) => /^[A-Za-z]\w*/.exec(key) ?? []);
 
+/** Of an operation that has a name. */
+export const arityOf = (name: string): number => [1, 2, 3].find((operands) => typingOf(name, operands))!;
+
 export const typingOf = (name: string, operands: number): Typing | undefined => TYPINGS.get(`${name}/${operands}`);

@@ -2,20 +2,27 @@ import type { Monitor } from '../../base/monitor.js';
 import type { Reader } from '../../formats/encoding.js';
 import { quoted } from '../../formats/printable.js';
 import { TextReader } from '../../formats/source-text.js';
-import type { Expression } from '../data/expression.js';
-import { BOOL, joined } from '../data/sorts.js';
+import type { Expression, Rule } from '../data/expression.js';
+import { needsOf, orderRules, restatesEquality } from '../data/rules.js';
+import { BOOL, joined, type Sort } from '../data/sorts.js';
 import { type Declarations, type Equation, readDeclarations } from '../formula/declarations.js';
 import { variablesIn } from '../formula/syntax.js';
+import { fitting } from './overloads.js';
 import { Signature } from './signature.js';
-import { fitting, type Inference, NO_INFERENCE, Typer } from './typer.js';
+import { type Inference, negated, NO_INFERENCE, Typer } from './typer.js';
 
 /** Checks the texts, and gives each function its equations. */
 export function signatureOf(texts: readonly Declarations[], isComplete: boolean, inference: Inference): Signature {
   const signature = new Signature(texts, isComplete);
+  const lists = new Set<Rule[]>();
   for (const { equations, source } of texts) {
     const typer = new Typer(signature, source, inference);
-    for (const equation of equations) addRule(equation, typer, inference);
+    for (const equation of equations) lists.add(addRule(equation, typer, inference));
   }
+  for (const rules of lists) orderRules(rules);
+  // Values that only their constructors tell apart are compared by their texts, which is far quicker.
+  for (const { rules, constructors } of signature.declaredSorts)
+    if (constructors.length > 0 && rules.get('==')?.every(restatesEquality)) rules.delete('==');
   return signature;
 }
 
@@ -24,36 +31,36 @@ export function dataReader(file: string | undefined, monitor: Monitor): Reader<S
   return new TextReader((source) => signatureOf([readDeclarations(source)], true, NO_INFERENCE), file, monitor);
 }
 
-function addRule(equation: Equation, typer: Typer, inference: Inference): void {
-  const { source } = typer;
+function typedSides(equation: Equation, typer: Typer): { left: Expression; right: Expression; sort: Sort } {
+  const [lefts, rights] = [typer.options(equation.left), typer.options(equation.right)];
+  const exact = lefts.map((left) => ({ left, right: fitting(rights, left.sort) }));
+  // The right side may be of a wider sort, as in `f(n) = n - 1`, where mCRL2 converts the left.
+  const wider = lefts.map((left) => ({ left, right: rights.find(({ sort }) => joined(sort, left.sort)) }));
+  const { left, right } = [...exact, ...wider].find((way) => way.right) ?? {};
+  if (left && right) return { left: left.expression, right: right.expression, sort: joined(left.sort, right.sort)! };
+  const reason = `the sides of this equation are of sorts ${lefts[0].sort.text} and ${rights[0].sort.text}`;
+  throw typer.source.error(reason, equation.left.at);
+}
+
+/** Returns the list that it joins. */
+function addRule(equation: Equation, typer: Typer, inference: Inference): Rule[] {
+  const { source, signature } = typer;
+  const { at } = equation.left;
   const onLeft = variablesIn(equation.left);
   const loose = [equation.right, equation.condition ?? equation.left]
     .flatMap((data) => variablesIn(data))
     .find((variable) => !onLeft.includes(variable));
-  if (loose)
-    throw source.error(`the variable ${quoted(loose.name)} must occur on the left of this equation`, equation.left.at);
-  const [lefts, rights] = [typer.options(equation.left), typer.options(equation.right)];
-  const ways = lefts.flatMap((left) => {
-    // The right side may be of a wider sort, as in `f(n) = n - 1`, where mCRL2 converts the left.
-    const wider = rights.find(({ sort }) => joined(sort, left.sort));
-    const right = fitting(rights, left.sort) ?? (wider && { ...wider, cost: Infinity });
-    return right ? [{ left: left.expression, right: right.expression, cost: left.cost + right.cost }] : [];
-  });
-  if (ways.length === 0)
-    throw source.error(
-      `the sides of this equation are of sorts ${lefts[0].sort.text} and ${rights[0].sort.text}`,
-      equation.left.at,
-    );
-  const { left, right } = ways.reduce((best, way) => (way.cost < best.cost ? way : best));
+  if (loose) throw source.error(`the variable ${quoted(loose.name)} must occur on the left of this equation`, at);
+  const sides = typedSides(equation, typer);
+  const isInequality = equation.left.kind === 'apply' && equation.left.name === '!=';
+  const [left, right] = isInequality ? [sides.left.operands[0], negated(sides.right)] : [sides.left, sides.right];
   const condition = equation.condition && typer.expression(equation.condition, BOOL);
   const checkNames = (expression: Expression): void => {
-    const { kind, operands, at } = expression;
-    if (
-      kind === 'call' &&
-      expression.operator.role === 'guess' &&
-      !inference.constructors.has(`${expression.operator.name}/${operands.length}`)
-    )
-      throw typer.undeclared(expression.operator.name, at);
+    const { kind, operands } = expression;
+    if (kind === 'call' && expression.operator.role === 'guess') {
+      const { name } = expression.operator;
+      if (!inference.constructors.has(`${name}/${operands.length}`)) throw typer.undeclared(name, expression.at);
+    }
     operands.forEach(checkNames);
   };
   [left, right, condition ?? left].forEach(checkNames);
@@ -61,20 +68,31 @@ function addRule(equation: Equation, typer: Typer, inference: Inference): void {
   let [head, patterns, applications] = [left, [] as Expression[], 0];
   for (; head.kind === 'apply'; head = head.operands[0], applications++)
     patterns = [...head.operands.slice(1), ...patterns];
-  const rule = {
-    applications: applications + Math.min(1, head.operands.length),
-    patterns: [...head.operands, ...patterns],
-    condition,
-    right,
+  patterns = [...head.operands, ...patterns];
+  applications += Math.min(1, head.operands.length);
+
+  const added = (rules: Rule[], name: string, sorts: readonly Sort[]): Rule[] => {
+    const needs = needsOf(patterns, sorts, condition, right);
+    rules.push({ applications, patterns, sorts, needs, condition, right, name, source, at });
+    return rules;
   };
   if (head.kind === 'call') {
-    const { rules, role, sort, name } = head.operator;
+    const { rules, role, name } = head.operator;
     if (role === 'guess') throw typer.undeclared(name, head.at);
-    const built = sort.kind === 'function' ? sort.to : sort;
-    if (role === 'constructor' && built.kind === 'declared') built.isFree = false;
-    rules.push(rule);
-  } else if (head.kind === 'builtin' && head.sort.kind === 'declared' && /^[=<]=?$/.test(head.name)) {
-    head.sort.rules.set(head.name, [...(head.sort.rules.get(head.name) ?? []), rule]);
+    const sorts: Sort[] = [];
+    for (let [{ sort }, i] = [head.operator, 0]; i < applications && sort.kind === 'function'; i++, sort = sort.to)
+      sorts.push(...sort.from);
+    return added(rules, name, sorts);
   }
-  // Other equations on built-in operations are laws that help mCRL2 with open terms, and change no value.
+  // Equations on `&&`, `||` and `if` help mCRL2 with open terms, and change no value.
+  if (head.kind !== 'builtin' || applications !== 1 || equation.left.kind !== 'apply') return [];
+  const { name, sort } = head;
+  if (!/^[=<]=?$/.test(name)) {
+    const sorts = equation.left.operands.map((operand) => typer.options(operand)[0].sort);
+    return added(signature.lawsOf(name, sides.sort), name, sorts);
+  }
+  const named = patterns.find((pattern) => pattern.kind === 'call');
+  const lists = sort.kind === 'declared' ? sort.rules : named?.operator.comparisons;
+  const rules = lists ? (lists.get(name) ?? lists.set(name, []).get(name)!) : signature.lawsOf(name, BOOL);
+  return added(rules, name, [sort, sort]);
 }

@@ -1,8 +1,9 @@
 import { closest } from '../../base/nearest.js';
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
-import type { Operator } from '../data/expression.js';
-import { ANY, BOOL, container, functionSort, NUMBERS, type Sort } from '../data/sorts.js';
+import type { Operator, Rule } from '../data/expression.js';
+import { ANY, BOOL, container, functionSort, NUMBERS, productText, type Sort } from '../data/sorts.js';
+import { tagOf } from '../data/values.js';
 import type { Declarations } from '../formula/declarations.js';
 import type { SortSyntax } from '../formula/syntax.js';
 
@@ -19,6 +20,8 @@ export class Signature {
   readonly operators = new Map<string, Operator[]>();
   /** The sorts of each declaration's arguments. mCRL2 adds `Terminate` to a process that can end. */
   readonly actions = new Map<string, (readonly Sort[])[]>([['Terminate', [[]]]]);
+  /** The user's equations on built-in operations, by the operation and the sort of its result. */
+  readonly laws = new Map<string, Rule[]>();
   private readonly sorts = new Map<string, Sort>([BOOL, ...NUMBERS].map((sort) => [sort.text, sort]));
   private readonly aliases = new Map<string, { definition: SortSyntax; source: SourceText }>();
   private readonly resolving = new Set<string>();
@@ -37,7 +40,7 @@ export class Signature {
           throw source.error(`the sort ${quoted(name)} is already declared`, at);
         written.set(name, definition?.text);
         if (definition) this.aliases.set(name, { definition, source });
-        else this.sorts.set(name, declared(name));
+        else this.sorts.set(name, declared(name, false));
       }
     }
     for (const [name, { definition, source }] of this.aliases)
@@ -52,8 +55,11 @@ export class Signature {
         if (isConstructor) this.addConstructor(name, from, to);
         else this.operator(name, [], sort, 'mapping');
       }
-      for (const { name, sorts } of actions)
-        this.actions.set(name, [...(this.actions.get(name) ?? []), sorts.map((sort) => this.sortOf(sort, source))]);
+      for (const { name, sorts: written } of actions) {
+        const [before, sorts] = [this.actions.get(name) ?? [], written.map((sort) => this.sortOf(sort, source))];
+        if (before.every((other) => productText(other) !== productText(sorts)))
+          this.actions.set(name, [...before, sorts]);
+      }
     }
   }
 
@@ -65,7 +71,17 @@ export class Signature {
 
   /** A text with data alone leaves the actions to the labels. */
   get hasAllActions(): boolean {
-    return this.isComplete && this.texts[0].actions.length > 0;
+    return this.isComplete && this.texts[0]?.actions.length > 0;
+  }
+
+  get declaredSorts(): (Sort & { kind: 'declared' })[] {
+    return [...new Set(this.sorts.values())].filter((sort) => sort.kind === 'declared');
+  }
+
+  /** The list fills as the equations are read. */
+  lawsOf(operation: string, result: Sort): Rule[] {
+    const key = `${operation} ${result.text}`;
+    return this.laws.get(key) ?? this.laws.set(key, []).get(key)!;
   }
 
   declares(sort: string): boolean {
@@ -85,13 +101,13 @@ export class Signature {
     if (syntax.kind === 'function') return functionSort(syntax.from.map(inner), inner(syntax.to));
     if ('of' in syntax) return container(syntax.kind, inner(syntax.of));
     if (syntax.kind === 'struct') {
-      const sort = sorts.get(text) ?? sorts.set(text, declared(alias ?? text)).get(text)!;
+      const sort = sorts.get(text) ?? sorts.set(text, declared(alias ?? text, true)).get(text)!;
       this.waiting.push(() => {
         for (const { name, fields, recogniser } of syntax.constructors) {
           const from = fields.map((field) => inner(field.sort));
+          const constructor = this.addConstructor(name, from, sort);
           const select = (selector: string | undefined, to: Sort, what: number | true): unknown =>
-            selector && this.operator(selector, [sort], to, 'mapping').selects.set(`${name}/${from.length}`, what);
-          this.addConstructor(name, from, sort);
+            selector && this.operator(selector, [sort], to, 'mapping').selects.set(constructor, what);
           fields.forEach(({ projection }, i) => select(projection, from[i], i));
           select(recogniser, BOOL, true);
         }
@@ -114,18 +130,29 @@ export class Signature {
     return sorts.get(text)!;
   }
 
-  private addConstructor(name: string, from: readonly Sort[], sort: Sort): void {
-    const before = this.operators.get(name)?.length;
-    this.operator(name, from, sort, 'constructor');
-    if (sort.kind === 'declared' && this.operators.get(name)!.length !== before) sort.constructors.push({ name, from });
+  private addConstructor(name: string, from: readonly Sort[], sort: Sort): Operator {
+    const { constructors } = sort as Sort & { kind: 'declared' };
+    const tag = tagOf(constructors.filter((other) => other.name === name).length);
+    const constructor = this.operator(name, from, sort, 'constructor', tag);
+    if (!constructors.includes(constructor)) constructors.push(constructor);
+    return constructor;
   }
 
-  private operator(name: string, from: readonly Sort[], to: Sort, role: Operator['role']): Operator {
+  private operator(name: string, from: readonly Sort[], to: Sort, role: Operator['role'], tag?: string): Operator {
     const sort = from.length > 0 ? functionSort(from, to) : to;
     const namesakes = this.operators.get(name) ?? this.operators.set(name, []).get(name)!;
     const same = namesakes.find((other) => other.sort.text === sort.text);
-    return same ?? namesakes[namesakes.push({ name, sort, role, rules: [], selects: new Map() }) - 1];
+    return (
+      same ??
+      namesakes[namesakes.push({ name, sort, role, rules: [], selects: new Map(), comparisons: new Map(), tag }) - 1]
+    );
   }
 }
 
-const declared = (text: string): Sort => ({ kind: 'declared', text, constructors: [], rules: new Map(), isFree: true });
+const declared = (text: string, isStruct: boolean): Sort => ({
+  kind: 'declared',
+  text,
+  constructors: [],
+  rules: new Map(),
+  isStruct,
+});

@@ -8,6 +8,7 @@ import {
   container,
   distance,
   functionSort,
+  isNumberSort,
   joined,
   NAT,
   POS,
@@ -28,15 +29,9 @@ import {
   type Variable,
   variablesIn,
 } from '../formula/syntax.js';
-import { BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
+import { arityOf, BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
+import { asArgument, bySort, EXACT, FAR_FETCHED, fitting, naturalSort, type Option, rankOf } from './overloads.js';
 import { nearestOf, type Signature } from './signature.js';
-
-/** One way to read an expression whose names are overloaded. The cheapest needs the fewest conversions. */
-export interface Option {
-  readonly sort: Sort;
-  readonly cost: number;
-  readonly expression: Expression;
-}
 
 /** What the labels tell of names that nothing declares. A symbol is a name with its number of operands. */
 export interface Inference {
@@ -63,14 +58,6 @@ export const negated = (operand: Expression, { at, end }: Span = operand): Expre
   end,
 });
 
-/** The option that becomes a `wanted` most cheaply, with that cost. */
-export function fitting(options: readonly Option[], wanted: Sort): Option | undefined {
-  const costs = options.map(({ sort, cost }) => cost + distance(sort, wanted));
-  const cost = Math.min(...costs);
-  return cost < Infinity ? { ...options[costs.indexOf(cost)], cost } : undefined;
-}
-
-const total = (options: readonly Option[]): number => options.reduce((sum, { cost }) => sum + cost, 0);
 const expressions = (options: readonly Option[]): Expression[] => options.map(({ expression }) => expression);
 
 /** Resolves the names in the data of one text. With an incomplete signature, what is ill-typed shows only when it is computed. */
@@ -113,10 +100,13 @@ export class Typer {
         at,
       );
     const options = operands.map((operand) => this.options(operand));
-    const ways = declared.flatMap((sorts) => [this.arguments(options, sorts)].filter((way) => way !== undefined));
-    if (hasAllActions && ways.length === 0) throw this.misfit(`the action ${quoted(name)}`, declared, options, at);
-    const best = ways.sort((a, b) => total(a) - total(b))[0] ?? options.map(([first]) => first);
-    return { name, operands: expressions(best), at, end };
+    const cost = (sorts: readonly Sort[]): number =>
+      sorts.reduce((sum, sort, i) => sum + distance(fitting(options[i], sort)!.sort, sort), 0);
+    const declarations = declared.filter((sorts) => this.arguments(options, sorts)).sort((a, b) => cost(a) - cost(b));
+    if (hasAllActions && declarations.length === 0)
+      throw this.misfit(`the action ${quoted(name)}`, declared, options, at);
+    const chosen = options.map((each, i) => fitting(each, declarations[0]?.[i] ?? ANY)!);
+    return { name, operands: expressions(chosen), declarations, at, end };
   }
 
   quantified(
@@ -129,11 +119,11 @@ export class Typer {
     return { kind, variables: [variable], sorts: [this.sortOf(variable)], free, text: '', operands: [body], at, end };
   }
 
-  /** One or more, the cheapest first, and one for each sort. */
+  /** One or more. Those that read it best without a sort that is wanted come first. */
   options(data: Data): Option[] {
     this.source.monitor.tick(20);
     const { at, end } = data;
-    const only = (sort: Sort, expression: Expression): Option[] => [{ sort, cost: 0, expression }];
+    const only = (sort: Sort, expression: Expression): Option[] => [{ sort, rank: EXACT, expression }];
     switch (data.kind) {
       case 'number':
         return only(data.value > 0n ? POS : NAT, { kind: 'value', value: data.value, operands: [], at, end });
@@ -147,10 +137,8 @@ export class Typer {
           BOOL,
           this.quantified(data.kind, data.variable, this.expression(data.body, BOOL), variablesIn(data), data),
         );
-      case 'apply': {
-        const options = this.application(data).sort((a, b) => a.cost - b.cost);
-        return options.filter(({ sort }, i) => options.findIndex((other) => other.sort.text === sort.text) === i);
-      }
+      case 'apply':
+        return this.application(data).sort((a, b) => a.rank - b.rank);
       default:
         return this.abstraction(data);
     }
@@ -163,18 +151,18 @@ export class Typer {
     const sorts = variables.map((variable) => this.sortOf(variable));
     const text = this.source.text.slice(at, end).replace(/(\s|%[^\r\n]*)+/g, ' ');
     const head = { variables, sorts, free: variablesIn(data), text, at, end };
-    const options = this.options(data.body).flatMap(({ sort, cost, expression }): Option[] => {
+    const options = this.options(data.body).flatMap(({ sort, rank, expression }): Option[] => {
       const operands = [expression, ...expressions(values)];
       if (kind !== 'comprehension')
         return [
-          { sort: kind === 'whr' ? sort : functionSort(sorts, sort), cost, expression: { kind, operands, ...head } },
+          { sort: kind === 'whr' ? sort : functionSort(sorts, sort), rank, expression: { kind, operands, ...head } },
         ];
       const isSet = distance(sort, BOOL) === 0;
       if (!isSet && distance(sort, NAT) === Infinity) return [];
       return [
         {
           sort: container(isSet ? 'Set' : 'Bag', sorts[0]),
-          cost,
+          rank,
           expression: { kind: isSet ? 'set' : 'bag', operands, ...head },
         },
       ];
@@ -186,7 +174,7 @@ export class Typer {
   private application(data: Data & { kind: 'apply' }): Option[] {
     const { name, operands, at, end } = data;
     const { signature, inference } = this;
-    const boolean = (expression: Expression): Option[] => [{ sort: BOOL, cost: 0, expression }];
+    const boolean = (expression: Expression): Option[] => [{ sort: BOOL, rank: EXACT, expression }];
     if (operands.length === 0 && (name === 'true' || name === 'false'))
       return boolean({ kind: 'value', value: BOOLEANS[+(name === 'true')], operands: [], at, end });
     if (name === '&&' || name === '||' || name === '=>') {
@@ -204,6 +192,13 @@ export class Typer {
     if (options.length > 0) return options;
 
     const namesakes = signature.operators.get(name) ?? [];
+    if (
+      operands.length === 0 &&
+      BUILTIN_NAMES.includes(name) &&
+      (signature.isComplete || signature.operators.size > 0) &&
+      !inference.constructors.has(symbol)
+    )
+      return [this.builtinAsValue(data)];
     const isBuiltIn = !isHidden && (/^\W/.test(name) || typingOf(name, operands.length) !== undefined);
     if (!signature.isComplete && isBuiltIn) {
       const untyped = given.map(([first]) => [{ ...first, sort: ANY }]);
@@ -229,11 +224,18 @@ export class Typer {
       );
     }
     if (signature.isComplete && !inference.constructors.has(symbol)) throw this.undeclared(name, at);
-    const operator: Operator = { name, sort: ANY, role: 'guess', rules: [], selects: new Map() };
+    const operator: Operator = {
+      name,
+      sort: ANY,
+      role: 'guess',
+      rules: [],
+      selects: new Map(),
+      comparisons: new Map(),
+    };
     return [
       {
         sort: ANY,
-        cost: 0,
+        rank: EXACT,
         expression: { kind: 'call', operator, operands: given.map(([first]) => first.expression), at, end },
       },
     ];
@@ -248,17 +250,41 @@ export class Typer {
   private declared(name: string, given: readonly Option[][], { at, end }: Span): Option[] {
     return (this.signature.operators.get(name) ?? []).flatMap((operator): Option[] => {
       const { sort } = operator;
-      if (given.length === 0) return [{ sort, cost: 0, expression: { kind: 'call', operator, operands: [], at, end } }];
+      if (given.length === 0)
+        return [{ sort, rank: EXACT, expression: { kind: 'call', operator, operands: [], at, end } }];
       const chosen = sort.kind === 'function' && this.arguments(given, sort.from);
       if (!chosen) return [];
       return [
         {
           sort: sort.to,
-          cost: total(chosen),
+          rank: rankOf(given, sort.from),
           expression: { kind: 'call', operator, operands: expressions(chosen), at, end },
         },
       ];
     });
+  }
+
+  /** As in `apply(succ, 1)`. The sort that is wanted tells which of its overloads is meant. */
+  private builtinAsValue(data: Data & { kind: 'apply' }): Option {
+    const { name, at, end } = data;
+    const variables = Array.from({ length: arityOf(name) }, (): Variable => ({ name: '', sort: undefined, at }));
+    const on = (sorts: readonly Sort[]): Option[] => {
+      const given = variables.map((variable, i): Option[] => [
+        {
+          sort: sorts[i],
+          rank: EXACT,
+          expression: { kind: 'variable', variable, sort: sorts[i], operands: [], at, end },
+        },
+      ]);
+      return this.builtins(data, given).map(({ sort, expression }) => ({
+        sort: functionSort(sorts, sort),
+        rank: EXACT,
+        expression: { kind: 'lambda', variables, sorts, free: [], text: name, operands: [expression], at, end },
+      }));
+    };
+    const specialised = (wanted: Sort): Option[] =>
+      wanted.kind === 'function' && wanted.from.length === variables.length ? on(wanted.from) : [];
+    return { ...on(variables.map(() => ANY))[0], specialised };
   }
 
   /** A variable that is no function leaves its name to a declared one. */
@@ -271,7 +297,7 @@ export class Typer {
       return [
         {
           sort: to,
-          cost: head.cost + total(chosen),
+          rank: Math.max(head.rank, rankOf(given, from)),
           expression: { kind: 'apply', operands: expressions([head, ...chosen]), at, end },
         },
       ];
@@ -294,24 +320,35 @@ export class Typer {
     if (!typing) return [];
     const orBuilds = !this.signature.isComplete && this.inference.constructors.has(`${name}/${given.length}`);
     const tuples = given.reduce<Option[][]>(
-      (all, options) => all.flatMap((tuple) => options.map((option) => [...tuple, option])),
+      (all, options) => all.flatMap((tuple) => bySort(options).map((option) => [...tuple, option])),
       [[]],
     );
-    return tuples.flatMap((tuple): Option[] => {
+    const readings = tuples.flatMap((tuple): Option[] => {
       const sorts = tuple.map((option) => option.sort);
       const result = typing(...sorts);
       if (!result) return [];
-      const head = { operands: expressions(tuple), at, end };
-      const sort = /^[=<]=?$/.test(name) ? joined(sorts[0], sorts[1])! : sorts[0];
-      // A declared function of the same name comes first.
+      const isNatural = sorts.every(
+        (sort, i) => distance(sort, naturalSort(given[i])) === 0 && tuple[i].rank === given[i][0].rank,
+      );
+      // Numbers are converted where they meet. Anything else is read again, for the sort that the two have in common.
+      const common = /^([=<]=?|if|\+\+)$/.test(name) ? joined(sorts.at(-2)!, sorts.at(-1)!) : undefined;
+      const operands = tuple.map((option, i) =>
+        common && !isNumberSort(common) && i >= tuple.length - 2 ? (fitting(given[i], common) ?? option) : option,
+      );
+      const head = { operands: expressions(operands), at, end };
+      const laws = this.signature.lawsOf(name, result);
       return [
         {
           sort: result,
-          cost: total(tuple) + 0.5,
-          expression: name === 'if' ? { kind: name, ...head } : { kind: 'builtin', name, sort, orBuilds, ...head },
+          rank: isNatural ? EXACT : FAR_FETCHED,
+          expression:
+            name === 'if'
+              ? { kind: name, ...head }
+              : { kind: 'builtin', name, sort: common ?? sorts[0], orBuilds, laws, ...head },
         },
       ];
     });
+    return bySort(readings.sort((a, b) => a.rank - b.rank));
   }
 
   private literals({ name, at, end }: Data & { kind: 'apply' }, given: readonly Option[][]): Option[] {
@@ -321,27 +358,19 @@ export class Typer {
       const next = common.flatMap((sort) => options.flatMap((option) => joined(sort, option.sort) ?? []));
       common = [...new Map(next.map((sort) => [sort.text, sort])).values()];
     }
-    return common.flatMap((of): Option[] => {
-      const chosen = this.arguments(
-        given,
-        given.map((_, i) => (isCount(i) ? NAT : of)),
-      );
+    // The first has the natural sorts of the elements, if those go together.
+    return common.flatMap((of, place): Option[] => {
+      const chosen = given.map((options, i) => fitting(options, isCount(i) ? NAT : of));
+      if (!chosen.every((option) => option !== undefined)) return [];
       const sort = container(name === LIST ? 'List' : name === SET ? 'FSet' : 'FBag', of);
-      return chosen
-        ? [
-            {
-              sort,
-              cost: total(chosen),
-              expression: { kind: 'builtin', name, sort, operands: expressions(chosen), at, end },
-            },
-          ]
-        : [];
+      const expression: Expression = { kind: 'builtin', name, sort, operands: expressions(chosen), at, end };
+      return [{ sort, rank: place === 0 ? EXACT : FAR_FETCHED, expression }];
     });
   }
 
   private arguments(given: readonly Option[][], sorts: readonly Sort[]): Option[] | undefined {
     if (given.length !== sorts.length) return undefined;
-    const chosen = given.map((options, i) => fitting(options, sorts[i]));
+    const chosen = given.map((options, i) => asArgument(options, sorts[i]));
     return chosen.every((option) => option !== undefined) ? chosen : undefined;
   }
 
