@@ -1,6 +1,7 @@
 import { InputError, withinMemory } from '../../base/errors.js';
 import { Monitor } from '../../base/monitor.js';
 import { readAll, type Reader } from '../../formats/encoding.js';
+import { refuseGr1 } from '../../formats/file-kind.js';
 import type { ParseOptions } from '../../formats/game-reader.js';
 import { type SourceText, TextReader } from '../../formats/source-text.js';
 import { otherReading, type OtherReading, type Reading, readingOf } from './readings.js';
@@ -37,6 +38,7 @@ export class Formula {
 
 export function formulaReader(file: string | undefined, monitor: Monitor): Reader<Formula> {
   const read = (source: SourceText): Formula => {
+    refuseGr1(source.text, file);
     const reading = readingOf(source);
     return formulaOf({ ...reading, other: otherReading(reading) });
   };

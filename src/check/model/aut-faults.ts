@@ -1,3 +1,4 @@
+import { gr1Refusal } from '../../formats/file-kind.js';
 import { quoted } from '../../formats/printable.js';
 
 const PROBABILISTIC = 'probabilistic transition systems are not supported';
@@ -26,7 +27,9 @@ export function headerFault(line: string): string {
   if (/^des\s*\(/.test(line) && DISTRIBUTION.test(line)) return PROBABILISTIC;
   const foreign = FOREIGN.find(([pattern]) => pattern.test(line));
   return (
-    foreign?.[1] ?? `expected the header 'des (INITIAL, TRANSITIONS, STATES)' of an .aut file, found ${quoted(line)}`
+    gr1Refusal(line) ??
+    foreign?.[1] ??
+    `expected the header 'des (INITIAL, TRANSITIONS, STATES)' of an .aut file, found ${quoted(line)}`
   );
 }
 
