@@ -4,9 +4,8 @@ import tseslint from 'typescript-eslint';
 
 /** Imports point down these lists, never up. */
 const LAYERS = 'cli node check synthesis bdd draw shield solve generate formats verify game base'.split(' ');
-const STAGES = 'explain shield engines explicit symbolic checker export shrink machine translation read circuit'.split(
-  ' ',
-);
+const STAGES =
+  'read explain shield engines explicit symbolic checker export shrink machine translation spec circuit'.split(' ');
 
 const above = (list, name) => list.slice(0, list.indexOf(name));
 const folders = (names) => names.map((name) => `**/${name}/**`);
@@ -23,7 +22,7 @@ function bannedInLayer(layer) {
 }
 
 function bannedInStage(stage) {
-  // Nor may the checker of circuits share anything with synthesis but the readers.
+  // Nor may the checker of circuits share anything with synthesis but the specification.
   const apart = stage === 'checker' ? ['solve', 'translation', 'machine', 'shrink'] : [];
   const entryPoints = ['**/synthesize.js', '../index.js', '../../index.js'];
   return [...bannedInLayer('synthesis'), ...folders([...above(STAGES, stage), ...apart]), ...entryPoints];

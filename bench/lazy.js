@@ -4,7 +4,7 @@ import { parseTlsf } from 'leeway/synthesis';
 import { LimitError, TimeoutError } from '../dist/lib/base/errors.js';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { Part } from '../dist/lib/synthesis/explicit/formula/part.js';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { partsOf } from '../dist/lib/synthesis/translation/parts.js';
 import { Rewriter } from '../dist/lib/synthesis/translation/rewriter.js';
 import { CORPUS, rowsOf } from './corpus.js';

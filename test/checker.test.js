@@ -10,7 +10,7 @@ import {
   verifyCounterStrategy,
 } from 'leeway/synthesis';
 import { Random } from '../dist/lib/base/random.js';
-import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
+import { Formulas } from '../dist/lib/synthesis/spec/formula.js';
 import { allLassos, randomCircuit, readsSameStep, replay, wordOf } from './support/circuits.js';
 import { holdsOn, randomFormula, specificationOf } from './support/ltl.js';
 

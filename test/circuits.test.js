@@ -5,7 +5,7 @@ import { parseAutomaton, parseLtl, synthesize, verifyController, verifyCounterSt
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { Random } from '../dist/lib/base/random.js';
 import { automatonRules, winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
-import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/read/hoa/automaton.js';
+import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/spec/automaton.js';
 import { Behaviour, pinsOfCircuit } from '../dist/lib/synthesis/machine/behaviour.js';
 import { sizeOf } from '../dist/lib/synthesis/circuit/circuit.js';
 import { encode } from '../dist/lib/synthesis/shrink/encode.js';

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { decideFormula } from '../dist/lib/synthesis/explicit/formula/decide.js';
-import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
+import { Formulas } from '../dist/lib/synthesis/spec/formula.js';
 import { winnersCircuit } from '../dist/lib/synthesis/shrink/join.js';
 import { decideSymbolically } from '../dist/lib/synthesis/symbolic/decide.js';
 import { randomBelow } from './support/games.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { explain, parseLtl, synthesize } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { stepsIntoTrap } from '../dist/lib/synthesis/symbolic/trap.js';
 import { leeway } from './support/cli.js';
 import { randomBelow } from './support/games.js';

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { GameBuilder, LimitError, parseGame, TimeoutError } from 'leeway';
 import { readAutomaton, readGame, readSolution } from 'leeway/node';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { dataOfAutomaton } from '../dist/lib/synthesis/read/hoa/automaton.js';
+import { dataOfAutomaton } from '../dist/lib/synthesis/spec/automaton.js';
 import { AutomatonReader } from '../dist/lib/synthesis/read/hoa/reader.js';
 import { checkFitted } from '../dist/lib/synthesis/checker/check.js';
 import { synthesizeWithin } from '../dist/lib/synthesis/synthesize.js';

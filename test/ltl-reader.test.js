@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { Random } from '../dist/lib/base/random.js';
 import { InputError, LimitError, TimeoutError } from '../dist/lib/index.js';
 import { parseLtl } from '../dist/lib/synthesis/index.js';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { checkMutations } from './support/mutation.js';
 
 const formulaOf = (text, options = { outputs: [] }) => dataOfLtl(parseLtl(text, options)).formula;

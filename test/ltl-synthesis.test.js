@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { LimitError, TimeoutError, solve, verify } from 'leeway';
 import { parseLtl, parseTlsf, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { Formulas } from '../dist/lib/synthesis/read/ltl/formula.js';
+import { Formulas } from '../dist/lib/synthesis/spec/formula.js';
 import { synthesizeWithin } from '../dist/lib/synthesis/synthesize.js';
 import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
 import { randomBelow } from './support/games.js';

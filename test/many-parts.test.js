@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parseLtl, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { synthesizeWithin } from '../dist/lib/synthesis/synthesize.js';
 import { partsOf } from '../dist/lib/synthesis/translation/parts.js';
 import { Rewriter } from '../dist/lib/synthesis/translation/rewriter.js';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parseLtl, parseTlsf } from 'leeway/synthesis';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { leeway, scratch } from './support/cli.js';
 import { randomBelow } from './support/games.js';
 import { shapeOf } from './support/ltl.js';

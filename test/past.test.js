@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parseLtl, parseTlsf, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { randomBelow } from './support/games.js';
 import { randomLasso, randomText, shapeOf, textHoldsOn } from './support/ltl.js';
 

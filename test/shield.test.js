@@ -6,7 +6,7 @@ import { InputError } from 'leeway';
 import { parseAutomaton, parseLtl, runCircuit, synthesize, verifyController } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { wholeAutomaton } from '../dist/lib/synthesis/explicit/formula/whole-automaton.js';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { shieldOn } from '../dist/lib/synthesis/shield/correction.js';
 import { sideBySide } from '../dist/lib/synthesis/shrink/join.js';
 import { automatonArena } from '../dist/lib/synthesis/symbolic/automaton-arena.js';

@@ -12,7 +12,7 @@ import {
   verifyCounterStrategy,
 } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/read/hoa/automaton.js';
+import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/spec/automaton.js';
 import { winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
 import { encode } from '../dist/lib/synthesis/shrink/encode.js';
 import { binaryEncoding, oneHotEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { Random } from '../dist/lib/base/random.js';
 import { InputError, LimitError, TimeoutError } from '../dist/lib/index.js';
 import { parseLtl, parseTlsf } from '../dist/lib/synthesis/index.js';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { corpusPath, needsCorpus } from './support/cli.js';
 import { holdsOn, randomLasso } from './support/ltl.js';
 import { checkMutations } from './support/mutation.js';

@@ -5,7 +5,7 @@ import { FormulaAutomaton } from '../dist/lib/synthesis/translation/formula-auto
 import { normalise } from '../dist/lib/synthesis/translation/normalise.js';
 import { partsOf } from '../dist/lib/synthesis/translation/parts.js';
 import { Rewriter } from '../dist/lib/synthesis/translation/rewriter.js';
-import { Formulas, signalsOf } from '../dist/lib/synthesis/read/ltl/formula.js';
+import { Formulas, signalsOf } from '../dist/lib/synthesis/spec/formula.js';
 import { randomBelow } from './support/games.js';
 import { holdsOn, randomFormula, randomLasso } from './support/ltl.js';
 

@@ -10,7 +10,7 @@ import {
   verifyController,
   verifyCounterStrategy,
 } from 'leeway/synthesis';
-import { dataOfLtl } from '../dist/lib/synthesis/read/ltl/specification.js';
+import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { replay } from './support/circuits.js';
 import { corpusPath, corpusTable, example, leeway, needsCorpus, scratch } from './support/cli.js';
 import { holdsOn } from './support/ltl.js';

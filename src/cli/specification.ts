@@ -5,7 +5,7 @@ import { readAll } from '../formats/encoding.js';
 import { quoted } from '../formats/printable.js';
 import { TextReader } from '../formats/source-text.js';
 import type { Sides } from '../synthesis/read/sides.js';
-import type { Specification } from '../synthesis/read/specification.js';
+import type { Specification } from '../synthesis/spec/specification.js';
 import { type OptionNames, SpecificationReader } from '../synthesis/read/specification-reader.js';
 import { oneOf, type Values } from './command.js';
 import { displayName, readOperand } from './files.js';

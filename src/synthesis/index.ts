@@ -1,4 +1,4 @@
-export type { Automaton } from './read/hoa/automaton.js';
+export type { Automaton } from './spec/automaton.js';
 export { type CircuitVerdict, verifyController, verifyCounterStrategy } from './checker/check.js';
 export type { CircuitRun } from './checker/run.js';
 export { parseAiger } from './read/aiger/reader.js';
@@ -8,8 +8,8 @@ export { drawMealyDot, drawMealySvg } from './export/mealy-drawing.js';
 export { formatMealyMachine } from './export/mealy.js';
 export { parseAutomaton, type ParseAutomatonOptions } from './read/hoa/reader.js';
 export { parseLtl, type ParseLtlOptions } from './read/ltl/reader.js';
-export type { LtlSpecification } from './read/ltl/specification.js';
-export type { Specification } from './read/specification.js';
+export type { LtlSpecification } from './spec/ltl.js';
+export type { Specification } from './spec/specification.js';
 export { type Synthesis, synthesize, type SynthesizeOptions } from './synthesize.js';
 export { parseTlsf, type ParseTlsfOptions } from './read/tlsf/reader.js';
 export { type RunningCircuit, runCircuit } from './circuit/runner.js';

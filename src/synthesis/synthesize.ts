@@ -6,9 +6,9 @@ import { type Answer, decide, decideOnThreads, type Wants } from './engines/deci
 import type { JobThread } from './engines/rival.js';
 import { decideAutomaton } from './explicit/automaton/decide.js';
 import { namedAutomatonGame } from './explicit/automaton/turns.js';
-import { dataOfAutomaton } from './read/hoa/automaton.js';
-import { dataOfLtl, LtlSpecification } from './read/ltl/specification.js';
-import type { Specification } from './read/specification.js';
+import { dataOfAutomaton } from './spec/automaton.js';
+import { dataOfLtl, LtlSpecification } from './spec/ltl.js';
+import type { Specification } from './spec/specification.js';
 import { buildShield, checkShield, type ShieldOptions } from './shield/shield.js';
 
 export interface SynthesizeOptions extends WorkOptions {

@@ -1,6 +1,6 @@
 // Random formulas, and their meaning on lasso words, straight from the definition.
-import { Formulas } from '../../dist/lib/synthesis/read/ltl/formula.js';
-import { ltlOf } from '../../dist/lib/synthesis/read/ltl/specification.js';
+import { Formulas } from '../../dist/lib/synthesis/spec/formula.js';
+import { ltlOf } from '../../dist/lib/synthesis/spec/ltl.js';
 
 /** For a formula that has no text, and so no requirements. */
 export const specificationOf = (problem) =>

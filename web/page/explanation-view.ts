@@ -1,4 +1,4 @@
-import type { Warning } from '../../src/synthesis/read/warning.js';
+import type { Warning } from '../../src/synthesis/spec/warning.js';
 import type { Explained } from '../worker/explanation.js';
 import { button, element } from './dom.js';
 import type { Editor, Mark } from './editor.js';

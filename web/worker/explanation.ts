@@ -1,8 +1,8 @@
 import { Monitor } from '../../src/base/monitor.js';
 import { diagnose } from '../../src/synthesis/explain/diagnosis.js';
 import { causeText } from '../../src/synthesis/explain/wording.js';
-import { dataOfLtl, type LtlSpecification } from '../../src/synthesis/read/ltl/specification.js';
-import type { Warning } from '../../src/synthesis/read/warning.js';
+import { dataOfLtl, type LtlSpecification } from '../../src/synthesis/spec/ltl.js';
+import type { Warning } from '../../src/synthesis/spec/warning.js';
 import { withAssumption } from './assumptions.js';
 import { type SpecificationInput, specificationOf } from './specification-input.js';
 

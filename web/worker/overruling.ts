@@ -5,8 +5,8 @@ import { shortText } from '../../src/synthesis/checker/blame.js';
 import type { Circuit } from '../../src/synthesis/circuit/circuit.js';
 import { Simulation } from '../../src/synthesis/circuit/simulation.js';
 import { Oracle } from '../../src/synthesis/explain/oracle.js';
-import { dataOfLtl, LtlSpecification } from '../../src/synthesis/read/ltl/specification.js';
-import type { Specification } from '../../src/synthesis/read/specification.js';
+import { dataOfLtl, LtlSpecification } from '../../src/synthesis/spec/ltl.js';
+import type { Specification } from '../../src/synthesis/spec/specification.js';
 import { buildShield } from '../../src/synthesis/shield/shield.js';
 
 /** For naming a guarantee: the work, and the longest run. */

@@ -4,7 +4,7 @@ import { parametersOf, spacedNamesOf } from '../../src/cli/signal-lists.js';
 import { readAll } from '../../src/formats/encoding.js';
 import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
 import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
-import type { Specification } from '../../src/synthesis/read/specification.js';
+import type { Specification } from '../../src/synthesis/spec/specification.js';
 
 /** What the person has entered. Each setting counts only for the kinds of text that take it. */
 export interface SpecificationInput {

@@ -11,7 +11,7 @@ import {
   operandsOf,
   priorityFunction,
   type Term,
-} from '../read/hoa/condition.js';
+} from '../spec/condition.js';
 
 /** Edge e leads from `from[e]` to `to[e]` and has `marks[e]`. */
 export interface MarkedGraph {

@@ -1,8 +1,8 @@
 import { Column } from '../../base/column.js';
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import { negate } from '../read/hoa/condition.js';
-import { type AutomatonData, cubeOfPins, pinsOf, workingCopy } from '../read/hoa/automaton.js';
+import { negate } from '../spec/condition.js';
+import { type AutomatonData, cubeOfPins, pinsOf, workingCopy } from '../spec/automaton.js';
 import { type Bdd, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { MAX_UNFOLDED, Unfolding } from './unfold.js';

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../base/monitor.js';
-import { type Formula, isPast, memoised, signalsOf } from '../read/ltl/formula.js';
-import { isAssumption, isInvariant, type Outline, type Requirement } from '../read/ltl/requirements.js';
+import { type Formula, isPast, memoised, signalsOf } from '../spec/formula.js';
+import { isAssumption, isInvariant, type Outline, type Requirement } from '../spec/requirements.js';
 import type { CircuitRun } from './run.js';
 
 export interface Blame {

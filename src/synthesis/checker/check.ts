@@ -1,9 +1,9 @@
 import { withinMemory } from '../../base/errors.js';
 import { Monitor, type WorkOptions } from '../../base/monitor.js';
-import type { AutomatonData } from '../read/hoa/automaton.js';
+import type { AutomatonData } from '../spec/automaton.js';
 import type { Circuit } from '../circuit/circuit.js';
-import type { LtlData } from '../read/ltl/specification.js';
-import { dataOfSpecification, type Specification } from '../read/specification.js';
+import type { LtlData } from '../spec/ltl.js';
+import { dataOfSpecification, type Specification } from '../spec/specification.js';
 import { checkAutomaton } from './automaton-check.js';
 import { blame, blameText } from './blame.js';
 import { checkFormula } from './formula-check.js';

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../base/monitor.js';
 import type { Circuit } from '../circuit/circuit.js';
-import type { Problem } from '../read/ltl/specification.js';
+import type { Problem } from '../spec/ltl.js';
 import { casesOf } from './negation.js';
 import { type Demands, type Literal, Network, noDemands } from './network.js';
 import { firstRun } from './race.js';

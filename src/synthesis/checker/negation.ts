@@ -1,5 +1,5 @@
 import type { Monitor } from '../../base/monitor.js';
-import { type Formula, Formulas, memoised, subformulasOf } from '../read/ltl/formula.js';
+import { type Formula, Formulas, memoised, subformulasOf } from '../spec/formula.js';
 
 const DUALS = {
   true: 'false',

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { printable, quoted } from '../../formats/printable.js';
 import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
-import type { Candidate } from '../read/candidate.js';
+import type { Candidate } from '../circuit/candidate.js';
 
 export interface Signals {
   readonly inputs: readonly string[];

@@ -1,4 +1,4 @@
-import { type Formula, isPast, type Kind, memoised } from '../read/ltl/formula.js';
+import { type Formula, isPast, type Kind, memoised } from '../spec/formula.js';
 import { conjunctsOf } from './negation.js';
 import { type Demands, type Literal, type Network, noDemands, type Variable } from './network.js';
 

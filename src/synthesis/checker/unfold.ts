@@ -1,5 +1,5 @@
 import { LimitError } from '../../base/errors.js';
-import { type AutomatonData, pinsOf, type Proposition } from '../read/hoa/automaton.js';
+import { type AutomatonData, pinsOf, type Proposition } from '../spec/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
 

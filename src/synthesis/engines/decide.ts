@@ -6,7 +6,7 @@ import type { Game } from '../../game/game.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { decideFormula, type FormulaDecision } from '../explicit/formula/decide.js';
 import type { SolvedGame } from '../explicit/formula/join.js';
-import type { Problem } from '../read/ltl/specification.js';
+import type { Problem } from '../spec/ltl.js';
 import type { Pieces } from '../shrink/join.js';
 import { decideSymbolically } from '../symbolic/decide.js';
 import { PastFree } from '../translation/past.js';

@@ -1,7 +1,7 @@
 // The symbolic engine as it runs on another thread.
 import { type Finish, runAsRival } from '../../base/race.js';
-import { type Formula, Formulas, type Kind, subformulasOf } from '../read/ltl/formula.js';
-import type { Problem } from '../read/ltl/specification.js';
+import { type Formula, Formulas, type Kind, subformulasOf } from '../spec/formula.js';
+import type { Problem } from '../spec/ltl.js';
 import type { Pieces } from '../shrink/join.js';
 import { decideSymbolically } from '../symbolic/decide.js';
 

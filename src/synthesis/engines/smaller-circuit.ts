@@ -2,7 +2,7 @@ import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
 import type { FormulaDecision } from '../explicit/formula/decide.js';
-import type { Problem } from '../read/ltl/specification.js';
+import type { Problem } from '../spec/ltl.js';
 import { type Pieces, winnersCircuit } from '../shrink/join.js';
 import { polished } from '../shrink/polish.js';
 import { decideSymbolically } from '../symbolic/decide.js';

@@ -1,6 +1,6 @@
 // Large specifications are examined in groups of conjuncts, so that no question is larger than it has to be.
-import { type Formula, type Formulas, signalsOf } from '../read/ltl/formula.js';
-import type { Requirement } from '../read/ltl/requirements.js';
+import { type Formula, type Formulas, signalsOf } from '../spec/formula.js';
+import type { Requirement } from '../spec/requirements.js';
 import { groupsOf } from '../translation/groups.js';
 
 /** A conjunct of a requirement, with its section, line and text. */

@@ -1,7 +1,7 @@
 import { TimeoutError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import { isAssumption, type Requirement } from '../read/ltl/requirements.js';
-import type { LtlData } from '../read/ltl/specification.js';
+import { isAssumption, type Requirement } from '../spec/requirements.js';
+import type { LtlData } from '../spec/ltl.js';
 import { type Conjunct, rejoined, wholesOf } from './conjuncts.js';
 import { harmlessConjuncts } from './harmless.js';
 import { findIdleGuarantees } from './idle.js';

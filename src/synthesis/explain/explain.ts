@@ -1,8 +1,8 @@
 import { InputError, withinMemory } from '../../base/errors.js';
 import { Monitor, type WorkOptions } from '../../base/monitor.js';
 import { decide } from '../engines/decide.js';
-import { dataOfLtl, LtlSpecification } from '../read/ltl/specification.js';
-import type { Warning } from '../read/warning.js';
+import { dataOfLtl, LtlSpecification } from '../spec/ltl.js';
+import type { Warning } from '../spec/warning.js';
 import { diagnose, type Diagnosis } from './diagnosis.js';
 import type { Finding } from './vacuity.js';
 import { diagnosisText } from './wording.js';

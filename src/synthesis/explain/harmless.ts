@@ -1,4 +1,4 @@
-import { isAssumption } from '../read/ltl/requirements.js';
+import { isAssumption } from '../spec/requirements.js';
 import { type Conjunct, Groups, signalsIn } from './conjuncts.js';
 import type { Oracle } from './oracle.js';
 

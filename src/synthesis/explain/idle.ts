@@ -1,6 +1,6 @@
-import { type Formula, signalsOf } from '../read/ltl/formula.js';
-import { isAssumption, type Requirement } from '../read/ltl/requirements.js';
-import type { Warning } from '../read/warning.js';
+import { type Formula, signalsOf } from '../spec/formula.js';
+import { isAssumption, type Requirement } from '../spec/requirements.js';
+import type { Warning } from '../spec/warning.js';
 import { groupsOf } from '../translation/groups.js';
 import { type Conjunct, Groups, signalsIn } from './conjuncts.js';
 import { patiently } from './minimal.js';

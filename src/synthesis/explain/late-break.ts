@@ -1,6 +1,6 @@
 // Assumptions that the environment can keep only by shunning moves that they allow.
-import { type Formula, type Formulas, memoised } from '../read/ltl/formula.js';
-import { isAssumption, type Requirement } from '../read/ltl/requirements.js';
+import { type Formula, type Formulas, memoised } from '../spec/formula.js';
+import { isAssumption, type Requirement } from '../spec/requirements.js';
 import type { Step } from '../symbolic/trap.js';
 import { type Conjunct, Groups, signalsIn } from './conjuncts.js';
 import { Core } from './minimal.js';

@@ -2,8 +2,8 @@ import { type Blame, blame } from '../checker/blame.js';
 import { checkFormula } from '../checker/formula-check.js';
 import { type CircuitRun, runOf, shortest } from '../checker/run.js';
 import { decide } from '../engines/decide.js';
-import { signalsOf, subformulasOf } from '../read/ltl/formula.js';
-import type { Requirement } from '../read/ltl/requirements.js';
+import { signalsOf, subformulasOf } from '../spec/formula.js';
+import type { Requirement } from '../spec/requirements.js';
 import type { Oracle } from './oracle.js';
 
 export interface LosingPlay {

@@ -1,9 +1,9 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { decide } from '../engines/decide.js';
-import { type Formula, signalsOf } from '../read/ltl/formula.js';
-import { isAssumption, isInvariant, type Outline, type Requirement } from '../read/ltl/requirements.js';
-import type { LtlData, Problem } from '../read/ltl/specification.js';
+import { type Formula, signalsOf } from '../spec/formula.js';
+import { isAssumption, isInvariant, type Outline, type Requirement } from '../spec/requirements.js';
+import type { LtlData, Problem } from '../spec/ltl.js';
 import { type Step, stepsIntoTrap } from '../symbolic/trap.js';
 import { outputsOf } from '../translation/parts.js';
 import { type Conjunct, conjunctsOf } from './conjuncts.js';

@@ -1,5 +1,5 @@
 import { shortText } from '../checker/blame.js';
-import type { Requirement } from '../read/ltl/requirements.js';
+import type { Requirement } from '../spec/requirements.js';
 import type { Step } from '../symbolic/trap.js';
 
 const QUOTED = 6;

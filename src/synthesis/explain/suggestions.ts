@@ -1,5 +1,5 @@
-import { type Formula, signalsOf } from '../read/ltl/formula.js';
-import { isAssumption, type Requirement } from '../read/ltl/requirements.js';
+import { type Formula, signalsOf } from '../spec/formula.js';
+import { isAssumption, type Requirement } from '../spec/requirements.js';
 import { conjunctsOf, Groups } from './conjuncts.js';
 import { lateBreak } from './late-break.js';
 import type { Oracle } from './oracle.js';

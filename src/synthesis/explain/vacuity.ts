@@ -1,6 +1,6 @@
 // Warnings that the assumptions let a specification be met in a useless way.
-import type { Requirement } from '../read/ltl/requirements.js';
-import type { Warning } from '../read/warning.js';
+import type { Requirement } from '../spec/requirements.js';
+import type { Warning } from '../spec/warning.js';
 import type { Step } from '../symbolic/trap.js';
 import { type Conjunct, conjunctsOf, Groups, signalsIn, wholesOf } from './conjuncts.js';
 import { lateBreak } from './late-break.js';

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../base/monitor.js';
-import type { Specification } from '../read/specification.js';
+import type { Specification } from '../spec/specification.js';
 import { formatAiger, formatBinaryAiger } from './aiger.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { writeC } from './code/c.js';

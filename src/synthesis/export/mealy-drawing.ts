@@ -9,11 +9,11 @@ import {
 } from '../../draw/labelled-graph.js';
 import { labelledSvg } from '../../draw/labelled-svg.js';
 import { type Capacity, shortened } from '../../draw/scene.js';
-import { cubeOfPins } from '../read/hoa/automaton.js';
+import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, FALSE, not } from '../../bdd/bdd.js';
 import { irredundantCover } from '../../bdd/cover.js';
 import { someLetter } from '../machine/machine.js';
-import type { Specification } from '../read/specification.js';
+import type { Specification } from '../spec/specification.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { type MealyTable, mealyTable } from './mealy-table.js';
 

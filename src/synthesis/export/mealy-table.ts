@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import { Automaton, dataOfAutomaton } from '../read/hoa/automaton.js';
+import { Automaton, dataOfAutomaton } from '../spec/automaton.js';
 import type { Bdd } from '../../bdd/bdd.js';
-import { dataOfLtl } from '../read/ltl/specification.js';
+import { dataOfLtl } from '../spec/ltl.js';
 import { type Pin, type Pins, spreadPins } from '../machine/machine.js';
-import type { Specification } from '../read/specification.js';
+import type { Specification } from '../spec/specification.js';
 import { Behaviour, pinsOfCircuit } from '../machine/behaviour.js';
 import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
 import { isShield, wishFor } from '../circuit/wishes.js';

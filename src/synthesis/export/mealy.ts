@@ -2,7 +2,7 @@ import { LimitError } from '../../base/errors.js';
 import { Monitor } from '../../base/monitor.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/bdd.js';
 import { irredundantCover } from '../../bdd/cover.js';
-import type { Specification } from '../read/specification.js';
+import type { Specification } from '../spec/specification.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { mealyTable } from './mealy-table.js';
 

@@ -1,4 +1,4 @@
-import { cubeOfPins, type Proposition } from '../read/hoa/automaton.js';
+import { cubeOfPins, type Proposition } from '../spec/automaton.js';
 import { type Bdd, FALSE, not } from '../../bdd/bdd.js';
 import { type MachineDiagrams, spread } from './machine-diagrams.js';
 

@@ -1,4 +1,4 @@
-import { cubeOfPins } from '../read/hoa/automaton.js';
+import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, type BddManager, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { MachineDiagrams } from './machine-diagrams.js';
 import { decide, type Machine, redirected } from './machine.js';

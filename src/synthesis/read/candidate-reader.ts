@@ -2,7 +2,7 @@ import type { Monitor } from '../../base/monitor.js';
 import type { Reader } from '../../formats/encoding.js';
 import { afterSpace } from '../../formats/source-text.js';
 import { AigerReader } from './aiger/reader.js';
-import { type Candidate, claimIn, type Side } from './candidate.js';
+import { type Candidate, claimIn, type Side } from '../circuit/candidate.js';
 import { MachineReader } from './hoa/machine.js';
 
 /** The kind shows within this many bytes. */

@@ -3,7 +3,7 @@ import type { Monitor } from '../../base/monitor.js';
 import { distance, nearest } from '../../base/nearest.js';
 import { quoted } from '../../formats/printable.js';
 import type { Entry, Partition } from './sides.js';
-import type { Warning } from './warning.js';
+import type { Warning } from '../spec/warning.js';
 
 const MOST_WARNINGS = 10;
 const MOST_COMPARISONS = 200_000;

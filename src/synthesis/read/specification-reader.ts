@@ -8,7 +8,7 @@ import { quoted } from '../../formats/printable.js';
 import { afterSpace, SourceText } from '../../formats/source-text.js';
 import { AutomatonReader } from './hoa/reader.js';
 import { ltlReader, type ParseLtlOptions } from './ltl/reader.js';
-import type { Specification } from './specification.js';
+import type { Specification } from '../spec/specification.js';
 import { type ParseTlsfOptions, tlsfReader } from './tlsf/reader.js';
 
 /** Each option is for some kinds of specification, and an error with the others. */

@@ -1,7 +1,7 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { wishFor } from '../circuit/wishes.js';
-import type { Problem } from '../read/ltl/specification.js';
+import type { Problem } from '../spec/ltl.js';
 import type { Arena } from '../symbolic/arena.js';
 import { circuitOf } from '../symbolic/circuit.js';
 import { Fixpoints } from '../symbolic/fixpoints.js';

@@ -1,4 +1,4 @@
-import { cubeOfPins } from '../read/hoa/automaton.js';
+import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Machine } from '../machine/machine.js';
 import { type Draft, draftOf } from './draft.js';

@@ -1,5 +1,5 @@
 import type { Random } from '../../base/random.js';
-import { cubeOfPins } from '../read/hoa/automaton.js';
+import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/bdd.js';
 import { LATCH_SLOTS } from '../machine/machine-diagrams.js';
 import type { Machine } from '../machine/machine.js';

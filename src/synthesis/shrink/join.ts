@@ -2,7 +2,7 @@ import type { Monitor } from '../../base/monitor.js';
 import { Behaviour, pinsOfCircuit } from '../machine/behaviour.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
-import type { Problem } from '../read/ltl/specification.js';
+import type { Problem } from '../spec/ltl.js';
 import { optimise } from './optimise.js';
 
 /** The parts' states multiply; past this much work on them, the parts stay as they are. */

@@ -1,4 +1,4 @@
-import { cubeOfPins } from '../read/hoa/automaton.js';
+import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import { decide, type Machine, someLetter } from '../machine/machine.js';
 import { obeys, type Rules } from '../machine/referee.js';

@@ -2,7 +2,7 @@ import { LimitError } from '../../base/errors.js';
 import { type Bdd, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import type { Player } from '../../game/game.js';
-import type { Problem } from '../read/ltl/specification.js';
+import type { Problem } from '../spec/ltl.js';
 import { outputsOf } from '../translation/parts.js';
 import type { Goal } from './goal.js';
 import { type Side, Steps } from './steps.js';

@@ -1,8 +1,8 @@
 import type { Monitor } from '../../base/monitor.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import { Diagrams } from '../../bdd/diagrams.js';
-import type { AutomatonData, Edge } from '../read/hoa/automaton.js';
-import { fold } from '../read/hoa/condition.js';
+import type { AutomatonData, Edge } from '../spec/automaton.js';
+import { fold } from '../spec/condition.js';
 import { Arena, byCode, SPARE_BITS } from './arena.js';
 import { type Goal, goalOf, joinedGoals, negatedGoal, predicatesOf } from './goal.js';
 

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../base/monitor.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { subformulasOf } from '../read/ltl/formula.js';
-import type { Problem } from '../read/ltl/specification.js';
+import { subformulasOf } from '../spec/formula.js';
+import type { Problem } from '../spec/ltl.js';
 import type { Pieces } from '../shrink/join.js';
 import { partsOf } from '../translation/parts.js';
 import { Rewriter } from '../translation/rewriter.js';

@@ -1,6 +1,6 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import { Diagrams } from '../../bdd/diagrams.js';
-import { type Formula, memoised } from '../read/ltl/formula.js';
+import { type Formula, memoised } from '../spec/formula.js';
 import type { Rewriter } from '../translation/rewriter.js';
 import { Arena, byCode, SPARE_BITS } from './arena.js';
 import { type Goal, goalOf, joinedGoals, negatedGoal, predicatesOf } from './goal.js';

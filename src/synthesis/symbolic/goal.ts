@@ -1,7 +1,7 @@
 import type { Monitor } from '../../base/monitor.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
-import { type Condition, fin, inf, join } from '../read/hoa/condition.js';
+import { type Condition, fin, inf, join } from '../spec/condition.js';
 
 /**
  * What a play must do, in terms of predicates on its steps. One that `settles` changes its value only finitely often,

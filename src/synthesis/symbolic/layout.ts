@@ -1,5 +1,5 @@
 import { LimitError } from '../../base/errors.js';
-import { type Formula, memoised, signalsOf } from '../read/ltl/formula.js';
+import { type Formula, memoised, signalsOf } from '../spec/formula.js';
 import { normalise } from '../translation/normalise.js';
 import type { Rewriter } from '../translation/rewriter.js';
 import { LeafAutomaton } from './leaf-automaton.js';

@@ -1,5 +1,5 @@
 import { type Bdd, TRUE } from '../../bdd/bdd.js';
-import type { Formula } from '../read/ltl/formula.js';
+import type { Formula } from '../spec/formula.js';
 import { Leaves, SAFETY } from '../translation/leaves.js';
 import { checkLevels, Obligations } from '../translation/obligations.js';
 import type { Rewriter } from '../translation/rewriter.js';

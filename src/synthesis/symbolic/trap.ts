@@ -1,7 +1,7 @@
 import type { Monitor } from '../../base/monitor.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import { type Formula, Formulas, memoised } from '../read/ltl/formula.js';
-import type { Problem } from '../read/ltl/specification.js';
+import { type Formula, Formulas, memoised } from '../spec/formula.js';
+import type { Problem } from '../spec/ltl.js';
 import { PastFree } from '../translation/past.js';
 import { Rewriter } from '../translation/rewriter.js';
 import type { Arena } from './arena.js';

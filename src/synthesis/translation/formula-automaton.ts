@@ -1,7 +1,7 @@
-import { type Condition, inf, fin, join } from '../read/hoa/condition.js';
+import { type Condition, inf, fin, join } from '../spec/condition.js';
 import { type TreeMemory, zielonkaTree } from './zielonka-tree.js';
 import { type Bdd, not, TRUE } from '../../bdd/bdd.js';
-import { type Formula, memoised } from '../read/ltl/formula.js';
+import { type Formula, memoised } from '../spec/formula.js';
 import { usingInvariants } from './invariants.js';
 import { Leaves, SAFETY } from './leaves.js';
 import { NodeTable } from './node-table.js';

@@ -1,5 +1,5 @@
 import { type Bdd, type BddManager, TRUE } from '../../bdd/bdd.js';
-import { type Formula, memoised } from '../read/ltl/formula.js';
+import { type Formula, memoised } from '../spec/formula.js';
 import type { Rewriter } from './rewriter.js';
 
 /**

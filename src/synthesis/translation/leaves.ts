@@ -1,5 +1,5 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import { type Formula, subformulasOf } from '../read/ltl/formula.js';
+import { type Formula, subformulasOf } from '../spec/formula.js';
 import { NodeTable } from './node-table.js';
 import type { Obligations } from './obligations.js';
 import type { Term, TermDiagrams } from './terms.js';

@@ -1,4 +1,4 @@
-import { type Formula, memoised, subformulasOf } from '../read/ltl/formula.js';
+import { type Formula, memoised, subformulasOf } from '../spec/formula.js';
 import type { Rewriter } from './rewriter.js';
 import { isLimit, isMu, isNu, traitsFunction } from './traits.js';
 

@@ -1,6 +1,6 @@
 import { LimitError } from '../../base/errors.js';
 import { type Bdd, type BddManager, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import { type Formula, memoised } from '../read/ltl/formula.js';
+import { type Formula, memoised } from '../spec/formula.js';
 import { NodeTable } from './node-table.js';
 import type { Rewriter } from './rewriter.js';
 

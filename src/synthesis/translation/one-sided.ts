@@ -1,4 +1,4 @@
-import { type Formula, subformulasOf } from '../read/ltl/formula.js';
+import { type Formula, subformulasOf } from '../spec/formula.js';
 
 interface Node {
   readonly formula: Formula;

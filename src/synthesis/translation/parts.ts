@@ -1,5 +1,5 @@
-import { type Formula, memoised, signalsOf } from '../read/ltl/formula.js';
-import type { Problem } from '../read/ltl/specification.js';
+import { type Formula, memoised, signalsOf } from '../spec/formula.js';
+import type { Problem } from '../spec/ltl.js';
 import { groupsOf } from './groups.js';
 import { oneSidedValues } from './one-sided.js';
 import type { Rewriter } from './rewriter.js';

@@ -1,8 +1,8 @@
 import type { Monitor } from '../../base/monitor.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
-import { type Formula, Formulas, isPast, memoised, subformulasOf } from '../read/ltl/formula.js';
-import type { Problem } from '../read/ltl/specification.js';
+import { type Formula, Formulas, isPast, memoised, subformulasOf } from '../spec/formula.js';
+import type { Problem } from '../spec/ltl.js';
 
 /**
  * A problem without past operators. Each value that they recall from the step before becomes a further output, which

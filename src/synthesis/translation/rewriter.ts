@@ -1,5 +1,5 @@
 import type { Monitor } from '../../base/monitor.js';
-import { type Binary, type Formula, Formulas, isConstant, type Kind, memoised } from '../read/ltl/formula.js';
+import { type Binary, type Formula, Formulas, isConstant, type Kind, memoised } from '../spec/formula.js';
 import { isLimit, traitsFunction } from './traits.js';
 
 const DUALS: Partial<Record<Kind, Kind>> = { and: 'or', or: 'and', F: 'G', G: 'F', U: 'R', R: 'U', W: 'M', M: 'W' };

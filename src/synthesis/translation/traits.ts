@@ -1,4 +1,4 @@
-import { type Formula, type Kind, memoised } from '../read/ltl/formula.js';
+import { type Formula, type Kind, memoised } from '../spec/formula.js';
 
 /** Least fixpoints: they promise that something happens. */
 export const isMu = (kind: Kind): boolean => kind === 'F' || kind === 'U' || kind === 'M';

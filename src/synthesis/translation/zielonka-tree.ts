@@ -1,7 +1,7 @@
 import { search } from '../../base/column.js';
 import type { Monitor } from '../../base/monitor.js';
-import { type Condition, hasInf, holdsWithAll, marksOf, negate } from '../read/hoa/condition.js';
-import { leastOmissions, omit, type Omission } from '../read/hoa/omissions.js';
+import { type Condition, hasInf, holdsWithAll, marksOf, negate } from '../spec/condition.js';
+import { leastOmissions, omit, type Omission } from '../spec/omissions.js';
 
 /** What a run has to remember so that priorities can tell whether it is accepted. */
 export interface Memory {

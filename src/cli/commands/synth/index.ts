@@ -9,7 +9,7 @@ import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js
 import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
 import type { Clash } from '../../../synthesis/export/code/clashes.js';
 import { circuitFile } from '../../../synthesis/export/file.js';
-import { dataOfSpecification, type Specification } from '../../../synthesis/read/specification.js';
+import { dataOfSpecification, type Specification } from '../../../synthesis/spec/specification.js';
 import { MOST_PATIENCE } from '../../../synthesis/shield/shield.js';
 import { synthesizeOnThreads } from '../../../synthesis/synthesize.js';
 import { check } from '../../../verify/verify.js';

@@ -2,7 +2,7 @@ import type { Monitor } from '../../../base/monitor.js';
 import { dataOf } from '../../../game/game.js';
 import { solveWithin } from '../../../solve/solve.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { type AutomatonData, workingCopy } from '../../read/hoa/automaton.js';
+import { type AutomatonData, workingCopy } from '../../spec/automaton.js';
 import { buildCircuit } from '../../shrink/build.js';
 import type { Decision } from '../decision.js';
 import { buildGame } from './game.js';

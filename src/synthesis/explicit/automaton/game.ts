@@ -3,7 +3,7 @@ import { LimitError } from '../../../base/errors.js';
 import type { Game } from '../../../game/game.js';
 import { memoriesOf } from './memories.js';
 import type { Memory } from '../../translation/zielonka-tree.js';
-import { type AutomatonData, cubeOfPins, pinsOf } from '../../read/hoa/automaton.js';
+import { type AutomatonData, cubeOfPins, pinsOf } from '../../spec/automaton.js';
 import { type Bdd, type BddManager, FALSE, not, TRUE } from '../../../bdd/bdd.js';
 
 /** A state of the automaton, with what its acceptance needs remembered. The first player moves here. */

@@ -1,5 +1,5 @@
 import type { Solution } from '../../../game/solution.js';
-import { type AutomatonData, pinsOf } from '../../read/hoa/automaton.js';
+import { type AutomatonData, pinsOf } from '../../spec/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../../bdd/bdd.js';
 import { MachineDiagrams } from '../../machine/machine-diagrams.js';
 import { explore, type Machine, type Pins, someLetter, spreadPins } from '../../machine/machine.js';

@@ -2,8 +2,8 @@ import { Column } from '../../../base/column.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { allVertices } from '../../../game/vertex-lists.js';
 import { componentFinder } from '../../../solve/components.js';
-import type { AutomatonData } from '../../read/hoa/automaton.js';
-import { type Atom, type Condition, fold, join, priorityFunction, type Term } from '../../read/hoa/condition.js';
+import type { AutomatonData } from '../../spec/automaton.js';
+import { type Atom, type Condition, fold, join, priorityFunction, type Term } from '../../spec/condition.js';
 import { type Memory, zielonkaTree } from '../../translation/zielonka-tree.js';
 
 /** How the runs of an automaton get their priorities. */

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../../base/monitor.js';
 import type { Game } from '../../../game/game.js';
-import { type AutomatonData, workingCopy } from '../../read/hoa/automaton.js';
+import { type AutomatonData, workingCopy } from '../../spec/automaton.js';
 import { conditionText, namedGame, type Turn } from '../named-game.js';
 import { buildGame, type SpecificationGame } from './game.js';
 

@@ -1,8 +1,8 @@
 import type { Monitor } from '../../../base/monitor.js';
 import type { Game, Player } from '../../../game/game.js';
 import { winnersCircuit } from '../../shrink/join.js';
-import { subformulasOf } from '../../read/ltl/formula.js';
-import type { Problem } from '../../read/ltl/specification.js';
+import { subformulasOf } from '../../spec/formula.js';
+import type { Problem } from '../../spec/ltl.js';
 import { partsOf } from '../../translation/parts.js';
 import { Rewriter } from '../../translation/rewriter.js';
 import type { Decision } from '../decision.js';

@@ -1,7 +1,7 @@
 import { type Bdd, FALSE, TRUE } from '../../../bdd/bdd.js';
-import type { Edge } from '../../read/hoa/automaton.js';
-import { type Condition, fin, inf, join } from '../../read/hoa/condition.js';
-import type { Formula } from '../../read/ltl/formula.js';
+import type { Edge } from '../../spec/automaton.js';
+import { type Condition, fin, inf, join } from '../../spec/condition.js';
+import type { Formula } from '../../spec/formula.js';
 import type { Listed } from '../../symbolic/automaton-arena.js';
 import { FormulaAutomaton, type Place } from '../../translation/formula-automaton.js';
 import type { Rewriter } from '../../translation/rewriter.js';

@@ -4,8 +4,8 @@ import { unicodeEscape } from '../../../formats/printable.js';
 import { counted } from '../../../formats/wording.js';
 import { checkWellFormed, type Circuit } from '../../circuit/circuit.js';
 import { isShield, wishFor } from '../../circuit/wishes.js';
-import { dataOfLtl, LtlSpecification } from '../../read/ltl/specification.js';
-import type { Specification } from '../../read/specification.js';
+import { dataOfLtl, LtlSpecification } from '../../spec/ltl.js';
+import type { Specification } from '../../spec/specification.js';
 import type { Clash } from './clashes.js';
 
 export interface CodeOptions {

@@ -5,7 +5,7 @@ import { readAll, type Reader } from '../../../formats/encoding.js';
 import type { ParseOptions } from '../../../formats/game-reader.js';
 import { quoted } from '../../../formats/printable.js';
 import { counted } from '../../../formats/wording.js';
-import { type Candidate, claimIn, type Side, verdictOf } from '../candidate.js';
+import { type Candidate, claimIn, type Side, verdictOf } from '../../circuit/candidate.js';
 import { AigerLines } from './lines.js';
 import { circuitOf, type Item, type Netlist, withStartValues } from './netlist.js';
 import type { Circuit } from '../../circuit/circuit.js';

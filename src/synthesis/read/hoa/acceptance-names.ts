@@ -1,6 +1,6 @@
 import type { Monitor } from '../../../base/monitor.js';
-import { type Condition, fin, fold, inf, join, marksOf, negate, type Term } from './condition.js';
-import { omissions } from './omissions.js';
+import { type Condition, fin, fold, inf, join, marksOf, negate, type Term } from '../../spec/condition.js';
+import { omissions } from '../../spec/omissions.js';
 import { markOf } from './marks.js';
 
 /** Work after which two conditions are taken to agree. The name is only a remark: the formula decides. */

@@ -1,5 +1,5 @@
 import type { InputError } from '../../../base/errors.js';
-import type { Edge, State } from './automaton.js';
+import type { Edge, State } from '../../spec/automaton.js';
 import { type Bdd, type BddManager, FALSE } from '../../../bdd/bdd.js';
 import { checkSet, type LabelReader } from './expressions.js';
 import { alternating, type Header, type Mention, readState } from './header.js';

@@ -1,4 +1,4 @@
-import { type Condition, join } from './condition.js';
+import { type Condition, join } from '../../spec/condition.js';
 import { type Bdd, type BddManager, FALSE, not, TRUE } from '../../../bdd/bdd.js';
 import type { Lexer } from './lexer.js';
 import { markOf } from './marks.js';

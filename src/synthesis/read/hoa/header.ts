@@ -1,6 +1,6 @@
 import { quoted } from '../../../formats/printable.js';
 import type { InputError } from '../../../base/errors.js';
-import type { Condition } from './condition.js';
+import type { Condition } from '../../spec/condition.js';
 import { contradicts } from './acceptance-names.js';
 import { type LabelReader, MAX_PROPOSITIONS, readAcceptance } from './expressions.js';
 import type { Lexer } from './lexer.js';

@@ -4,8 +4,8 @@ import { printable } from '../../../formats/printable.js';
 import { counted } from '../../../formats/wording.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { GateBuilder } from '../../circuit/gate-builder.js';
-import type { Candidate } from '../candidate.js';
-import { cubeOfPins, type Proposition, type State } from './automaton.js';
+import type { Candidate } from '../../circuit/candidate.js';
+import { cubeOfPins, type Proposition, type State } from '../../spec/automaton.js';
 import { BodyReader } from './body.js';
 import { HoaReader, type Opened } from './reader.js';
 

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../base/monitor.js';
-import { type Condition, marksOf } from './condition.js';
+import { type Condition, marksOf } from '../../spec/condition.js';
 
 /** The mark of the edges in an acceptance set, or with `negated` of those outside it. */
 export function markOf(set: number, negated = false): number {

@@ -2,7 +2,7 @@ import { quoted } from '../../../formats/printable.js';
 import { suggestion } from '../../../formats/source-text.js';
 import { type Sides, SignalLists } from '../sides.js';
 import { slipsIn } from '../slips.js';
-import type { Warning } from '../warning.js';
+import type { Warning } from '../../spec/warning.js';
 import type { Header } from './header.js';
 import type { Lexer } from './lexer.js';
 

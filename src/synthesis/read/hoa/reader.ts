@@ -3,7 +3,7 @@ import type { ParseOptions } from '../../../formats/game-reader.js';
 import { grownBytes } from '../../../base/column.js';
 import { InputError, LimitError, withinMemory } from '../../../base/errors.js';
 import { Monitor } from '../../../base/monitor.js';
-import { type Automaton, automatonOf } from './automaton.js';
+import { type Automaton, automatonOf } from '../../spec/automaton.js';
 import { BddManager } from '../../../bdd/bdd.js';
 import type { Sides } from '../sides.js';
 import { BodyReader } from './body.js';

@@ -1,6 +1,8 @@
 import type { SourceText } from '../../../formats/source-text.js';
-import { type Warning, warningsAt } from '../warning.js';
-import { excerpt, isInvariant, type Item } from './requirements.js';
+import type { Warning } from '../../spec/warning.js';
+import { warningsAt } from '../warnings.js';
+import { isInvariant } from '../../spec/requirements.js';
+import { excerpt, type Item } from './outline.js';
 
 /** One for each requirement that looks back from the first step, which has no past. */
 export function firstStepWarnings(items: readonly Item[], source: SourceText): Warning[] {

@@ -1,7 +1,8 @@
 // In slugs, gr1c and TLA+, `lamp'` is the value of `lamp` in the next step. Here a prime is a part of a name.
 import { quoted } from '../../../formats/printable.js';
 import type { SourceText } from '../../../formats/source-text.js';
-import { type Warning, warningsAt } from '../warning.js';
+import type { Warning } from '../../spec/warning.js';
+import { warningsAt } from '../warnings.js';
 
 const PRIMES = /(?<!')'+(?=\[|$)/;
 

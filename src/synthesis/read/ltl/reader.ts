@@ -6,13 +6,13 @@ import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion, TextReader } from '../../../formats/source-text.js';
 import { type Entry, type Partition, type Sides, SignalLists } from '../sides.js';
 import { slipsIn } from '../slips.js';
-import type { Warning } from '../warning.js';
+import type { Warning } from '../../spec/warning.js';
 import { firstStepWarnings } from './first-step.js';
-import { type Formula, signalsOf } from './formula.js';
+import { type Formula, signalsOf } from '../../spec/formula.js';
 import { LtlParser } from './parser.js';
 import { primeAdvice, primeWarnings, unprimed } from './primes.js';
-import { itemsOf, outlineOf } from './requirements.js';
-import { ltlOf, type LtlSpecification } from './specification.js';
+import { itemsOf, outlineOf } from './outline.js';
+import { ltlOf, type LtlSpecification } from '../../spec/ltl.js';
 import { FormulaBuilder } from './syntax.js';
 
 export interface ParseLtlOptions extends ParseOptions, Sides {

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../base/monitor.js';
-import { type Binary, type Formula, Formulas, isPast, type Kind, MAX_DEPTH, type Unary } from './formula.js';
+import { type Binary, type Formula, Formulas, isPast, type Kind, MAX_DEPTH, type Unary } from '../../spec/formula.js';
 import type { SourceText } from '../../../formats/source-text.js';
 
 export type Connective = Binary | 'and' | 'or' | 'implies';

@@ -1,5 +1,5 @@
 import type { InputError } from '../../../base/errors.js';
-import { MAX_DEPTH } from './formula.js';
+import { MAX_DEPTH } from '../../spec/formula.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion } from '../../../formats/source-text.js';
 import type { SignalLists } from '../sides.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion } from '../../../formats/source-text.js';
-import type { Section } from '../ltl/requirements.js';
+import type { Section } from '../../spec/requirements.js';
 import type { Expression } from './expression.js';
 import { ExpressionParser } from './expression-parser.js';
 import type { Chain } from './groupings.js';

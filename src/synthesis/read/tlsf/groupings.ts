@@ -1,9 +1,10 @@
 // TLSF binds U, W, R, S and T more loosely than the Boolean operators, and LTL more tightly.
 import type { SourceText } from '../../../formats/source-text.js';
 import { bindingInLtl } from '../ltl/parser.js';
-import { excerpt } from '../ltl/requirements.js';
+import { excerpt } from '../ltl/outline.js';
 import { type Binding, FormulaBuilder, Syntax } from '../ltl/syntax.js';
-import { type Warning, warningsAt } from '../warning.js';
+import type { Warning } from '../../spec/warning.js';
+import { warningsAt } from '../warnings.js';
 import type { Logical } from './expression.js';
 
 interface Span {

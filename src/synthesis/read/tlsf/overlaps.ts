@@ -2,7 +2,7 @@ import { LeewayError, TimeoutError } from '../../../base/errors.js';
 import { quoted } from '../../../formats/printable.js';
 import type { SourceText } from '../../../formats/source-text.js';
 import { type FormulaBuilder, Syntax } from '../ltl/syntax.js';
-import type { Warning } from '../warning.js';
+import type { Warning } from '../../spec/warning.js';
 import { Bus, Code, describe, type Value } from './values.js';
 
 /** A call that took one case of a definition, and a later case that may apply too. Both are known by their offsets. */

@@ -1,21 +1,5 @@
 import type { SourceText } from '../../formats/source-text.js';
-
-/** A doubt about whether a specification says what its author means. */
-export interface Warning {
-  readonly kind:
-    | 'unsatisfiable-assumptions'
-    | 'breaks-assumption'
-    | 'never-triggered'
-    | 'unused-signal'
-    | 'similar-signal'
-    | 'overlapping-cases'
-    | 'ambiguous-grouping'
-    | 'primed-signal'
-    | 'past-at-first-step';
-  readonly message: string;
-  /** The lines that it is about, counted from 1. */
-  readonly lines: readonly number[];
-}
+import type { Warning } from '../spec/warning.js';
 
 const MOST_SPELLED_OUT = 100;
 

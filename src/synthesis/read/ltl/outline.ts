@@ -1,11 +1,10 @@
+// From the syntax of a specification to its requirements.
 import type { Monitor } from '../../../base/monitor.js';
 import { printable } from '../../../formats/printable.js';
 import { afterSpace, type SourceText } from '../../../formats/source-text.js';
-import type { Formula, Formulas } from './formula.js';
+import type { Formula, Formulas } from '../../spec/formula.js';
+import { combined, isInvariant, type Outline, type Section } from '../../spec/requirements.js';
 import { FormulaBuilder, Syntax } from './syntax.js';
-
-/** As in TLSF. The conjuncts of a formula are under ASSUME or GUARANTEE. */
-export type Section = 'INITIALLY' | 'PRESET' | 'REQUIRE' | 'ASSERT' | 'ASSUME' | 'GUARANTEE';
 
 /** A requirement as a reader finds it. One that the format adds by itself has no `end`. */
 export interface Item {
@@ -13,45 +12,6 @@ export interface Item {
   readonly syntax: Syntax;
   readonly at: number;
   readonly end?: number;
-}
-
-export interface Requirement {
-  readonly section: Section;
-  /** Under REQUIRE and ASSERT, what must hold in each step. */
-  readonly formula: Formula;
-  readonly line: number;
-  /** As it is written, on one line. */
-  readonly text: string;
-  /** That the values of a bus are those of its enumeration. Nobody can drop it. */
-  readonly isImplied: boolean;
-  /** For each implication in it, the formula that its left side holds at some step where it counts. */
-  triggers(): Formula[];
-}
-
-export const isAssumption = ({ section }: Pick<Requirement, 'section'>): boolean =>
-  section === 'INITIALLY' || section === 'REQUIRE' || section === 'ASSUME';
-
-export const isInvariant = ({ section }: Pick<Requirement, 'section'>): boolean =>
-  section === 'REQUIRE' || section === 'ASSERT';
-
-/** A specification as its requirements. */
-export interface Outline {
-  readonly formulas: Formulas;
-  readonly requirements: readonly Requirement[];
-  /** The specification with these alone. */
-  formulaOf(requirements: readonly Pick<Requirement, 'section' | 'formula'>[]): Formula;
-  /** A signal's name as the specification's own reader takes it. */
-  spell(signal: string): string;
-}
-
-/** One formula for all sections, as TLSF defines it. */
-export function combined(part: (section: Section) => Formula, strict: boolean, formulas: Formulas): Formula {
-  const [required, asserted] = [part('REQUIRE'), part('ASSERT')];
-  const assumed = formulas.and([formulas.unary('G', required), part('ASSUME')]);
-  const promised = formulas.and([strict ? formulas.true : formulas.unary('G', asserted), part('GUARANTEE')]);
-  const safety = strict ? formulas.binary('W', asserted, formulas.not(required)) : formulas.true;
-  const kept = formulas.and([safety, part('PRESET'), formulas.implies(assumed, promised)]);
-  return formulas.implies(part('INITIALLY'), kept);
 }
 
 /** The conjuncts on either side of a formula's top implication. */

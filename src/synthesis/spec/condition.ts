@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../base/monitor.js';
+import type { Monitor } from '../../base/monitor.js';
 
 /** `Inf`: a run takes edges with this mark for ever. `Fin`: it does not. */
 export interface Atom {

@@ -1,5 +1,5 @@
-import { type Automaton, type AutomatonData, dataOfAutomaton } from './hoa/automaton.js';
-import { dataOfLtl, type LtlData, LtlSpecification } from './ltl/specification.js';
+import { type Automaton, type AutomatonData, dataOfAutomaton } from './automaton.js';
+import { dataOfLtl, type LtlData, LtlSpecification } from './ltl.js';
 
 /** What a controller must do: a deterministic automaton, or a formula as LTL and TLSF give it. */
 export type Specification = Automaton | LtlSpecification;

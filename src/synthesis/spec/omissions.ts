@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../base/monitor.js';
+import type { Monitor } from '../../base/monitor.js';
 import { assume, type Condition, holdsWithAll, obstacleIn, operandsOf } from './condition.js';
 
 /** Marks that a run sees only finitely often, while it sees all others of a condition for ever. */

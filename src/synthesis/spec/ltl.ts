@@ -1,8 +1,8 @@
-import { InputError } from '../../../base/errors.js';
-import type { Monitor } from '../../../base/monitor.js';
+import { InputError } from '../../base/errors.js';
+import type { Monitor } from '../../base/monitor.js';
 import type { Formula } from './formula.js';
 import type { Outline } from './requirements.js';
-import type { Warning } from '../warning.js';
+import type { Warning } from './warning.js';
 
 /** What the engines are asked. */
 export interface Problem {

@@ -1,8 +1,8 @@
-import { InputError } from '../../../base/errors.js';
-import type { Monitor } from '../../../base/monitor.js';
+import { InputError } from '../../base/errors.js';
+import type { Monitor } from '../../base/monitor.js';
 import type { Condition } from './condition.js';
-import type { Warning } from '../warning.js';
-import type { Bdd, BddManager } from '../../../bdd/bdd.js';
+import type { Warning } from './warning.js';
+import type { Bdd, BddManager } from '../../bdd/bdd.js';
 
 export interface Edge {
   readonly label: Bdd;

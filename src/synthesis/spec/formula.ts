@@ -1,4 +1,4 @@
-import { LimitError } from '../../../base/errors.js';
+import { LimitError } from '../../base/errors.js';
 
 export type Unary = 'not' | 'X' | 'F' | 'G' | 'Y' | 'O' | 'H';
 export type Binary = 'iff' | 'U' | 'W' | 'R' | 'M' | 'S' | 'T';

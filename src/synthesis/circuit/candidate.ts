@@ -1,4 +1,4 @@
-import type { Circuit } from '../circuit/circuit.js';
+import type { Circuit } from './circuit.js';
 
 export type Side = 'controller' | 'environment';
 

@@ -1,0 +1,16 @@
+/** A doubt about whether a specification says what its author means. */
+export interface Warning {
+  readonly kind:
+    | 'unsatisfiable-assumptions'
+    | 'breaks-assumption'
+    | 'never-triggered'
+    | 'unused-signal'
+    | 'similar-signal'
+    | 'overlapping-cases'
+    | 'ambiguous-grouping'
+    | 'primed-signal'
+    | 'past-at-first-step';
+  readonly message: string;
+  /** The lines that it is about, counted from 1. */
+  readonly lines: readonly number[];
+}
