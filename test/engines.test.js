@@ -5,7 +5,7 @@ import { Monitor } from '../dist/lib/base/monitor.js';
 import { decideFormula } from '../dist/lib/synthesis/explicit/formula/decide.js';
 import { Formulas } from '../dist/lib/synthesis/spec/formula.js';
 import { winnersCircuit } from '../dist/lib/synthesis/shrink/join.js';
-import { decideSymbolically } from '../dist/lib/synthesis/symbolic/decide.js';
+import { synthesizeSymbolically } from '../dist/lib/synthesis/symbolic/engine.js';
 import { randomBelow } from './support/games.js';
 import { randomFormula, specificationOf } from './support/ltl.js';
 
@@ -37,7 +37,7 @@ test("the two engines give the same verdict, and each one's circuit passes the c
   for (let run = 0; run < RUNS; run++) {
     const problem = randomProblem(below, run);
     const explicit = decideFormula(problem, new Monitor());
-    const pieces = decideSymbolically(problem, [true, true], new Monitor());
+    const pieces = synthesizeSymbolically(problem, { controller: true, counterStrategy: true }, new Monitor());
     const { realizable } = pieces;
     assert.equal(realizable, explicit.realizable, `run ${run}`);
     const symbolic = winnersCircuit(problem, pieces, new Monitor());

@@ -8,7 +8,7 @@ import { decideFormula, type FormulaDecision } from '../explicit/formula/decide.
 import type { SolvedGame } from '../explicit/formula/join.js';
 import type { Problem } from '../spec/ltl.js';
 import type { Pieces } from '../shrink/join.js';
-import { decideSymbolically } from '../symbolic/decide.js';
+import { synthesizeSymbolically, type Wanted } from '../symbolic/engine.js';
 import { PastFree } from '../translation/past.js';
 import { jobOf, type JobThread } from './rival.js';
 import { smallerCircuit, symbolicCircuit } from './smaller-circuit.js';
@@ -40,8 +40,7 @@ export interface Wants {
 class Contest implements Race<FormulaDecision, Pieces> {
   readonly handicap = HANDICAP;
   readonly problem: Problem;
-  /** For each player, whether the symbolic engine builds her circuit. */
-  readonly wanted: boolean[];
+  readonly wanted: Wanted;
   private readonly past: PastFree;
 
   constructor(
@@ -51,17 +50,20 @@ class Contest implements Race<FormulaDecision, Pieces> {
   ) {
     this.past = new PastFree(given, monitor);
     this.problem = this.past.problem;
-    this.wanted = [wants.controller, wants.counterStrategy].map((isWanted) => Boolean(isWanted || wants.proof));
+    this.wanted = {
+      controller: Boolean(wants.controller || wants.proof),
+      counterStrategy: Boolean(wants.counterStrategy || wants.proof),
+    };
   }
 
   readonly favourite = (monitor: Monitor): FormulaDecision => decideFormula(this.problem, monitor);
-  readonly rival = (monitor: Monitor): Pieces => decideSymbolically(this.problem, this.wanted, monitor);
+  readonly rival = (monitor: Monitor): Pieces => synthesizeSymbolically(this.problem, this.wanted, monitor);
 
   answer(outcome: Outcome<FormulaDecision, Pieces>): Answer {
     const { problem, past, wants, monitor } = this;
     if ('rival' in outcome) {
       const { realizable } = outcome.rival;
-      const circuit = this.wanted[+!realizable]
+      const circuit = this.wanted[realizable ? 'controller' : 'counterStrategy']
         ? past.restore(symbolicCircuit(problem, outcome.rival, monitor))
         : undefined;
       return { realizable, circuit, game: gameFor(problem, realizable, EXPLORING) };

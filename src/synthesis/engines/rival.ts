@@ -3,18 +3,18 @@ import { type Finish, runAsRival } from '../../base/race.js';
 import { type Formula, Formulas, type Kind, subformulasOf } from '../spec/formula.js';
 import type { Problem } from '../spec/ltl.js';
 import type { Pieces } from '../shrink/join.js';
-import { decideSymbolically } from '../symbolic/decide.js';
+import { synthesizeSymbolically, type Wanted } from '../symbolic/engine.js';
 
 /** Plain data. The formula is a list of its parts, each after its operands. */
 export interface Job extends Omit<Problem, 'formula'> {
   readonly parts: readonly (readonly [kind: Kind, name: string, operands: readonly number[]])[];
-  readonly wanted: readonly boolean[];
+  readonly wanted: Wanted;
 }
 
 /** Has another thread call `runJob`. */
 export type JobThread = (job: Job, board: Int32Array) => Promise<Finish<Pieces>>;
 
-export function jobOf({ formula, inputs, outputs, moore }: Problem, wanted: readonly boolean[]): Job {
+export function jobOf({ formula, inputs, outputs, moore }: Problem, wanted: Wanted): Job {
   const all = subformulasOf(formula).sort((a, b) => a.id - b.id);
   const places = new Map(all.map((part, i) => [part, i]));
   const parts = all.map(
@@ -32,5 +32,5 @@ export function runJob(job: Job, board: Int32Array): Finish<Pieces> {
         operands.map((place) => made[place]),
       ),
     );
-  return runAsRival((monitor) => decideSymbolically({ ...job, formula: made.at(-1)! }, job.wanted, monitor), board);
+  return runAsRival((monitor) => synthesizeSymbolically({ ...job, formula: made.at(-1)! }, job.wanted, monitor), board);
 }

@@ -5,7 +5,7 @@ import type { FormulaDecision } from '../explicit/formula/decide.js';
 import type { Problem } from '../spec/ltl.js';
 import { type Pieces, winnersCircuit } from '../shrink/join.js';
 import { polished } from '../shrink/polish.js';
-import { decideSymbolically } from '../symbolic/decide.js';
+import { synthesizeSymbolically } from '../symbolic/engine.js';
 
 /** A machine with fewer states and pins than this is shrunk in no time. */
 const [FEW_STATES, FEW_PINS] = [5, 16];
@@ -26,10 +26,10 @@ export function symbolicCircuit(problem: Problem, pieces: Pieces, monitor: Monit
  * symbolic engine often does for a circuit that is as good, and a machine that stays large may have hidden structure.
  */
 export function smallerCircuit(problem: Problem, decision: FormulaDecision, monitor: Monitor): Circuit {
-  const symbolic = (budget: number, isHasty: boolean): Circuit | undefined => {
+  const symbolic = (budget: number, quickly: boolean): Circuit | undefined => {
     try {
       const pieces = monitor.within(Math.min(budget, MOST_WORK), () =>
-        decideSymbolically(problem, [true, true], monitor, isHasty),
+        synthesizeSymbolically(problem, { controller: true, counterStrategy: true, quickly }, monitor),
       );
       if (pieces && pieces.realizable !== decision.realizable) throw new Error('the two engines disagree');
       return pieces && symbolicCircuit(problem, pieces, monitor);

@@ -12,13 +12,16 @@ import { formulaArena } from './formula-arena.js';
 /** Made out here, the function keeps no diagrams alive. */
 const constantly = (circuit: Circuit) => (): Circuit => circuit;
 
-/** `wanted` tells for each player whether her circuit is built if she wins. `isHasty` spends less on making it small. */
-export function decideSymbolically(
-  problem: Problem,
-  wanted: readonly boolean[],
-  monitor: Monitor,
-  isHasty = false,
-): Pieces {
+/** Which circuit is built beside the verdict, if its side wins. */
+export interface Wanted {
+  readonly controller: boolean;
+  readonly counterStrategy: boolean;
+  /** Spends less work on making it small. */
+  readonly quickly?: boolean;
+}
+
+/** The symbolic engine: the verdict, and the winner's circuit for each independent part of the problem. */
+export function synthesizeSymbolically(problem: Problem, wanted: Wanted, monitor: Monitor): Pieces {
   monitor.expectObjects();
   const rewriter = new Rewriter(monitor);
   const { fixed, formulas } = partsOf(problem, rewriter);
@@ -31,12 +34,12 @@ export function decideSymbolically(
     const build = (): Circuit => {
       const side = arena.sideOf(problem, winner);
       const fixpoints = new Fixpoints(arena, side);
-      return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory, isHasty);
+      return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory, wanted.quickly);
     };
-    if (winner === 1) return { realizable: false, circuits: wanted[1] ? [build()] : [], fixed };
+    if (winner === 1) return { realizable: false, circuits: wanted.counterStrategy ? [build()] : [], fixed };
     // A circuit waits until all parts are won, unless its part was so small that the diagrams cost more to keep.
-    const circuit = wanted[0] && arena.bdd.spent === 0 ? build() : undefined;
-    if (wanted[0]) builders.push(circuit ? constantly(circuit) : build);
+    const circuit = wanted.controller && arena.bdd.spent === 0 ? build() : undefined;
+    if (wanted.controller) builders.push(circuit ? constantly(circuit) : build);
   }
   return { realizable: true, circuits: builders.map((build) => build()), fixed };
 }
