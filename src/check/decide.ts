@@ -2,7 +2,7 @@ import type { Monitor } from '../base/monitor.js';
 import { dataOf } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
 import { solveWithin } from '../solve/solve.js';
-import type { Alphabet } from './data/alphabet.js';
+import type { Alphabet } from './labels/alphabet.js';
 import { belongs } from './data/equality.js';
 import type { Evaluator } from './data/evaluator.js';
 import { isLoose } from './data/values.js';

@@ -1,29 +1,23 @@
 import { setOf } from './collections.js';
+import { type Exact, hasUnknown, type Region, type Sort, Term, textOf, Unknown, type Value } from './core.js';
 import { equal } from './equality.js';
 import { compare, floor, minus, over, plus } from './exact.js';
-import { ANY, isNumberSort, NAT, parametersOf, POS, REAL, sizeOf, type Sort } from './sorts.js';
+import { ANY, isNumberSort, NAT, parametersOf, POS, REAL, sizeOf } from './sorts.js';
 import {
   all,
   BOOLEANS,
-  some,
   Declared,
   Doubt,
-  type Exact,
-  hasUnknown,
   type Host,
   isKind,
   listOf,
   Mapping,
   Opaque,
-  type Region,
   type Result,
   shown,
+  some,
   type Split,
-  Term,
-  textOf,
-  Unknown,
   unknownsIn,
-  type Value,
   type Work,
 } from './values.js';
 

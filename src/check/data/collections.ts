@@ -1,21 +1,7 @@
 // Sets, bags and functions with updates.
+import { type Sort, Term, textOf, type Value } from './core.js';
 import { elementsOf, equal, everywhere, isWeightless, weightIn } from './equality.js';
-import type { Sort } from './sorts.js';
-import {
-  all,
-  BOOLEANS,
-  Doubt,
-  type Host,
-  isKind,
-  isLoose,
-  Mapping,
-  type Result,
-  some,
-  Term,
-  textOf,
-  type Value,
-  type Work,
-} from './values.js';
+import { all, BOOLEANS, Doubt, type Host, isKind, isLoose, Mapping, type Result, some, type Work } from './values.js';
 
 type Entry = readonly [element: Value, weight: Value];
 type Role = 'set' | 'bag';

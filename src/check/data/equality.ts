@@ -1,13 +1,12 @@
 // Whether values are equal, and whether they belong to a sort.
-import type { Rule } from './expression.js';
+import { hasUnknown, type Rule, type Sort, Term, textOf, Unknown, type Value } from './core.js';
 import { isNumber, MORE, ordered, rangeOf, SAME } from './numbers.js';
-import { distance, INT, isNumberSort, NAT, parametersOf, REAL, type Sort } from './sorts.js';
+import { distance, INT, isNumberSort, NAT, parametersOf, REAL } from './sorts.js';
 import {
   all,
   BOOLEANS,
   Declared,
   Doubt,
-  hasUnknown,
   isBoolean,
   isExact,
   isKind,
@@ -17,13 +16,9 @@ import {
   resultOf,
   shown,
   some,
-  Term,
-  textOf,
   truthOf,
-  Unknown,
   unknownsIn,
   Unseen,
-  type Value,
 } from './values.js';
 
 /** With `isLiteral`, the user's equations for `==` do not count, as in matching the left side of an equation. */

@@ -1,44 +1,38 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import type { Variable } from '../formula/syntax.js';
-import { mayMatch, matchesLabel } from './actions.js';
-import type { Label } from './alphabet.js';
 import { type CaseHost, Cases } from './cases.js';
 import { finite } from './collections.js';
-import { isWeightless } from './equality.js';
-import { bottom, top } from './exact.js';
 import {
-  type Argument,
-  argumentOf,
-  bound,
-  Delayed,
-  type Environment,
   type Expression,
+  hasUnknown,
+  type LabelTest,
   type Operator,
   type Rule,
-  valueOf,
-} from './expression.js';
+  type Sort,
+  Term,
+  textOf,
+  Unknown,
+  type Value,
+} from './core.js';
+import { isWeightless } from './equality.js';
+import { bottom, top } from './exact.js';
+import { type Argument, argumentOf, bound, Delayed, type Environment } from './environment.js';
 import { Match } from './matching.js';
 import { MAX_DIGITS, operationOf, tooLarge } from './operations.js';
-import type { Sort } from './sorts.js';
+import type { Variable } from './syntax/tree.js';
 import {
   BOOLEANS,
   built,
   Declared,
   Doubt,
-  hasUnknown,
   isExact,
   isKind,
   isLoose,
   Mapping,
   type Result,
   resultOf,
-  Term,
-  textOf,
   truthOf,
-  Unknown,
   Unseen,
-  type Value,
   type Work,
 } from './values.js';
 
@@ -53,13 +47,10 @@ const [MAX_TERM_DEPTH, MAX_TERM_SIZE] = [1000, 1_000_000];
 /** Of each function's arguments, this many are kept for the search for equations that overlap. */
 const SAMPLES = 50;
 
-/** Holds the label that an action formula is held against: its text, with its actions as operands. */
-export const LABEL: Variable = { name: '', sort: undefined, at: -1 };
-
 /** Rewriting that did not end within the limits. */
 export class EndlessRewriting extends LimitError {}
 
-/** Computes data expressions and action formulas, by rewriting with the equations. */
+/** Computes data expressions, by rewriting with the equations. */
 export class Evaluator implements CaseHost {
   /** What variables of the formula range over, where that is not their declared sort. */
   domains: ReadonlyMap<Variable, Sort> = new Map();
@@ -169,7 +160,7 @@ export class Evaluator implements CaseHost {
     return table instanceof Term ? table : mapping;
   }
 
-  private *evaluate(expression: Expression, environment: Environment): Work {
+  protected *evaluate(expression: Expression, environment: Environment): Work {
     this.monitor.tick(6);
     const { operands } = expression;
     switch (expression.kind) {
@@ -211,15 +202,8 @@ export class Evaluator implements CaseHost {
           : yield* this.evaluate(operands[0], bound(environment, expression.variables, values));
       }
       case 'label':
-        return BOOLEANS[+((valueOf(LABEL, environment) as Term).name === expression.text)];
-      case 'actions': {
-        const [{ actions }, label] = [expression, valueOf(LABEL, environment) as Label];
-        if (!mayMatch(actions, label)) return BOOLEANS[0];
-        const results: Result[][] = actions.map(() => []);
-        for (const [i, action] of actions.entries())
-          for (const operand of action.operands) results[i].push(yield* this.evaluate(operand, environment));
-        return resultOf(matchesLabel(actions, results, label, this.monitor));
-      }
+      case 'actions':
+        return yield* this.matchLabel(expression, environment);
       case 'call': {
         const { rules } = expression.operator;
         if (rules.length === 0 || rules.some(({ applications }) => applications !== 1)) break;
@@ -248,6 +232,11 @@ export class Evaluator implements CaseHost {
     if (result !== undefined) return result instanceof Doubt ? result : this.bounded(result);
     if (values.some((value) => value instanceof Unknown || isKind(value, 'number'))) return Doubt.about(...values);
     return this.bounded(orBuilds ? built(name, values) : stuck(name, values));
+  }
+
+  /** Data has no such expressions. An evaluator of action formulas knows the label that they speak of. */
+  protected matchLabel(expression: LabelTest, _environment: Environment): Work {
+    throw new TypeError(`'${expression.kind}' is no data expression`);
   }
 
   private *each(expressions: readonly Expression[], environment: Environment): Work<Value[] | Doubt> {

@@ -1,5 +1,5 @@
 // Whole numbers and fractions, without rounding.
-import { type Exact, Ratio } from './values.js';
+import { type Exact, Ratio } from './core.js';
 
 export const top = (a: Exact): bigint => (typeof a === 'bigint' ? a : a.top);
 export const bottom = (a: Exact): bigint => (typeof a === 'bigint' ? 1n : a.bottom);

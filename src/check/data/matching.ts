@@ -1,9 +1,10 @@
-import { LIST, type Variable } from '../formula/syntax.js';
+import { type Expression, Term, Unknown, type Value } from './core.js';
 import { belongs, equal } from './equality.js';
-import { type Argument, Delayed, type Environment, type Expression, isClosed, valueOf } from './expression.js';
+import { type Argument, Delayed, type Environment, isClosed, valueOf } from './environment.js';
 import { isNumber } from './numbers.js';
 import { isNumberSort } from './sorts.js';
-import { all, Declared, Doubt, isKind, listOf, type Result, Term, Unknown, Unseen, type Value } from './values.js';
+import { LIST, type Variable } from './syntax/tree.js';
+import { all, Declared, Doubt, isKind, listOf, type Result, Unseen } from './values.js';
 
 /** Matches the left side of an equation, and binds its variables. */
 export class Match {

@@ -1,7 +1,8 @@
 // Arithmetic and order on numbers, unknown ones included.
+import { type Exact, Term, textOf, Unknown, type Value } from './core.js';
 import { compare, floor, minus, over, plus, times } from './exact.js';
 import { isNumberSort, REAL } from './sorts.js';
-import { Doubt, type Exact, isExact, Term, textOf, Unknown, type Value } from './values.js';
+import { Doubt, isExact } from './values.js';
 
 /** The outcomes of a comparison, as bits. */
 export const [LESS, SAME, MORE] = [1, 2, 4];

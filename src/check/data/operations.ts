@@ -1,5 +1,5 @@
-import { BAG, LIST, SET, UPDATE } from '../formula/syntax.js';
 import { finite, isFiniteCollection, pointwise, roleOf, setOf, updated } from './collections.js';
+import { type Exact, type Sort, type Term, Unknown, type Value } from './core.js';
 import { belongs, elementsOf, equal, isWeightless, weightIn } from './equality.js';
 import { bottom, ceiling, floor, over, plus, ratio, squareRoot, top } from './exact.js';
 import {
@@ -16,11 +16,11 @@ import {
   wholeNumber,
 } from './numbers.js';
 import { precedes } from './order.js';
-import { ANY, NUMBERS, type Sort } from './sorts.js';
+import { ANY, NUMBERS } from './sorts.js';
+import { BAG, LIST, SET, UPDATE } from './syntax/tree.js';
 import {
   BOOLEANS,
   Doubt,
-  type Exact,
   type Host,
   isBoolean,
   isExact,
@@ -30,10 +30,7 @@ import {
   type Result,
   resultOf,
   some,
-  type Term,
   truthOf,
-  Unknown,
-  type Value,
 } from './values.js';
 
 export interface Context {

@@ -1,23 +1,9 @@
 import { included, roleOf } from './collections.js';
+import { type Sort, type Term, textOf, type Value } from './core.js';
 import { byOwnRules, equal } from './equality.js';
 import { isNumber, LESS, ordered, SAME } from './numbers.js';
-import { ANY, BOOL, parametersOf, type Sort } from './sorts.js';
-import {
-  all,
-  BOOLEANS,
-  Declared,
-  Doubt,
-  some,
-  textOf,
-  isBoolean,
-  isKind,
-  isLoose,
-  not,
-  type Result,
-  shown,
-  type Term,
-  type Value,
-} from './values.js';
+import { ANY, BOOL, parametersOf } from './sorts.js';
+import { all, BOOLEANS, Declared, Doubt, isBoolean, isKind, isLoose, not, type Result, shown, some } from './values.js';
 
 /** mCRL2's `<` and `<=`: sets and bags by inclusion, lists as in a dictionary, and constructors as they are declared. */
 export function precedes(a: Result, b: Result, sort: Sort, orEqual: boolean): boolean | Doubt {

@@ -2,12 +2,13 @@
 import type { InputError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { quoted } from '../../formats/printable.js';
+import { hasUnknown, type Rule, Term, type Value } from './core.js';
 import { equal, hasSameHead } from './equality.js';
 import { EndlessRewriting, Evaluator } from './evaluator.js';
-import { type Argument, Delayed, type Rule } from './expression.js';
+import { type Argument, Delayed } from './environment.js';
 import { operationOf } from './operations.js';
 import { byConstructors } from './order.js';
-import { all, Declared, Doubt, hasUnknown, type Result, resultOf, shown, Term, type Value } from './values.js';
+import { all, Declared, Doubt, type Result, resultOf, shown } from './values.js';
 
 /** The search tries this many arguments for each function, and gives each this many rewrites. */
 const [MAX_TRIES, MAX_REWRITES] = [200, 5000];

@@ -1,7 +1,6 @@
 // What can be told of equations before any is applied.
-import type { Variable } from '../formula/syntax.js';
-import type { Expression, Rule } from './expression.js';
-import type { Sort } from './sorts.js';
+import type { Expression, Rule, Sort } from './core.js';
+import type { Variable } from './syntax/tree.js';
 import { BOOLEANS } from './values.js';
 
 function occurrences(variable: Variable, expression: Expression): number {

@@ -1,27 +1,4 @@
-import type { Operator, Rule } from './expression.js';
-import type { Term, Value } from './values.js';
-
-type NumberKind = 'Pos' | 'Nat' | 'Int' | 'Real';
-export type ContainerKind = 'List' | 'Set' | 'Bag' | 'FSet' | 'FBag';
-
-/** Two sorts are the same exactly if their texts are. */
-export type Sort = { readonly text: string } & (
-  | /** That of the elements of `[]`, and of what nothing declares. It fits everywhere. */
-    { readonly kind: 'any' }
-  | { readonly kind: 'Bool' | NumberKind }
-  | { readonly kind: ContainerKind; readonly of: Sort }
-  | { readonly kind: 'function'; readonly from: readonly Sort[]; readonly to: Sort }
-  | {
-      readonly kind: 'declared';
-      readonly constructors: Operator[];
-      /** Then mCRL2 has equations of its own to compare its values. */
-      readonly isStruct: boolean;
-      /** The user's own equations for `==`, `<` and `<=`. */
-      readonly rules: Map<string, Rule[]>;
-    }
-  /** Given or inferred. An inferred one has `unseen` values too, which stand for those that no label shows. */
-  | { readonly kind: 'listed'; readonly values: ReadonlyMap<string, Value>; readonly unseen: readonly Term[] }
-);
+import type { ContainerKind, NumberKind, Operator, Sort } from './core.js';
 
 const basic = (kind: 'any' | 'Bool' | NumberKind): Sort => ({ kind, text: kind === 'any' ? '?' : kind });
 

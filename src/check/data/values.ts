@@ -1,66 +1,22 @@
-import type { Operator, Rule } from './expression.js';
-import { resultSortOf, type Sort } from './sorts.js';
+import {
+  type Exact,
+  hasUnknown,
+  type Operator,
+  Ratio,
+  type Rule,
+  type Sort,
+  Term,
+  type TermKind,
+  textOf,
+  Unknown,
+  type Value,
+} from './core.js';
+import { resultSortOf } from './sorts.js';
 
-/** A fraction in lowest terms that is no whole number. */
-export class Ratio {
-  constructor(
-    readonly top: bigint,
-    readonly bottom: bigint,
-  ) {}
-}
-
-export type Exact = bigint | Ratio;
-export type Value = Exact | Term | Unknown;
 export type Result = Value | Doubt;
 
 /** A computation that hands those that may recurse to the evaluator's own stack. */
 export type Work<T = Result> = Generator<Work, T, Result>;
-
-/**
- * - `built`: by a constructor, as `true` is.
- * - `set` and `bag`: finite, in the order of the elements' texts. A bag has each count after its element.
- * - `stuck`: no equation rewrites it.
- * - `unseen`, `number` and `mapping` have classes of their own.
- */
-type TermKind = 'built' | 'list' | 'set' | 'bag' | 'stuck' | 'unseen' | 'number' | 'mapping';
-
-export class Term {
-  readonly hasUnknown: boolean = false;
-  /** Values that are not loose are equal exactly if their texts are. */
-  readonly isLoose: boolean;
-  readonly depth: number = 1;
-  readonly size: number = 1;
-  #text: string | undefined;
-
-  constructor(
-    readonly kind: TermKind,
-    readonly name: string,
-    readonly operands: readonly Value[] = [],
-    isLoose = false,
-  ) {
-    this.isLoose = isLoose || (kind !== 'built' && kind !== 'list' && kind !== 'set' && kind !== 'bag');
-    for (const operand of operands) {
-      this.hasUnknown ||= hasUnknown(operand);
-      this.isLoose ||= operand instanceof Term ? operand.isLoose : operand instanceof Unknown;
-      this.size += operand instanceof Term ? operand.size : 1;
-      if (operand instanceof Term) this.depth = Math.max(this.depth, operand.depth + 1);
-    }
-  }
-
-  get text(): string {
-    return (this.#text ??= this.written(this.operands.map((operand) => textOf(operand))));
-  }
-
-  written(operands: readonly string[]): string {
-    const { kind, name } = this;
-    if (kind === 'bag')
-      return `{${operands.flatMap((text, i) => (i % 2 ? [] : [`${text}: ${operands[i + 1]}`])).join(', ') || ':'}}`;
-    const inner = operands.join(', ');
-    if (kind === 'list' || kind === 'set') return kind === 'list' ? `[${inner}]` : `{${inner}}`;
-    if (operands.length === 2 && /^(\W+|div|mod|in)$/.test(name)) return `(${operands[0]} ${name} ${operands[1]})`;
-    return operands.length > 0 ? `${name}(${inner})` : name;
-  }
-}
 
 /** What a declared constructor builds, or a declared function gets stuck at. */
 export class Declared extends Term {
@@ -140,31 +96,6 @@ export class Mapping extends Term {
   }
 }
 
-/** The values that an unknown stands for. There is at least one, unless `mayBeEmpty` says otherwise. */
-export interface Region {
-  readonly sort: Sort;
-  /** Strict bounds on a number, or on the length of a list. */
-  readonly above?: Exact;
-  readonly below?: Exact;
-  /** The texts of values that it is not. */
-  readonly excluded: ReadonlySet<string>;
-  /** The same for values with older unknowns in them. */
-  readonly apart: readonly Value[];
-  /** How often values were listed off it. */
-  readonly openings: number;
-}
-
-/** A quantified variable, or a part of one, that stands for many values at once for as long as they behave alike. */
-export class Unknown {
-  /** `owner` numbers the quantifier's cases, by age. `origin` names the variable and the place in it. */
-  constructor(
-    readonly id: number,
-    readonly owner: number,
-    readonly origin: string,
-    readonly region: Region,
-  ) {}
-}
-
 /** What would settle a doubt: to tell a value from the others, to part the numbers at one, or to list values. */
 export type Split = { readonly unknown: Unknown } & (
   | { readonly kind: 'at'; readonly value: Value }
@@ -216,9 +147,6 @@ interface Kinded {
   readonly isOfTheKind: true;
 }
 
-export const hasUnknown = (value: Value): boolean =>
-  value instanceof Term ? value.hasUnknown : value instanceof Unknown;
-
 export const isLoose = (value: Value): boolean => (value instanceof Term ? value.isLoose : value instanceof Unknown);
 
 export function unknownsIn(value: Value): Unknown[] {
@@ -247,13 +175,6 @@ export function all<T>(items: readonly T[], test: (item: T, index: number) => bo
 }
 
 export const some: typeof all = (items, test) => not(all(items, (item, i) => not(test(item, i))));
-
-export function textOf(value: Value, nameOf?: (unknown: Unknown) => string): string {
-  if (value instanceof Term)
-    return nameOf && value.hasUnknown ? value.written(value.operands.map((part) => textOf(part, nameOf))) : value.text;
-  if (value instanceof Unknown) return nameOf?.(value) ?? `\0${value.id}`;
-  return typeof value === 'bigint' ? String(value) : `${value.top} / ${value.bottom}`;
-}
 
 /** No name has this sign. */
 export const tagOf = (namesakes: number): string => '\u2032'.repeat(namesakes);

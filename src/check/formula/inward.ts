@@ -1,6 +1,7 @@
 import type { Player } from '../../game/game.js';
+import { freeVariables, type Variable } from '../data/syntax/tree.js';
 import type { Binder, Parts, Positive } from './parts.js';
-import { type Variable, variablesIn } from './syntax.js';
+import { variablesIn } from './syntax.js';
 
 /** A quantifier that has come this far stays where it is. */
 const MAX_DEPTH = 200;
@@ -59,7 +60,7 @@ export function quantify(parts: Parts, owner: Player, variable: Variable, body: 
     if (part.kind !== 'fixpoint' && part.kind !== 'call') return undefined;
     // `forall` commutes with `nu`, and `exists` with `mu`. Calls that the quantifier does not reach keep the original.
     const { binder, operands } = part;
-    if ((binder.priority & 1) === owner || operands.some((operand) => variablesIn(operand).includes(variable)))
+    if ((binder.priority & 1) === owner || operands.some((operand) => freeVariables(operand).includes(variable)))
       return undefined;
     const ofBinder = copies.get(binder) ?? copies.set(binder, new Map()).get(binder)!;
     if (!ofBinder.has(guardsKey)) {

@@ -2,20 +2,17 @@ import type { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import { type SourceText, suggestion } from '../../formats/source-text.js';
 import { counted } from '../../formats/wording.js';
-import { DataParser } from './data-parser.js';
-import { Declarations } from './declarations.js';
-import { type Reach, Scanner } from './scanner.js';
+import { DataParser } from '../data/syntax/data-parser.js';
+import { Declarations } from '../data/syntax/declarations.js';
+import { type Reach, Scanner } from '../data/syntax/scanner.js';
+import type { Action, Data, Span, Variable } from '../data/syntax/tree.js';
 import {
-  type Action,
   type ActionFormula,
-  type Data,
   type FixpointVariable,
   isActionFormula,
   type Logic,
   type Regular,
-  type Span,
   type StateFormula,
-  type Variable,
 } from './syntax.js';
 
 /** From the loosest to the tightest. */

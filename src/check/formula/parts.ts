@@ -1,10 +1,8 @@
 import type { Monitor } from '../../base/monitor.js';
-import type { SourceText } from '../../formats/source-text.js';
 import type { Player } from '../../game/game.js';
-import { type ActionFormula, type Data, type Span, type Variable, variablesIn } from './syntax.js';
-
-/** Of a subformula, in labels and messages. */
-const SHOWN_LENGTH = 120;
+import { shortened } from '../data/syntax/excerpt.js';
+import { type Data, freeVariables, type Variable } from '../data/syntax/tree.js';
+import { type ActionFormula, variablesIn } from './syntax.js';
 
 /** A fixpoint. Its body is set once it is translated. */
 export interface Binder {
@@ -44,20 +42,6 @@ export type Positive = Shape & {
   readonly top: number;
 };
 
-export function excerpt(source: SourceText, { at, end }: Span): string {
-  const text = source.text.slice(at, Math.min(end, at + 20 * SHOWN_LENGTH));
-  return shortened(
-    text
-      .replace(/("[^"]*")|%[^\r\n]*/g, '$1')
-      .replace(/\s+/g, ' ')
-      .trim(),
-  );
-}
-
-export function shortened(text: string): string {
-  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
-}
-
 /** Makes and numbers the parts of one formula. */
 export class Parts {
   private count = 0;
@@ -83,8 +67,8 @@ function variablesOf(shape: Shape): Variable[] {
     case 'modality':
       return [...variablesIn(shape.action), ...shape.body.variables].filter((free) => !shape.chosen.includes(free));
     case 'val':
-      return variablesIn(shape.data);
+      return freeVariables(shape.data);
     default:
-      return [...shape.operands.flatMap((operand) => variablesIn(operand)), ...shape.binder.outer];
+      return [...shape.operands.flatMap(freeVariables), ...shape.binder.outer];
   }
 }

@@ -1,16 +1,16 @@
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
 import type { Player } from '../../game/game.js';
+import { excerpt, shortened } from '../data/syntax/excerpt.js';
+import type { Data, Variable } from '../data/syntax/tree.js';
 import { quantify } from './inward.js';
-import { type Binder, excerpt, Parts, type Positive, shortened } from './parts.js';
+import { type Binder, Parts, type Positive } from './parts.js';
 import {
-  type Data,
   type FixpointVariable,
   isActionFormula,
   isNil,
   type Regular,
   type StateFormula,
-  type Variable,
   variablesIn,
 } from './syntax.js';
 

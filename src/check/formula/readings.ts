@@ -3,7 +3,7 @@ import type { SourceText } from '../../formats/source-text.js';
 import { parse, type ParsedFormula } from './parser.js';
 import type { Positive } from './parts.js';
 import { positiveForm } from './positive.js';
-import type { Reach } from './scanner.js';
+import type { Reach } from '../data/syntax/scanner.js';
 
 /** Of the text on either side of a parenthesis that a warning shows. */
 const CONTEXT = 150;

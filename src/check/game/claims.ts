@@ -1,14 +1,18 @@
 import { type InputError, LimitError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import type { Player } from '../../game/game.js';
-import { type Alphabet, symbolOf } from '../data/alphabet.js';
 import { Cases } from '../data/cases.js';
+import { type ActionPattern, type Expression, Term, type Value } from '../data/core.js';
+import { bound, type Environment, valueOf } from '../data/environment.js';
 import { belongs } from '../data/equality.js';
-import { EndlessRewriting, type Evaluator, LABEL } from '../data/evaluator.js';
-import { type ActionPattern, bound, type Environment, type Expression, valueOf } from '../data/expression.js';
-import { built, Doubt, isLoose, type Result, shown, Term, truthOf, Unseen, type Value } from '../data/values.js';
-import { type Binder, excerpt, type Positive } from '../formula/parts.js';
-import { type ActionFormula, type Data, type Variable, variablesIn } from '../formula/syntax.js';
+import { EndlessRewriting, type Evaluator } from '../data/evaluator.js';
+import { excerpt } from '../data/syntax/excerpt.js';
+import { freeVariables, type Span, type Variable } from '../data/syntax/tree.js';
+import { built, Doubt, isLoose, type Result, shown, truthOf, Unseen } from '../data/values.js';
+import type { Binder, Positive } from '../formula/parts.js';
+import { variablesIn } from '../formula/syntax.js';
+import { LABEL } from '../labels/action-evaluator.js';
+import { type Alphabet, symbolOf } from '../labels/alphabet.js';
 import type { TypedFormula } from '../typing/typed-formula.js';
 import { type Hints, originOf } from './hints.js';
 import { Keys } from './keys.js';
@@ -103,7 +107,7 @@ export class Claims {
       case 'val': {
         const truth = truthOf(this.value(this.typed.of(formula.data), environment));
         return truth instanceof Doubt
-          ? this.unevaluated(truth, formula.data, environment)
+          ? this.unevaluated(truth, formula.data, freeVariables, environment)
           : stuck[+(truth !== formula.negated)];
       }
       case 'junction': {
@@ -203,7 +207,7 @@ export class Claims {
       const open = chosen.filter((variable) => !plain.has(variable));
       return this.instances(owner, open, outer, (inner) => {
         const truth = matches(term, inner);
-        if (truth instanceof Doubt) return this.unevaluated(doubt ?? truth, action, inner);
+        if (truth instanceof Doubt) return this.unevaluated(doubt ?? truth, action, variablesIn, inner);
         return truth ? this.of(body, inner) : this.stuck[owner];
       });
     };
@@ -243,10 +247,15 @@ export class Claims {
     return this.typed.typer.source.error(reason, at);
   }
 
-  private unevaluated(doubt: Doubt, part: Data | ActionFormula, environment: Environment): Claim {
+  private unevaluated<T extends Span>(
+    doubt: Doubt,
+    part: T,
+    variablesOf: (part: T) => Variable[],
+    environment: Environment,
+  ): Claim {
     return this.doubtful(doubt, () => {
       const { source } = this.typed.typer;
-      const variables = variablesIn(part);
+      const variables = variablesOf(part);
       const unseen = variables
         .map((variable) => valueOf(variable, environment))
         .find((value) => value instanceof Unseen);
@@ -294,8 +303,8 @@ export class Claims {
     const values: Value[] = [];
     for (const operand of operands) {
       const value = this.value(this.typed.of(operand), outer);
-      if (value instanceof Doubt) return this.unevaluated(value, operand, outer);
-      if (mayGrow(value)) return this.unevaluated(Doubt.about(value), operand, outer);
+      if (value instanceof Doubt) return this.unevaluated(value, operand, freeVariables, outer);
+      if (mayGrow(value)) return this.unevaluated(Doubt.about(value), operand, freeVariables, outer);
       values.push(value);
     }
     const environment = bound(only(binder.outer, outer), binder.parameters, values);

@@ -1,8 +1,9 @@
 import { type Cases, extentOf, isListable } from '../data/cases.js';
+import { hasUnknown, textOf, type Value } from '../data/core.js';
 import { equal } from '../data/equality.js';
-import type { Environment } from '../data/expression.js';
-import { Doubt, hasUnknown, type Split, textOf, unknownsIn, type Value } from '../data/values.js';
-import type { Variable } from '../formula/syntax.js';
+import type { Environment } from '../data/environment.js';
+import type { Variable } from '../data/syntax/tree.js';
+import { Doubt, type Split, unknownsIn } from '../data/values.js';
 
 /** A variable with no more values than this takes each of them. */
 const FEW = 256;

@@ -1,6 +1,7 @@
-import { type Environment, valueOf } from '../data/expression.js';
-import { textOf, type Unknown, unknownsIn } from '../data/values.js';
-import type { Variable } from '../formula/syntax.js';
+import { textOf, type Unknown } from '../data/core.js';
+import { type Environment, valueOf } from '../data/environment.js';
+import type { Variable } from '../data/syntax/tree.js';
+import { unknownsIn } from '../data/values.js';
 
 /** Names the values of variables. Unknowns count by what is known of them, so that a game with them is finite. */
 export class Keys {

@@ -1,11 +1,12 @@
 import type { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
-import { compare } from '../data/exact.js';
+import { type Sort, type Term, textOf, type Value } from '../data/core.js';
 import { belongs } from '../data/equality.js';
-import { isNumberSort, REAL, type Sort } from '../data/sorts.js';
-import { isBoolean, isExact, shown, type Term, textOf, Unseen, type Value } from '../data/values.js';
+import { compare } from '../data/exact.js';
+import { isNumberSort, REAL } from '../data/sorts.js';
+import type { Variable } from '../data/syntax/tree.js';
+import { isBoolean, isExact, shown, Unseen } from '../data/values.js';
 import type { Reading } from '../formula/readings.js';
-import type { Variable } from '../formula/syntax.js';
 import type { Typer } from '../typing/typer.js';
 import type { GivenSorts } from './given-sorts.js';
 import type { Survey } from './survey.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
-import { valueOfText } from '../data/label-text.js';
-import { textOf, type Value } from '../data/values.js';
+import { textOf, type Value } from '../data/core.js';
+import { valueOfText } from '../labels/label-text.js';
 
 /** The values of sorts that the labels cannot show to be complete, by name. */
 export type Sorts = Readonly<Record<string, readonly (string | number)[]>>;

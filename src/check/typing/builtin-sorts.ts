@@ -1,3 +1,4 @@
+import type { Sort } from '../data/core.js';
 import {
   ANY,
   BOOL,
@@ -11,9 +12,8 @@ import {
   NUMBERS,
   POS,
   REAL,
-  type Sort,
 } from '../data/sorts.js';
-import { UPDATE } from '../formula/syntax.js';
+import { UPDATE } from '../data/syntax/tree.js';
 
 /** The sort of the result; undefined for operands that it does not take. */
 type Typing = (...sorts: Sort[]) => Sort | undefined | false;

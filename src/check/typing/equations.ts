@@ -2,11 +2,11 @@ import type { Monitor } from '../../base/monitor.js';
 import type { Reader } from '../../formats/encoding.js';
 import { quoted } from '../../formats/printable.js';
 import { TextReader } from '../../formats/source-text.js';
-import type { Expression, Rule } from '../data/expression.js';
+import type { Expression, Rule, Sort } from '../data/core.js';
 import { needsOf, orderRules, restatesEquality } from '../data/rules.js';
-import { BOOL, joined, type Sort } from '../data/sorts.js';
-import { type Declarations, type Equation, readDeclarations } from '../formula/declarations.js';
-import { variablesIn } from '../formula/syntax.js';
+import { BOOL, joined } from '../data/sorts.js';
+import { type Declarations, type Equation, readDeclarations } from '../data/syntax/declarations.js';
+import { freeVariables } from '../data/syntax/tree.js';
 import { fitting } from './overloads.js';
 import { Signature } from './signature.js';
 import { type Inference, negated, NO_INFERENCE, Typer } from './typer.js';
@@ -46,9 +46,9 @@ function typedSides(equation: Equation, typer: Typer): { left: Expression; right
 function addRule(equation: Equation, typer: Typer, inference: Inference): Rule[] {
   const { source, signature } = typer;
   const { at } = equation.left;
-  const onLeft = variablesIn(equation.left);
+  const onLeft = freeVariables(equation.left);
   const loose = [equation.right, equation.condition ?? equation.left]
-    .flatMap((data) => variablesIn(data))
+    .flatMap(freeVariables)
     .find((variable) => !onLeft.includes(variable));
   if (loose) throw source.error(`the variable ${quoted(loose.name)} must occur on the left of this equation`, at);
   const sides = typedSides(equation, typer);

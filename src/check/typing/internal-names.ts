@@ -1,4 +1,4 @@
-import { CALL, type Data } from '../formula/syntax.js';
+import { CALL, type Data } from '../data/syntax/tree.js';
 
 /**
  * mCRL2 keeps a set or a bag as a function, and prints the union of two as `{ x: D | @or_(f, g)(x) }`. This is `data`

@@ -1,6 +1,6 @@
 // Which reading of an overloaded name is meant. The rules give mCRL2's choice wherever mCRL2 makes one.
-import type { Expression } from '../data/expression.js';
-import { ANY, distance, isNumberSort, type Sort } from '../data/sorts.js';
+import type { Expression, Sort } from '../data/core.js';
+import { ANY, distance, isNumberSort } from '../data/sorts.js';
 
 /**
  * How a function's arguments fit it, each read by itself: as they are, after conversion, or only if they are read

@@ -1,11 +1,11 @@
 import { closest } from '../../base/nearest.js';
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
-import type { Operator, Rule } from '../data/expression.js';
-import { ANY, BOOL, container, functionSort, NUMBERS, productText, type Sort } from '../data/sorts.js';
+import type { Operator, Rule, Sort } from '../data/core.js';
+import { ANY, BOOL, container, functionSort, NUMBERS, productText } from '../data/sorts.js';
+import type { Declarations } from '../data/syntax/declarations.js';
+import type { SortSyntax } from '../data/syntax/tree.js';
 import { tagOf } from '../data/values.js';
-import type { Declarations } from '../formula/declarations.js';
-import type { SortSyntax } from '../formula/syntax.js';
 
 const MAX_ALIASES = 500;
 

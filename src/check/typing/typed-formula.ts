@@ -1,14 +1,13 @@
-import type { Expression } from '../data/expression.js';
+import type { Expression } from '../data/core.js';
 import { BOOL } from '../data/sorts.js';
+import type { Data, Variable } from '../data/syntax/tree.js';
 import { BOOLEANS } from '../data/values.js';
 import {
   type ActionFormula,
-  type Data,
   isActionFormula,
   isNil,
   type Regular,
   type StateFormula,
-  type Variable,
   variablesIn,
 } from '../formula/syntax.js';
 import { negated, type Typer } from './typer.js';

@@ -1,7 +1,7 @@
 import type { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
-import type { ActionPattern, Expression, Operator } from '../data/expression.js';
+import type { ActionPattern, Expression, Operator, Sort } from '../data/core.js';
 import {
   ANY,
   BOOL,
@@ -13,22 +13,21 @@ import {
   NAT,
   POS,
   productText,
-  type Sort,
 } from '../data/sorts.js';
-import { BOOLEANS } from '../data/values.js';
-import { excerpt } from '../formula/parts.js';
+import { excerpt } from '../data/syntax/excerpt.js';
 import {
   type Action,
   BAG,
   CALL,
   type Data,
+  freeVariables,
   LIST,
   SET,
   type Span,
   UPDATE,
   type Variable,
-  variablesIn,
-} from '../formula/syntax.js';
+} from '../data/syntax/tree.js';
+import { BOOLEANS } from '../data/values.js';
 import { arityOf, BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
 import { asArgument, bySort, EXACT, FAR_FETCHED, fitting, naturalSort, type Option, rankOf } from './overloads.js';
 import { nearestOf, type Signature } from './signature.js';
@@ -135,7 +134,7 @@ export class Typer {
       case 'exists':
         return only(
           BOOL,
-          this.quantified(data.kind, data.variable, this.expression(data.body, BOOL), variablesIn(data), data),
+          this.quantified(data.kind, data.variable, this.expression(data.body, BOOL), freeVariables(data), data),
         );
       case 'apply':
         return this.application(data).sort((a, b) => a.rank - b.rank);
@@ -150,7 +149,7 @@ export class Typer {
     values.forEach(({ sort }, i) => this.sorts.set(variables[i], sort));
     const sorts = variables.map((variable) => this.sortOf(variable));
     const text = this.source.text.slice(at, end).replace(/(\s|%[^\r\n]*)+/g, ' ');
-    const head = { variables, sorts, free: variablesIn(data), text, at, end };
+    const head = { variables, sorts, free: freeVariables(data), text, at, end };
     const options = this.options(data.body).flatMap(({ sort, rank, expression }): Option[] => {
       const operands = [expression, ...expressions(values)];
       if (kind !== 'comprehension')

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.js';
-import { splitOutside } from '../../../check/data/label-text.js';
+import { splitOutside } from '../../../check/labels/label-text.js';
 import { readSorts, type Sorts } from '../../../check/inference/given-sorts.js';
 import { quoted } from '../../../formats/printable.js';
 

@@ -1,7 +1,6 @@
 import type { Monitor } from '../../base/monitor.js';
+import { type Sort, Term, type Value } from '../data/core.js';
 import { actionsOfLabel } from './label-text.js';
-import type { Sort } from './sorts.js';
-import { Term, type Value } from './values.js';
 
 /** mCRL2 writes the time of an action after it, as in `a @ 3 / 2`. */
 const TIME_STAMP = /(?<=[\w')])\s*@\s*\d[\d\s/]*$/;

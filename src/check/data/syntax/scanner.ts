@@ -1,6 +1,6 @@
-import type { InputError } from '../../base/errors.js';
-import type { SourceText } from '../../formats/source-text.js';
-import type { Span } from './syntax.js';
+import type { InputError } from '../../../base/errors.js';
+import type { SourceText } from '../../../formats/source-text.js';
+import type { Span } from './tree.js';
 
 /** Every pass over a formula recurses. A chain of `&&`, `||`, `+` or `.` is one level. */
 const MAX_DEPTH = 300;

@@ -1,5 +1,5 @@
 import type { Scanner } from './scanner.js';
-import type { ConstructorSyntax, SortSyntax } from './syntax.js';
+import type { ConstructorSyntax, SortSyntax } from './tree.js';
 
 const CONTAINERS = ['List', 'Set', 'Bag', 'FSet', 'FBag'] as const;
 

@@ -1,8 +1,8 @@
-import type { SourceText } from '../../formats/source-text.js';
+import type { SourceText } from '../../../formats/source-text.js';
 import { DataParser } from './data-parser.js';
 import { Scanner } from './scanner.js';
 import { readProduct, readSort } from './sort-parser.js';
-import type { Data, SortSyntax, Variable } from './syntax.js';
+import type { Data, SortSyntax, Variable } from './tree.js';
 
 const SECTIONS = /^(sort|cons|map|var|eqn|act|glob|proc|init|form)$/;
 const SKIPPED = /[\w']+|[^\w\s%]+/y;

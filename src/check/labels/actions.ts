@@ -1,11 +1,11 @@
 // Whether a label is the multi-action that a formula names.
 import type { Monitor } from '../../base/monitor.js';
 import { quoted } from '../../formats/printable.js';
+import type { ActionPattern, Term, Value } from '../data/core.js';
+import { equal } from '../data/equality.js';
+import { productText } from '../data/sorts.js';
+import { all, Doubt, type Result, some } from '../data/values.js';
 import { type Label, Overloaded } from './alphabet.js';
-import { equal } from './equality.js';
-import type { ActionPattern } from './expression.js';
-import { productText } from './sorts.js';
-import { all, Doubt, type Result, some, type Term, type Value } from './values.js';
 
 const isAlike = (pattern: ActionPattern, { name, operands }: Term): boolean =>
   name === pattern.name && operands.length === pattern.operands.length;

@@ -1,6 +1,6 @@
 import { PREFIX, type Scanner } from './scanner.js';
 import { readSort } from './sort-parser.js';
-import { BAG, CALL, type Data, LIST, type Quantified, SET, type Span, UPDATE, type Variable } from './syntax.js';
+import { BAG, CALL, type Data, LIST, type Quantified, SET, type Span, UPDATE, type Variable } from './tree.js';
 
 /** From the loosest to the tightest, each with whether it groups to the right. */
 const LEVELS: readonly (readonly [RegExp, boolean])[] = [

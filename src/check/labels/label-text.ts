@@ -1,7 +1,8 @@
 import { quoted } from '../../formats/printable.js';
-import { finite, setOf } from './collections.js';
-import { ratio } from './exact.js';
-import { BOOLEANS, built, Doubt, type Exact, listOf, Opaque, Term, type Value } from './values.js';
+import { finite, setOf } from '../data/collections.js';
+import { type Exact, Term, type Value } from '../data/core.js';
+import { ratio } from '../data/exact.js';
+import { BOOLEANS, built, Doubt, listOf, Opaque } from '../data/values.js';
 
 /** Deeper values are compared as text. */
 const MAX_DEPTH = 100;
