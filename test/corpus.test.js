@@ -114,6 +114,6 @@ for (const folder of ['cases', 'misreads', 'declarations', 'rewriting', 'traps']
     for (const { command, status, output_matches: pattern } of corpusTable(folder)) {
       const run = leeway(command.split(' '), { cwd: corpusPath(folder) });
       assert.ok(status.split('|').includes(String(run.status)), `${command}: ${run.status} ${run.stderr}`);
-      assert.match(run.stdout + run.stderr, new RegExp(pattern), command);
+      assert.match(run.stdout + run.stderr, new RegExp(pattern, 'm'), command);
     }
   });

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { formatGame, formatSolution, solve, verify } from 'leeway';
 import { jurdzinskiGame, randomGame } from 'leeway/generate';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { completed } from '../dist/lib/base/race.js';
+import { completed } from '../dist/lib/base/turns.js';
 import { readAll } from '../dist/lib/formats/encoding.js';
 import { GameReader } from '../dist/lib/formats/game-reader.js';
 import { dataOf } from '../dist/lib/game/game.js';
@@ -22,7 +22,7 @@ import { arbitraryLargerRows, arbitraryRows, build, forAll, solveVerified } from
 import { assertSolved, engineFor, onBothTargets } from './support/kernel.js';
 
 function race(engine, entrants, firstLap, workBeforeCore) {
-  new Schedule(engine, entrants, firstLap, workBeforeCore).solve();
+  completed(new Schedule(engine, entrants, firstLap, workBeforeCore).solve());
 }
 
 for (const entrant of ENTRANTS) {

@@ -5,7 +5,7 @@ import { dataOf } from '../dist/lib/game/game.js';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { solutionOf } from '../dist/lib/game/solution.js';
 import { parseGame, parseSolution, verify } from '../dist/lib/index.js';
-import { completed } from '../dist/lib/base/race.js';
+import { completed } from '../dist/lib/base/turns.js';
 import { iterate } from '../dist/lib/solve/iterate.js';
 import { widen } from '../dist/lib/solve/permissive.js';
 import { EscapeArena } from '../dist/lib/solve/iteration/index.js';

@@ -7,7 +7,8 @@ import { formatSolution, LimitError, parseGame, solve, TimeoutError, verify } fr
 import { randomGame } from 'leeway/generate';
 import { formatAiger, parseLtl, synthesize } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { completed, raceInTurns, raceOnThreads, runAsRival } from '../dist/lib/base/race.js';
+import { raceInTurns, raceOnThreads, runAsRival } from '../dist/lib/base/race.js';
+import { completed } from '../dist/lib/base/turns.js';
 import { dataOf } from '../dist/lib/game/game.js';
 import { solutionOf } from '../dist/lib/game/solution.js';
 import { Contest, runJob } from '../dist/lib/solve/contest.js';
@@ -25,26 +26,27 @@ function* worker(length, monitor) {
   return length;
 }
 
-test('whoever needs less work wins: in turns, in step, on a thread, and where no thread can be had', async () => {
+test('whoever needs less work wins: with pauses or without, on a thread, and where no thread can be had', async () => {
   const below = randomBelow(1);
   for (let run = 0; run < 300; run++) {
     const [first, second] = [0, 1].map(() => (below(8) === 0 ? -1000 : 1000) * (1 + below(4 ** below(7))));
     const race = {
-      handicap: 50_000,
+      headStart: 50_000,
       favourite: (monitor) => completed(worker(first, monitor)),
       rival: (monitor) => completed(worker(second, monitor)),
     };
+    const [favourite, rival] = [first, second].map((length) => ({ steps: (monitor) => worker(length, monitor) }));
     const ways = [
       () => raceInTurns(race, new Monitor()),
-      () => raceInTurns({ ...race, rivalInSteps: (monitor) => worker(second, monitor) }, new Monitor()),
+      () => raceInTurns({ ...race, favourite, rival }, new Monitor()),
       ...[
-        async (board) => runAsRival(race.rival, board),
-        (board) => Promise.resolve().then(() => runAsRival(race.rival, board)),
+        async (finishes) => runAsRival(race.rival, finishes),
+        (finishes) => Promise.resolve().then(() => runAsRival(race.rival, finishes)),
         () => Promise.reject(new Error('it did not start')),
         () => assert.fail('there is none'),
       ].map((thread) => () => raceOnThreads(race, thread, 30_000, new Monitor())),
     ];
-    const rivalWins = second > 0 && (first < 0 || second + race.handicap < first);
+    const rivalWins = second > 0 && (first < 0 || second + race.headStart < first);
     for (const way of ways) {
       if (first < 0 && second < 0) await assert.rejects(async () => way(), LimitError);
       else assert.deepEqual(await way(), rivalWins ? { rival: second } : { favourite: first });
@@ -52,9 +54,9 @@ test('whoever needs less work wins: in turns, in step, on a thread, and where no
   }
 });
 
-test('a rival that runs in step keeps to the timeout', () => {
-  const rivalInSteps = (monitor) => [completed(worker(Infinity, monitor))].values();
-  const race = { handicap: 0, favourite: (monitor) => completed(worker(Infinity, monitor)), rivalInSteps };
+test('a race in turns keeps to the timeout', () => {
+  const endless = { steps: (monitor) => worker(Infinity, monitor) };
+  const race = { headStart: 0, favourite: endless, rival: endless };
   assert.throws(() => raceInTurns(race, new Monitor({ timeout: 0.05 })), TimeoutError);
 });
 
@@ -63,11 +65,14 @@ test('both sides of the default solver are right, and a thread does not change w
   forAll(arbitraryLargerRows(300), (rows) => void games.push(build(rows)), 150);
   const winners = new Set();
   for (const game of games) {
-    for (const handicap of [0, 1e9]) {
-      const contest = new Contest({ game: dataOf(game), permissive: false }, undefined, handicap);
+    for (const headStart of [0, 1e9]) {
+      const contest = new Contest({ game: dataOf(game), permissive: false }, undefined, headStart);
       const outcome = contest.inTurns(new Monitor());
       assert.deepEqual(verify(game, solutionOf({ game: dataOf(game), ...outcome })), { ok: true });
-      assert.deepEqual(await contest.onThreads(async (task, board) => runJob(task, board), new Monitor()), outcome);
+      assert.deepEqual(
+        await contest.onThreads(async (task, finishes) => runJob(task, finishes), new Monitor()),
+        outcome,
+      );
       winners.add(Object.keys(outcome.stages).join());
     }
   }

@@ -105,14 +105,6 @@ export class Monitor {
     }
   }
 
-  /** For other work on the same thread. It counts by itself, under the same clock. */
-  aside(): Monitor {
-    const other = new Monitor();
-    other.watchers.push(() => this.readClock());
-    other.nextCheck = 0;
-    return other;
-  }
-
   /** Settles like `waiting`, unless the time runs out first. */
   async race<T>(waiting: Promise<T>): Promise<T> {
     const delay = this.deadline - performance.now();

@@ -1,45 +1,47 @@
-// Two ways to do one job race. The one that finishes on the least counted work wins, whichever was quicker by the
-// clock, so a race gives the same answer with a second thread as without.
+// Two engines race, in turns or on a thread each. The one that finishes on the least counted work wins, whichever was
+// quicker by the clock, so a race gives the same answer with a second thread as without.
 import { LimitError, typedError } from './errors.js';
 import { Monitor } from './monitor.js';
+import { completed, type Laps, type Steps, turns } from './turns.js';
 
-/** In turns, each lap has this many times the work of the one before. A turn starts from scratch, unless the rival can pause. */
-const GROWTH = 4;
-/** The threads tell each other of work in these units, which fit in 32 bits. */
-const UNIT = 1024;
-const [FAVOURITE, RIVAL] = [0, 1];
-const RUNNING = 2 ** 31 - 1;
+/** An engine that cannot pause starts each of its turns from scratch. */
+export type Racer<T> = ((monitor: Monitor) => T) | { steps(monitor: Monitor): Steps<T> };
 
 export interface Race<A, B> {
-  favourite(monitor: Monitor): A;
-  rival(monitor: Monitor): B;
-  /** The same, if it can pause. */
-  rivalInSteps?(monitor: Monitor): Steps<B>;
-  /** Added to the rival's work. It wins only with less in all. */
-  readonly handicap: number;
-}
-
-/** Work that pauses now and then. */
-export type Steps<T> = Generator<void, T, void>;
-
-export function completed<T>(steps: Steps<T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
+  readonly favourite: Racer<A>;
+  readonly rival: Racer<B>;
+  /** The favourite's, in work. The rival wins only if it needs less by this much. */
+  readonly headStart: number;
 }
 
 export type Outcome<A, B> = { readonly favourite: A } | { readonly rival: B };
 
-/** How a run has ended: with neither a result nor a limit, it was overtaken. */
+/** How far an engine has got. One that has run into a limit has infinite work. */
 export interface Finish<T> {
   readonly result?: T;
   readonly work: number;
   readonly limit?: string;
 }
 
-/** Has another thread call `runAsRival` with this board and a job of its own. Throws or rejects if there is no such thread. */
-export type Thread<B> = (board: Int32Array) => Promise<Finish<B>>;
+/**
+ * Has another thread call `runAsRival` with a job of its own and these cells, in which each side leaves the work that it
+ * has finished on. Throws or rejects if there is no such thread.
+ */
+export type Thread<B> = (finishes: Int32Array) => Promise<Finish<B>>;
+
+const [FAVOURITE, RIVAL] = [0, 1];
+/** The cells count work in these units, so that it fits in 32 bits. */
+const UNIT = 1024;
+const RUNNING = 2 ** 31 - 1;
+
+/** Short laps keep the engines level. Where each turn starts from scratch, only long ones keep the waste small. */
+const lapsOf = ({ favourite, headStart }: Race<unknown, unknown>): Laps =>
+  'steps' in favourite ? { first: 1, growth: 1 / 8 } : { first: 4 * headStart, growth: 3 };
+
+const toTheEnd = <T>(racer: Racer<T>, monitor: Monitor): T =>
+  'steps' in racer ? completed(racer.steps(monitor)) : racer(monitor);
+
+const hasEnded = ({ result, limit }: Finish<unknown>): boolean => result !== undefined || limit !== undefined;
 
 function attempt<T>(monitor: Monitor, run: () => T | undefined): Finish<T> {
   const { work } = monitor;
@@ -52,94 +54,83 @@ function attempt<T>(monitor: Monitor, run: () => T | undefined): Finish<T> {
   }
 }
 
-function rivalWithin<B>({ rival, handicap }: Race<unknown, B>, total: number, monitor: Monitor): Finish<B> {
-  return attempt(monitor, () =>
-    total > handicap ? monitor.within(total - handicap, () => rival(monitor)) : undefined,
-  );
-}
-
-function outcomeOf<A, B>(first: Finish<A>, second: Finish<B>, handicap: number): Outcome<A, B> | undefined {
-  if (second.result !== undefined && (first.result === undefined || handicap + second.work < first.work))
-    return { rival: second.result };
-  if (first.limit !== undefined && second.limit !== undefined) throw new LimitError(first.limit);
-  return first.result === undefined ? undefined : { favourite: first.result };
-}
-
-/** Whenever the favourite's monitor looks up, the rival catches up. */
-function raceInStep<A, B>(race: Race<A, B>, monitor: Monitor): Outcome<A, B> {
-  const [started, aside] = [monitor.work + race.handicap, monitor.aside()];
-  let [steps, second]: [Steps<B> | undefined, Finish<B>] = [undefined, { work: 0 }];
-  const isAhead = (work: number): boolean => {
-    while (second.result === undefined && second.work < work) {
-      const finish = attempt(aside, () => (steps ??= race.rivalInSteps!(aside)).next().value as B | undefined);
-      second = { ...finish, work: second.work + finish.work };
+/** Each call lets the engine work until it is done, or has spent the budget. */
+function turnsOf<T>(racer: Racer<T>, monitor: Monitor): (budget: number) => Finish<T> {
+  let [steps, finish]: [Steps<T> | undefined, Finish<T>] = [undefined, { work: 0 }];
+  return (budget) => {
+    while (finish.result === undefined && finish.work < budget) {
+      if ('steps' in racer) {
+        const step = attempt(monitor, () => (steps ??= racer.steps(monitor)).next().value as T | undefined);
+        finish = { ...step, work: finish.work + step.work };
+      } else finish = attempt(monitor, () => monitor.within(budget, () => racer(monitor)));
     }
-    return second.work < work;
+    return finish;
   };
-  const first = attempt(monitor, () =>
-    monitor.until(
-      () => isAhead(monitor.work - started),
-      () => race.favourite(monitor),
-    ),
-  );
-  isAhead(first.work - race.handicap);
-  return outcomeOf(first, second, race.handicap)!;
+}
+
+function outcomeOf<A, B>(first: Finish<A>, second: Finish<B>, headStart: number): Outcome<A, B> {
+  if (second.result !== undefined && (first.result === undefined || headStart + second.work < first.work))
+    return { rival: second.result };
+  if (first.result === undefined) throw new LimitError(first.limit!);
+  return { favourite: first.result };
 }
 
 export function raceInTurns<A, B>(race: Race<A, B>, monitor: Monitor): Outcome<A, B> {
-  if (race.rivalInSteps) return raceInStep(race, monitor);
+  const { headStart } = race;
+  const [favourite, rival] = [turnsOf(race.favourite, monitor), turnsOf(race.rival, monitor)];
   let [first, second]: [Finish<A>, Finish<B>] = [{ work: 0 }, { work: 0 }];
-  for (let budget = GROWTH * race.handicap; ; budget *= GROWTH) {
-    if (first.limit === undefined)
-      first = attempt(monitor, () => monitor.within(second.limit ? Infinity : budget, () => race.favourite(monitor)));
-    if (second.limit === undefined)
-      second = rivalWithin(race, first.result === undefined && !first.limit ? budget : first.work, monitor);
-    const outcome = outcomeOf(first, second, race.handicap);
-    if (outcome) return outcome;
+  for (const [engine, budget] of turns(new Set([favourite, rival]), lapsOf(race))) {
+    if (engine === favourite) first = favourite(budget);
+    else second = rival(budget - headStart);
+    if (hasEnded(first) || hasEnded(second)) break;
   }
+  // The other goes on for as long as it could still win.
+  if (hasEnded(first)) second = rival(first.work - headStart);
+  else first = favourite(second.work + headStart + 1);
+  return outcomeOf(first, second, headStart);
 }
 
-/** The favourite runs here. The thread is asked for only after `patience`, since starting one takes tens of milliseconds. */
+/** The favourite runs here. The thread is asked for only after the work `delay`, since starting one takes tens of milliseconds. */
 export async function raceOnThreads<A, B>(
   race: Race<A, B>,
   thread: Thread<B>,
-  patience: number,
+  delay: number,
   monitor: Monitor,
 ): Promise<Outcome<A, B>> {
-  const { handicap } = race;
-  const board = new Int32Array(new SharedArrayBuffer(8)).fill(RUNNING);
+  const { headStart } = race;
+  const finishes = new Int32Array(new SharedArrayBuffer(8)).fill(RUNNING);
   const started = monitor.work;
   let running: Promise<Finish<B> | undefined> | null | undefined;
   const hasThread = (): boolean => {
     try {
-      if (running === undefined) running = thread(board).catch(() => undefined);
+      if (running === undefined) running = thread(finishes).catch(() => undefined);
     } catch {
       running = null;
     }
     return running !== null;
   };
   const isOvertaken = (): boolean =>
-    monitor.work - started > patience &&
-    (!hasThread() || monitor.work - started - handicap > UNIT * Atomics.load(board, RIVAL));
+    monitor.work - started > delay &&
+    (!hasThread() || monitor.work - started - headStart > UNIT * Atomics.load(finishes, RIVAL));
   try {
-    const first = attempt(monitor, () => monitor.until(isOvertaken, () => race.favourite(monitor)));
-    if (first.work <= handicap && first.result !== undefined) return { favourite: first.result };
-    if (first.result !== undefined)
-      Atomics.store(board, FAVOURITE, Math.min(RUNNING, Math.ceil((first.work - handicap) / UNIT)));
+    const first = attempt(monitor, () => monitor.until(isOvertaken, () => toTheEnd(race.favourite, monitor)));
+    if (first.work <= headStart && first.result !== undefined) return { favourite: first.result };
+    if (first.result !== undefined) Atomics.store(finishes, FAVOURITE, inUnits(first.work - headStart));
     if (!hasThread()) return raceInTurns(race, monitor);
-    const second =
-      (await monitor.race(running!)) ?? rivalWithin(race, first.result === undefined ? Infinity : first.work, monitor);
-    return outcomeOf(first, second, handicap)!;
+    const budget = first.result === undefined ? Infinity : first.work - headStart;
+    return outcomeOf(first, (await monitor.race(running!)) ?? turnsOf(race.rival, monitor)(budget), headStart);
   } finally {
-    Atomics.store(board, FAVOURITE, -1);
+    Atomics.store(finishes, FAVOURITE, -1);
   }
 }
 
 /** The other thread's part. It ends soon after the race does. */
-export function runAsRival<B>(rival: (monitor: Monitor) => B, board: Int32Array): Finish<B> {
+export function runAsRival<B>(rival: Racer<B>, finishes: Int32Array): Finish<B> {
   const monitor = new Monitor();
-  const isOvertaken = (): boolean => monitor.work > UNIT * Atomics.load(board, FAVOURITE);
-  const finish = attempt(monitor, () => monitor.until(isOvertaken, () => rival(monitor)));
-  if (finish.result !== undefined) Atomics.store(board, RIVAL, Math.min(RUNNING, Math.ceil(finish.work / UNIT)));
+  const isOvertaken = (): boolean => monitor.work > UNIT * Atomics.load(finishes, FAVOURITE);
+  const finish = attempt(monitor, () => monitor.until(isOvertaken, () => toTheEnd(rival, monitor)));
+  if (finish.result !== undefined) Atomics.store(finishes, RIVAL, inUnits(finish.work));
   return finish;
 }
+
+const inUnits = (work: number): number => Math.min(RUNNING, Math.ceil(work / UNIT));

@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { loadBundle } from './bundles.js';
 
 process.getBuiltinModule ??= require;
-const { bundle, job, board } = workerData;
+const { bundle, job, finishes } = workerData;
 parentPort!.postMessage(
-  (loadBundle(bundle) as { runJob(job: unknown, board: Int32Array): unknown }).runJob(job, board),
+  (loadBundle(bundle) as { runJob(job: unknown, finishes: Int32Array): unknown }).runJob(job, finishes),
 );

@@ -15,11 +15,11 @@ export function roomForThreads(): number {
  * Runs the `runJob` of a bundle on a new thread. That cannot outlive the process, and ends with the race. It
  * throws where no thread can be had.
  */
-export function threadFor<Job, Result>(bundle: string): (job: Job, board: Int32Array) => Promise<Finish<Result>> {
-  return (job, board) => {
+export function threadFor<Job, Result>(bundle: string): (job: Job, finishes: Int32Array) => Promise<Finish<Result>> {
+  return (job, finishes) => {
     if (roomForThreads() < 1) throw new Error('no room for a thread');
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const worker = new Worker(join(__dirname, 'rival.cjs'), { workerData: { bundle, job, board } });
+    const worker = new Worker(join(__dirname, 'rival.cjs'), { workerData: { bundle, job, finishes } });
     return new Promise((resolve, reject) => {
       worker.once('message', resolve).once('exit', reject);
       worker.once('error', (error) =>

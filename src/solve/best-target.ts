@@ -1,8 +1,8 @@
 import { isFullKernel } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
-import type { Steps } from '../base/race.js';
+import type { Steps } from '../base/turns.js';
 import type { BareGame } from '../game/game.js';
-import { Engine, type Outcome } from './engine.js';
+import { GameEngine, type Outcome } from './engine.js';
 import { JAVASCRIPT } from './javascript-target.js';
 import type { Target } from './target.js';
 import { WebAssemblyTarget } from './webassembly-target.js';
@@ -21,13 +21,13 @@ export interface Task {
  */
 export function* onBestTarget(
   { game, permissive }: Task,
-  solve: (engine: Engine) => Steps<void> | void,
+  solve: (engine: GameEngine) => Steps<void>,
   monitor: Monitor,
   home?: WebAssemblyTarget,
 ): Steps<Outcome> {
   function* on(target: Target): Steps<Outcome> {
-    const engine = new Engine(target, game, permissive, monitor);
-    yield* solve(engine) ?? [];
+    const engine = new GameEngine(target, game, permissive, monitor);
+    yield* solve(engine);
     return engine.outcome();
   }
   const housed = home?.holds(game) && !home.hasServed;

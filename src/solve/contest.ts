@@ -1,6 +1,7 @@
 // The default solver: the schedule of stages races the paper's algorithm, which can have a thread to itself.
 import type { Monitor } from '../base/monitor.js';
-import { completed, type Finish, type Race, raceInTurns, raceOnThreads, runAsRival, type Steps } from '../base/race.js';
+import { type Finish, type Race, raceInTurns, raceOnThreads, runAsRival } from '../base/race.js';
+import type { Steps } from '../base/turns.js';
 import { onBestTarget, type Task } from './best-target.js';
 import type { Outcome } from './engine.js';
 import { iterate } from './iterate.js';
@@ -13,7 +14,7 @@ const LEAD_IN_PASSES = 16;
 const STARTING = 2_000_000;
 
 /** Has another thread call `runJob`. */
-export type TaskThread = (task: Task, board: Int32Array) => Promise<Finish<Outcome>>;
+export type TaskThread = (task: Task, finishes: Int32Array) => Promise<Finish<Outcome>>;
 
 const iteration = (task: Task, monitor: Monitor): Steps<Outcome> =>
   onBestTarget(task, (engine) => iterate(engine, true, true), monitor);
@@ -22,27 +23,23 @@ export class Contest implements Race<Outcome, Outcome> {
   constructor(
     private readonly task: Task,
     private readonly home?: WebAssemblyTarget,
-    readonly handicap = Math.max(LEAD, LEAD_IN_PASSES * (task.game.size + task.game.targets.length)),
+    readonly headStart = Math.max(LEAD, LEAD_IN_PASSES * (task.game.size + task.game.targets.length)),
   ) {}
 
-  favourite(monitor: Monitor): Outcome {
-    return completed(onBestTarget(this.task, (engine) => new Schedule(engine).solve(), monitor, this.home));
-  }
+  readonly favourite = {
+    steps: (monitor: Monitor) => onBestTarget(this.task, (engine) => new Schedule(engine).solve(), monitor, this.home),
+  };
 
-  readonly rival = (monitor: Monitor): Outcome => completed(this.rivalInSteps(monitor));
-
-  rivalInSteps(monitor: Monitor): Steps<Outcome> {
-    return iteration({ ...this.task, game: this.copyOfGame() }, monitor);
-  }
+  readonly rival = { steps: (monitor: Monitor) => iteration({ ...this.task, game: this.copyOfGame() }, monitor) };
 
   inTurns(monitor: Monitor): Outcome {
     return Object.values(raceInTurns(this, monitor))[0];
   }
 
   async onThreads(thread: TaskThread, monitor: Monitor): Promise<Outcome> {
-    const start = (board: Int32Array): ReturnType<TaskThread> =>
-      thread({ ...this.task, game: this.copyOfGame() }, board);
-    return Object.values(await raceOnThreads(this, start, this.handicap - STARTING, monitor))[0];
+    const start = (finishes: Int32Array): ReturnType<TaskThread> =>
+      thread({ ...this.task, game: this.copyOfGame() }, finishes);
+    return Object.values(await raceOnThreads(this, start, this.headStart - STARTING, monitor))[0];
   }
 
   /** The schedule is in mid-run. It may have grown the memory in which the game lies, and may do so again. */
@@ -60,6 +57,6 @@ export class Contest implements Race<Outcome, Outcome> {
   }
 }
 
-export function runJob(task: Task, board: Int32Array): Finish<Outcome> {
-  return runAsRival((monitor) => completed(iteration(task, monitor)), board);
+export function runJob(task: Task, finishes: Int32Array): Finish<Outcome> {
+  return runAsRival({ steps: (monitor) => iteration(task, monitor) }, finishes);
 }

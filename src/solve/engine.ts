@@ -1,4 +1,5 @@
 import type { Monitor } from '../base/monitor.js';
+import type { Steps } from '../base/turns.js';
 import { coloursOf } from '../game/colours.js';
 import type { BareGame } from '../game/game.js';
 import type { Board } from './kernel/board.js';
@@ -22,42 +23,18 @@ export interface Outcome {
   readonly rounds: number;
 }
 
-/** One game on one target of the kernel: the board, its parts, and which stage has decided how much. */
+/** A board, its parts, and which stage has decided how much. */
 export class Engine {
-  readonly kernel: typeof Kernel;
-  board: Board;
-  private readonly stages: Record<string, number> = {};
-  private readonly edgeCount: number;
-  readonly hasManyColours: boolean;
-  private readonly heard = { work: 0, rounds: 0 };
   private credited = 0;
   private lazyParts: Parts | undefined;
   private ownCycles: OwnCycles | undefined;
 
   constructor(
-    private readonly target: Target,
-    readonly game: BareGame,
-    private readonly permissive: boolean,
-    readonly monitor: Monitor,
-  ) {
-    const kernel = (this.kernel = target.kernel);
-    const { size } = game;
-    this.edgeCount = game.targets.length;
-    const { offsets, targets, owners, priorities } = target.place(game);
-    const colours = coloursOf(game, priorities && kernel.highest(priorities, size));
-    const { heard } = this;
-    this.hasManyColours = colours.bound > FEW_COLOURS;
-    const host = target.attach({
-      report(work, decided, rounds) {
-        monitor.done = decided;
-        monitor.rounds += rounds - heard.rounds;
-        monitor.tick(work - heard.work);
-        Object.assign(heard, { work, rounds });
-      },
-    });
-    const handle = colours.of === game.priorities ? priorities! : target.bring(colours.of);
-    this.board = kernel.newBoard(size, offsets, targets, owners, handle, colours.bound, permissive, host);
-  }
+    readonly kernel: typeof Kernel,
+    readonly board: Board,
+    readonly hasManyColours: boolean,
+    protected readonly stages: Record<string, number> = {},
+  ) {}
 
   get work(): number {
     return this.kernel.workOn(this.board);
@@ -90,13 +67,13 @@ export class Engine {
     while (this.kernel.nextPart(this.parts)) solvePart();
   }
 
-  /** Decides the present part. During `solve`, which must decide all, the board is the part's core. */
-  withinCore(solve: () => void): void {
-    const { kernel, board, lazyParts, ownCycles, credited } = this;
-    const core = kernel.newCore(board, this.parts);
-    Object.assign(this, { board: kernel.boardOfCore(core), lazyParts: undefined, ownCycles: undefined, credited: 0 });
-    solve();
-    Object.assign(this, { board, lazyParts, ownCycles, credited: credited + this.credited });
+  /** Decides the present part by `solve`, which gets an engine for the part's core and must decide all of that. */
+  *throughCore(solve: (core: Engine) => Steps<void>): Steps<void> {
+    const { kernel } = this;
+    const core = kernel.newCore(this.board, this.parts);
+    const engine = new Engine(kernel, kernel.boardOfCore(core), false, this.stages);
+    yield* solve(engine);
+    this.credited += engine.credited;
     kernel.passOn(core);
     this.credit('around-core');
   }
@@ -107,6 +84,37 @@ export class Engine {
     if (gained > 0) this.stages[stage] = (this.stages[stage] ?? 0) + gained;
     this.credited += gained;
     return gained > 0;
+  }
+}
+
+/** The engine for a whole game, on one target of the kernel. */
+export class GameEngine extends Engine {
+  /** The game's own lists are empty for a while after the kernel's memory has grown. */
+  private readonly edgeCount: number;
+  private readonly heard: { work: number; rounds: number };
+
+  constructor(
+    private readonly target: Target,
+    readonly game: BareGame,
+    private readonly permissive: boolean,
+    readonly monitor: Monitor,
+  ) {
+    const [{ kernel }, edgeCount] = [target, game.targets.length];
+    const { offsets, targets, owners, priorities } = target.place(game);
+    const colours = coloursOf(game, priorities && kernel.highest(priorities, game.size));
+    const heard = { work: 0, rounds: 0 };
+    const host = target.attach({
+      report(work, decided, rounds) {
+        monitor.done = decided;
+        monitor.rounds += rounds - heard.rounds;
+        monitor.tick(work - heard.work);
+        Object.assign(heard, { work, rounds });
+      },
+    });
+    const handle = colours.of === game.priorities ? priorities! : target.bring(colours.of);
+    const board = kernel.newBoard(game.size, offsets, targets, owners, handle, colours.bound, permissive, host);
+    super(kernel, board, colours.bound > FEW_COLOURS);
+    [this.heard, this.edgeCount] = [heard, edgeCount];
   }
 
   outcome(): Outcome {

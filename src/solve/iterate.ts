@@ -1,4 +1,4 @@
-import type { Steps } from '../base/race.js';
+import type { Steps } from '../base/turns.js';
 import type { Engine } from './engine.js';
 
 /** On ordinary games, finding the components costs more than it saves; it pays where the iteration drags on. */

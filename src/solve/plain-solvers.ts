@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { checkWhole } from '../base/limits.js';
 import { Random } from '../base/random.js';
-import type { Engine } from './engine.js';
+import type { GameEngine } from './engine.js';
 import { type Arena, arenaOf, EVEN, ODD } from './reference/arena.js';
 import { deterministicIteration, SWITCH_RULES, type SwitchRule } from './reference/bsv.js';
 import { cycleIteration } from './reference/jv.js';
@@ -44,7 +44,7 @@ export function plainSolver(name: PlainSolver['name'], { switch: rule = 'all', s
  * The plain arena on what is undecided of the engine's present part; its vertex i is `part[i]`. The engine must run
  * in JavaScript, where its board can be read.
  */
-export function plainArena(engine: Engine, escapes: boolean): { part: Int32Array; arena: Arena } {
+export function plainArena(engine: GameEngine, escapes: boolean): { part: Int32Array; arena: Arena } {
   const { board, parts, game, monitor } = engine;
   if (escapes) engine.claimOwnCycles(ODD);
   const rest = new Int32Array(parts.size);
@@ -53,7 +53,7 @@ export function plainArena(engine: Engine, escapes: boolean): { part: Int32Array
 }
 
 /** Solves the engine's present part. */
-export function solvePlainly(engine: Engine, solver: PlainSolver): void {
+export function solvePlainly(engine: GameEngine, solver: PlainSolver): void {
   const { board, game, monitor } = engine;
   const { part, arena } = plainArena(engine, solver.escapes);
   if (part.length === 0) return;

@@ -1,3 +1,4 @@
+import { type Steps, turns } from '../base/turns.js';
 import type { Engine } from './engine.js';
 import type { Workbench } from './kernel/nsi/workbench.js';
 import type { Stage } from './kernel/stage.js';
@@ -59,16 +60,16 @@ export class Schedule {
     private readonly long = LONG,
   ) {}
 
-  solve(): void {
+  *solve(): Steps<void> {
     const { engine } = this;
     engine.claimSelfLoops();
     if (engine.solved) return;
-    this.race(true);
-    while (engine.kernel.nextPart(engine.parts)) this.race(false);
+    yield* this.race(true);
+    while (engine.kernel.nextPart(engine.parts)) yield* this.race(false);
   }
 
   /** Decides the present part, or splits it. */
-  private race(wholeGame: boolean): void {
+  private *race(wholeGame: boolean): Steps<void> {
     const { engine } = this;
     const { kernel, parts } = engine;
     const pass = kernel.weightOfPart(parts) + OVERHEAD;
@@ -78,24 +79,24 @@ export class Schedule {
       const left = kernel.undecidedInPart(parts);
       return left === 0 || (2 * left <= kernel.sizeOfPart(parts) && kernel.splitPart(parts, 0));
     };
-    race: for (let budget = this.firstLap, prepared = false; ; budget += Math.max(this.firstLap, GROWTH * budget)) {
-      for (const entrant of this.entrants) {
-        const share = this.shareOf(entrant, budget, pass);
-        if (share <= entrant.entry) continue;
-        if (engine.work - started > coreAt) {
-          engine.withinCore(() => new Schedule(engine, this.entrants, this.firstLap, Infinity, 0).solve());
-          break race;
-        }
-        // These two steps wait for the first turn, which solves most games in less time than they take.
-        if (!prepared && (spent.size > 0 || entrant.escapes)) {
-          if (wholeGame && kernel.splitPart(parts, 2)) break race;
-          engine.claimOwnCycles(0);
-          engine.claimOwnCycles(1);
-          prepared = true;
-          if (isOver()) break race;
-        }
-        if (this.takeTurn(entrant, share * pass, spent) && isOver()) break race;
+    let prepared = false;
+    for (const [entrant, budget] of turns(new Set(this.entrants), { first: this.firstLap, growth: GROWTH })) {
+      const share = this.shareOf(entrant, budget, pass);
+      if (share <= entrant.entry) continue;
+      if (engine.work - started > coreAt) {
+        yield* engine.throughCore((core) => new Schedule(core, this.entrants, this.firstLap, Infinity, 0).solve());
+        break;
       }
+      // These two steps wait for the first turn, which solves most games in less time than they take.
+      if (!prepared && (spent.size > 0 || entrant.escapes)) {
+        if (wholeGame && kernel.splitPart(parts, 2)) break;
+        engine.claimOwnCycles(0);
+        engine.claimOwnCycles(1);
+        prepared = true;
+        if (isOver()) break;
+      }
+      if (this.takeTurn(entrant, share * pass, spent) && isOver()) break;
+      yield;
     }
     if (!engine.solved) for (const stage of spent.keys()) kernel.closeStage(stage);
   }

@@ -1,11 +1,11 @@
 import { InputError, withinMemory } from '../base/errors.js';
 import { dataOf, type Game, type GameData } from '../game/game.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
-import { completed } from '../base/race.js';
+import { completed } from '../base/turns.js';
 import { type Solution, solutionOf } from '../game/solution.js';
 import { onBestTarget, type Task } from './best-target.js';
 import { Contest, type TaskThread } from './contest.js';
-import { Engine, type Outcome } from './engine.js';
+import { GameEngine, type Outcome } from './engine.js';
 import { iterate } from './iterate.js';
 import { JAVASCRIPT } from './javascript-target.js';
 import { maximise } from './maximal.js';
@@ -47,7 +47,7 @@ export function solveWithin(
   else if (solver === 'auto' || solver === 'nsi')
     outcome = completed(onBestTarget(task, (engine) => iterate(engine, reduce), monitor, home));
   else {
-    const [engine, plain] = [new Engine(JAVASCRIPT, game, task.permissive, monitor), plainSolver(solver, options)];
+    const [engine, plain] = [new GameEngine(JAVASCRIPT, game, task.permissive, monitor), plainSolver(solver, options)];
     if (reduce) {
       engine.claimSelfLoops();
       engine.eachComponent(() => solvePlainly(engine, plain));

@@ -3,12 +3,12 @@ import { verify } from 'leeway';
 import { Monitor } from '../../dist/lib/base/monitor.js';
 import { dataOf } from '../../dist/lib/game/game.js';
 import { solutionOf } from '../../dist/lib/game/solution.js';
-import { Engine } from '../../dist/lib/solve/engine.js';
+import { GameEngine } from '../../dist/lib/solve/engine.js';
 import { JAVASCRIPT } from '../../dist/lib/solve/javascript-target.js';
 import { WebAssemblyTarget } from '../../dist/lib/solve/webassembly-target.js';
 
 export function engineFor(game, target = JAVASCRIPT, permissive = false) {
-  return new Engine(target, dataOf(game), permissive, new Monitor());
+  return new GameEngine(target, dataOf(game), permissive, new Monitor());
 }
 
 export function assertSolved(game, engine) {

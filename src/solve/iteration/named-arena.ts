@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { type GameData, idOf, vertexOf } from '../../game/game.js';
 import type { Monitor } from '../../base/monitor.js';
 import { UNDECIDED } from '../../game/solution.js';
-import { Engine } from '../engine.js';
+import { GameEngine } from '../engine.js';
 import { JAVASCRIPT } from '../javascript-target.js';
 import { plainArena } from '../plain-solvers.js';
 import { type Arena, sinkOf } from '../reference/arena.js';
@@ -37,7 +37,7 @@ export class NamedArena {
     escapes: boolean,
     monitor: Monitor,
   ) {
-    const engine = new Engine(JAVASCRIPT, game, false, monitor);
+    const engine = new GameEngine(JAVASCRIPT, game, false, monitor);
     ({ part: this.members, arena: this.arena } = plainArena(engine, escapes));
     for (let v = 0; v < game.size; v++) if (engine.board.winners[v] !== UNDECIDED) this.removed.push(idOf(game, v));
     this.members.forEach((v, s) => (this.priorities[this.arena.colours[s]] = game.priorities[v]));

@@ -14,7 +14,7 @@ import { jobOf, type JobThread } from './rival.js';
 import { smallerCircuit, symbolicCircuit } from './smaller-circuit.js';
 
 /** The explicit engine's head start, and the work after which the other gets its thread. */
-const [HANDICAP, PATIENCE] = [700_000, 400_000];
+const [HEAD_START, THREAD_DELAY] = [700_000, 400_000];
 /** For exploring a game that the verdict did not need. */
 const EXPLORING = 6_000_000;
 
@@ -38,7 +38,7 @@ export interface Wants {
 
 /** The race of the two engines for one problem. */
 class Contest implements Race<FormulaDecision, Pieces> {
-  readonly handicap = HANDICAP;
+  readonly headStart = HEAD_START;
   readonly problem: Problem;
   readonly wanted: Wanted;
   private readonly past: PastFree;
@@ -89,8 +89,9 @@ export async function decideOnThreads(
   monitor: Monitor,
 ): Promise<Answer> {
   const contest = new Contest(problem, wants, monitor);
-  const start = (board: Int32Array): ReturnType<JobThread> => thread(jobOf(contest.problem, contest.wanted), board);
-  return contest.answer(await raceOnThreads(contest, start, PATIENCE, monitor));
+  const start = (finishes: Int32Array): ReturnType<JobThread> =>
+    thread(jobOf(contest.problem, contest.wanted), finishes);
+  return contest.answer(await raceOnThreads(contest, start, THREAD_DELAY, monitor));
 }
 
 /**

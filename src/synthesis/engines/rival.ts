@@ -12,7 +12,7 @@ export interface Job extends Omit<Problem, 'formula'> {
 }
 
 /** Has another thread call `runJob`. */
-export type JobThread = (job: Job, board: Int32Array) => Promise<Finish<Pieces>>;
+export type JobThread = (job: Job, finishes: Int32Array) => Promise<Finish<Pieces>>;
 
 export function jobOf({ formula, inputs, outputs, moore }: Problem, wanted: Wanted): Job {
   const all = subformulasOf(formula).sort((a, b) => a.id - b.id);
@@ -23,7 +23,7 @@ export function jobOf({ formula, inputs, outputs, moore }: Problem, wanted: Want
   return { parts, inputs, outputs, moore, wanted };
 }
 
-export function runJob(job: Job, board: Int32Array): Finish<Pieces> {
+export function runJob(job: Job, finishes: Int32Array): Finish<Pieces> {
   const [formulas, made] = [new Formulas(), [] as Formula[]];
   for (const [kind, name, operands] of job.parts)
     made.push(
@@ -32,5 +32,8 @@ export function runJob(job: Job, board: Int32Array): Finish<Pieces> {
         operands.map((place) => made[place]),
       ),
     );
-  return runAsRival((monitor) => synthesizeSymbolically({ ...job, formula: made.at(-1)! }, job.wanted, monitor), board);
+  return runAsRival(
+    (monitor) => synthesizeSymbolically({ ...job, formula: made.at(-1)! }, job.wanted, monitor),
+    finishes,
+  );
 }

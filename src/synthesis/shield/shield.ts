@@ -23,7 +23,7 @@ export interface ShieldOptions {
 
 export const [DEFAULT_PATIENCE, MOST_PATIENCE] = [10, 1_000_000];
 /** A shield on the bits of small automata is the smaller one as a rule, so that way has this head start. */
-const HANDICAP = 3_000_000;
+const HEAD_START = 3_000_000;
 
 /** Throws unless a shield can be asked for in this way. Returns the patience. */
 export function checkShield({ inputs, outputs }: Specification, options: ShieldOptions): number {
@@ -76,6 +76,6 @@ function shieldFor(part: Formula, task: Task, monitor: Monitor): Circuit {
       task,
     );
   });
-  const outcome = raceInTurns({ favourite, rival, handicap: HANDICAP }, monitor);
+  const outcome = raceInTurns({ favourite, rival, headStart: HEAD_START }, monitor);
   return 'rival' in outcome ? outcome.rival : outcome.favourite;
 }
