@@ -1,5 +1,6 @@
 import { InputError, withinMemory } from '../base/errors.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
+import { type Diagnostic, diagnosticText } from '../formats/diagnostic.js';
 import { readAll } from '../formats/encoding.js';
 import type { Game } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
@@ -36,11 +37,13 @@ export function checkerFor(model: Model, { data: text, sorts, tau }: CheckOption
   return new Checker(dataOfModel(model), { data, sorts, tau }, monitor);
 }
 
-/** Decides whether a formula of the modal µ-calculus holds in the model's initial state. */
-export function check(model: Model, formula: Formula | string, options: CheckOptions = {}): CheckResult {
+/** A result whose warnings are still records. */
+export type PlacedResult = Omit<CheckResult, 'warnings'> & { readonly warnings: readonly Diagnostic[] };
+
+export function checkWithPlaces(model: Model, formula: Formula | string, options: CheckOptions): PlacedResult {
   const monitor = new Monitor(options);
   const parsed = dataOfFormula(typeof formula === 'string' ? parseFormula(formula, options) : formula);
-  const warnings: string[] = [];
+  const warnings: Diagnostic[] = [];
   const { holds, product, solution } = withinMemory(() => {
     const checker = checkerFor(model, options, monitor);
     warnings.push(...checker.warnings, ...checker.unusedSorts([parsed]));
@@ -49,4 +52,10 @@ export function check(model: Model, formula: Formula | string, options: CheckOpt
   const evidence = (work: WorkOptions = {}): Evidence =>
     withinMemory(() => explain({ holds, product, solution }, new Monitor(work)));
   return { holds, warnings, game: product.game, solution, evidence };
+}
+
+/** Decides whether a formula of the modal µ-calculus holds in the model's initial state. */
+export function check(model: Model, formula: Formula | string, options: CheckOptions = {}): CheckResult {
+  const result = checkWithPlaces(model, formula, options);
+  return { ...result, warnings: result.warnings.map(diagnosticText) };
 }

@@ -1,5 +1,6 @@
-import { InputError, LimitError, placed } from '../base/errors.js';
+import { InputError, LimitError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
+import { type Diagnostic, diagnosticOf } from '../formats/diagnostic.js';
 import { quoted } from '../formats/printable.js';
 import { dataOfSolution } from '../game/solution.js';
 import { type Expression, type Rule, type Term, textOf, type Value } from './data/core.js';
@@ -41,7 +42,7 @@ export interface Background {
 
 /** Checks formulas on one model. */
 export class Checker {
-  readonly warnings: string[] = [];
+  readonly warnings: Diagnostic[] = [];
   private readonly sorts: GivenSorts;
   private readonly evaluator: ActionEvaluator;
   private readonly alphabet: Alphabet;
@@ -65,11 +66,15 @@ export class Checker {
     const declared = data && this.declaredAlphabet(data, monitor);
     const alphabet = (this.alphabet = declared ?? this.alphabetUnder(new Signature([], false), monitor));
     for (const label of [...alphabet.timed].slice(0, 1))
-      this.warnings.push(`labels such as ${quoted(model.labels[label])} have a time stamp, and time is not supported`);
+      this.warnings.push({
+        message: `labels such as ${quoted(model.labels[label])} have a time stamp, and time is not supported`,
+      });
     this.data = declared && data;
     for (const name of tau.filter((hidden) => !alphabet.hidden.has(hidden))) {
       const actions = [...alphabet.actionSymbols].map((symbol) => symbol.replace(/\/\d+$/, ''));
-      this.warnings.push(`no transition has the action ${quoted(name)} that --tau names${nearestOf(name, actions)}`);
+      this.warnings.push({
+        message: `no transition has the action ${quoted(name)} that --tau names${nearestOf(name, actions)}`,
+      });
     }
     const symbols = new Map<string, Term>(this.data ? [] : alphabet.symbols);
     for (const values of this.sorts.values()) for (const value of values.values()) addSymbols(symbols, value);
@@ -117,7 +122,7 @@ export class Checker {
   }
 
   /** A warning for each given sort that changes nothing for these formulas. */
-  unusedSorts(formulas: readonly Reading[]): string[] {
+  unusedSorts(formulas: readonly Reading[]): Diagnostic[] {
     const used = formulas.flatMap(({ variables }) => variables.map(({ sort }) => sort!.text));
     const words = new Set(formulas.flatMap(({ source }) => source.text.match(/[\w']+/g) ?? []));
     return [...this.sorts].flatMap(([name, values]) => {
@@ -126,7 +131,7 @@ export class Checker {
       const isNeeded = ([symbol, term]: [string, Term]): boolean =>
         words.has(term.name) && !this.alphabet.symbols.has(symbol) && !this.data?.operators.has(term.name);
       if (used.includes(name) || [...symbols].some(isNeeded)) return [];
-      return [`--sort gives the sort ${quoted(name)}, which no variable has${nearestOf(name, used)}`];
+      return [{ message: `--sort gives the sort ${quoted(name)}, which no variable has${nearestOf(name, used)}` }];
     });
   }
 
@@ -148,14 +153,15 @@ export class Checker {
       if (isNew) overlaps.set(rules, findOverlap(rules, evaluator.tried.get(rules) ?? [], builtIn.has(rules), monitor));
       const overlap = overlaps.get(rules);
       if (overlap?.isIgnored) throw overlap.error;
-      if (overlap && isNew) listener.onWarning(overlap.error.message);
+      if (overlap && isNew) listener.onWarning(diagnosticOf(overlap.error));
     }
   }
 
   private alphabetUnder(signature: Signature, monitor: Monitor): Alphabet {
     const typer = new LabelTyper(signature, this.evaluator);
     const alphabet = new Alphabet(this.model.labels, this.tau, monitor, (action) => typer.action(action));
-    if (typer.warning && !this.warnings.includes(typer.warning)) this.warnings.push(typer.warning);
+    const message = typer.warning;
+    if (message && !this.warnings.some((known) => known.message === message)) this.warnings.push({ message });
     return alphabet;
   }
 
@@ -187,9 +193,10 @@ export class Checker {
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
       const { file } = data.texts[0].source;
-      this.warnings.push(
-        placed(`${error.message}. These declarations are not used, and sorts are guessed from the labels`, { file }),
-      );
+      this.warnings.push({
+        message: `${error.message}. These declarations are not used, and sorts are guessed from the labels`,
+        file,
+      });
       return undefined;
     }
   }

@@ -1,8 +1,8 @@
 import type { Monitor } from '../base/monitor.js';
+import type { Diagnostic } from '../formats/diagnostic.js';
 import { dataOf } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
 import { solveWithin } from '../solve/solve.js';
-import type { Alphabet } from './labels/alphabet.js';
 import { belongs } from './data/equality.js';
 import type { Evaluator } from './data/evaluator.js';
 import { isLoose } from './data/values.js';
@@ -12,6 +12,7 @@ import { Hints } from './game/hints.js';
 import { Product } from './game/product.js';
 import type { Domains } from './inference/domains.js';
 import type { Survey } from './inference/survey.js';
+import type { Alphabet } from './labels/alphabet.js';
 import type { ModelData } from './model/model.js';
 import type { TypedFormula } from './typing/typed-formula.js';
 
@@ -25,7 +26,7 @@ export interface Decision {
 }
 
 export interface Listener {
-  onWarning(warning: string): void;
+  onWarning(warning: Diagnostic): void;
   /** Called when a game is built, and when it is solved. A formula with quantifiers may take several. */
   onBuilt?(): void;
   onSolved?(decision: Decision): void;

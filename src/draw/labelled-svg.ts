@@ -38,7 +38,12 @@ function labelSvg({ lines, emphasised, tooltip }: ReturnType<typeof wrapped>, { 
 }
 
 /** For a small graph. It runs from left to right, or if `upright` downwards. */
-export function labelledSvg(given: LabelledGraph, upright = false): string {
+export function labelledSvg(graph: LabelledGraph, upright = false): string {
+  return sizedSvg(graph, upright).svg;
+}
+
+/** The same, with its size in pixels. */
+export function sizedSvg(given: LabelledGraph, upright: boolean): { svg: string; width: number; height: number } {
   const graph = { ...given, edges: given.edges.map(wrapped) };
   const layout = arrangeLabelled(graph, upright);
   const { nodes, edges, tail } = layout;
@@ -50,7 +55,7 @@ export function labelledSvg(given: LabelledGraph, upright = false): string {
     const points = [rim(nodes[from], bends[0]), ...bends, rim(nodes[to], bends.at(-1)!)];
     return arrow(points, emphasised ? 'move' : 'plain', ` data-from="${from}" data-to="${to}"`);
   });
-  return svgDocument(width, height, true, [
+  const svg = svgDocument(width, height, true, [
     ...arrows,
     arrow([tail, rim(nodes[graph.start], tail)], 'plain'),
     `<text class="note" x="${round(tail.x + (isAbove ? 6 : 0))}" y="${round(tail.y + (isAbove ? 10 : -7))}" font-size="10" fill="${MUTED}">start</text>`,
@@ -61,4 +66,5 @@ export function labelledSvg(given: LabelledGraph, upright = false): string {
         `<text class="note" x="16" y="${round(layout.height + LINE_HEIGHT * row + 10)}" font-size="12" fill="${MUTED}">${escapeXml(line)}</text>`,
     ),
   ]);
+  return { svg, width, height };
 }

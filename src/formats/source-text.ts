@@ -1,9 +1,10 @@
 import { grownBytes } from '../base/column.js';
-import { InputError, LimitError, placed } from '../base/errors.js';
+import { type InputError, LimitError, placed } from '../base/errors.js';
 import { MAX_TEXT_BYTES, textTooLong } from '../base/limits.js';
 import type { Monitor } from '../base/monitor.js';
 import { nearest } from '../base/nearest.js';
 import { decodeText } from '../game/labels.js';
+import { ColumnInputError, type Diagnostic } from './diagnostic.js';
 import type { Reader } from './encoding.js';
 import { quoted } from './printable.js';
 
@@ -17,9 +18,13 @@ export class SourceText {
     public monitor: Monitor,
   ) {}
 
-  error(reason: string, at: number): InputError {
+  diagnostic(message: string, at: number): Diagnostic {
     const { line, start } = this.lineOf(at);
-    return new InputError(`column ${at - start + 1}: ${reason}`, { file: this.file, line });
+    return { message, file: this.file, line, column: at - start + 1 };
+  }
+
+  error(reason: string, at: number): InputError {
+    return new ColumnInputError(this.diagnostic(reason, at));
   }
 
   limit(what: string, at: number): LimitError {

@@ -99,11 +99,11 @@ export class Editor {
   /** With none, takes the last one away. */
   blame(failure: Failure | undefined): void {
     const { message } = this;
-    const [line, reason] = [failure?.line, failure && withFieldNames(failure.message)];
-    const column = /^column (\d+)/.exec(reason ?? '')?.[1];
+    const { line, column } = failure ?? {};
+    const reason = failure && withFieldNames(failure.message);
     message.hidden = !reason;
     message.textContent = !reason ? '' : sentence(line ? `line ${line}${column ? ',' : ':'} ${reason}` : reason);
-    this.failed = line ? { kind: 'error', message: message.textContent, line, column: Number(column) } : undefined;
+    this.failed = line ? { kind: 'error', message: message.textContent, line, column } : undefined;
     this.mark(this.marks);
   }
 

@@ -1,14 +1,16 @@
+import { type Diagnostic, reasonOf } from '../../src/formats/diagnostic.js';
 import type { Progress } from '../../src/index.js';
 import type { Call, Reply, Services } from '../worker/main.js';
 
 /** What the worker reports of a call that failed. */
 export class Failure extends Error {
-  constructor(
-    reason: string,
-    readonly line?: number,
-    readonly file?: string,
-  ) {
-    super(reason);
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+
+  constructor(diagnostic: Diagnostic) {
+    super(reasonOf(diagnostic));
+    ({ file: this.file, line: this.line, column: this.column } = diagnostic);
   }
 }
 
@@ -52,12 +54,13 @@ export class Engine<S extends keyof Services> {
 
   private start(): Worker {
     const worker = new Worker(WORKER_ADDRESS);
-    worker.onerror = () => this.stop(new Failure('the solver stopped unexpectedly, maybe for lack of memory'));
+    worker.onerror = () =>
+      this.stop(new Failure({ message: 'the solver stopped unexpectedly, maybe for lack of memory' }));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (worker !== this.worker) return;
       if ('progress' in data) return this.onProgress(data.progress);
       const call = this.waiting.shift()!;
-      if ('failure' in data) call.reject(new Failure(data.failure.reason, data.failure.line, data.failure.file));
+      if ('failure' in data) call.reject(new Failure(data.failure));
       else call.resolve(data.result);
       if (!this.busy) this.onBusy(false);
     };

@@ -1,6 +1,7 @@
 import delivery from '../../examples/delivery.mcf';
 import noDuplicate from '../../examples/no-duplicate.mcf';
 import protocol from '../../examples/protocol.aut';
+import { type Diagnostic, diagnosticText, reasonOf } from '../../src/formats/diagnostic.js';
 import { counted } from '../../src/formats/wording.js';
 import type { Checked, ModelInput, Room } from '../worker/model-session.js';
 import { byId, element, notify, on, stemOf } from './dom.js';
@@ -26,6 +27,11 @@ const FIRST = {
   large: false,
   edited: false,
 };
+
+function warningText(warning: Diagnostic): string {
+  const { file, line } = warning;
+  return file && line ? `${file}, line ${line}: ${reasonOf(warning)}` : diagnosticText(warning);
+}
 
 /** A model and a formula, with the verdict and its evidence. */
 export class ModelJob extends Job<'model', Checked> {
@@ -178,15 +184,13 @@ export class ModelJob extends Job<'model', Checked> {
     this.part('whole').parentElement!.title = isDrawable ? '' : 'The model is too large to draw';
     await this.redraw();
     if (result !== this.result) return;
-    this.warn(warnings.map((warning) => warning.replace(/^(\w+):(\d+):/, '$1, line $2:')));
-    for (const [file, editor] of Object.entries({ formula: this.formula, data: this.data, model: this.model })) {
-      const placed = warnings.map((warning) => new RegExp(`^${file}:(\\d+): (?:column (\\d+): )?([^]*)`).exec(warning));
+    this.warn(warnings.map(warningText));
+    for (const [name, editor] of Object.entries({ formula: this.formula, data: this.data, model: this.model }))
       editor.mark(
-        placed.flatMap((parts) =>
-          parts ? { kind: 'warning', line: +parts[1], column: +parts[2], message: parts[3] } : [],
+        warnings.flatMap(({ file, line, column, message }) =>
+          file === name && line ? { kind: 'warning', line, column, message } : [],
         ),
       );
-    }
     this.settle(verdict, `The model has ${size}. ${games}`, tone);
   }
 

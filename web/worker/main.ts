@@ -1,5 +1,6 @@
 import { typedError } from '../../src/base/errors.js';
-import { InputError, type Progress } from '../../src/index.js';
+import { type Diagnostic, diagnosticOf } from '../../src/formats/diagnostic.js';
+import type { Progress } from '../../src/index.js';
 import { runJob } from '../../src/synthesis/engines/rival.js';
 import { explain } from './explanation.js';
 import { FileInspection } from './file-inspection.js';
@@ -14,8 +15,7 @@ export interface Call {
 }
 
 /** Each call gets one result or failure, in the order of the calls. */
-export type Reply =
-  { progress: Progress } | { result: unknown } | { failure: { reason: string; line?: number; file?: string } };
+export type Reply = { progress: Progress } | { result: unknown } | { failure: Diagnostic };
 
 const reply = (message: Reply): void => postMessage(message);
 const onProgress = (progress: Progress): void => reply({ progress });
@@ -38,13 +38,7 @@ onmessage = ({ data: { service, method, args } }: MessageEvent<Call>) => {
     try {
       reply({ result: await Reflect.apply(Reflect.get(services[service], method), services[service], args) });
     } catch (thrown) {
-      const error = typedError(thrown) as Error;
-      reply({
-        failure:
-          error instanceof InputError
-            ? { reason: error.reason, line: error.line, file: error.file }
-            : { reason: error.message },
-      });
+      reply({ failure: diagnosticOf(typedError(thrown) as Error) });
     }
   });
 };

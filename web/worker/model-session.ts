@@ -1,24 +1,24 @@
 import { LeewayError, typedError } from '../../src/base/errors.js';
 import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { checkerFor } from '../../src/check/check.js';
+import { checkerFor, checkWithPlaces, type PlacedResult } from '../../src/check/check.js';
 import { evidenceGraph, fits } from '../../src/check/evidence/drawing.js';
 import { sentencesOf } from '../../src/check/evidence/wording.js';
+import { dataOfFormula } from '../../src/check/formula/formula.js';
 import {
   check,
   type CheckOptions,
-  type CheckResult,
   type Evidence,
   type Model,
   parseFormula,
   type Transition,
 } from '../../src/check/index.js';
-import { dataOfFormula } from '../../src/check/formula/formula.js';
 import { AutReader } from '../../src/check/model/aut-reader.js';
 import { modelChunks } from '../../src/check/model/aut-writer.js';
 import { dataOfModel } from '../../src/check/model/model.js';
 import { hiddenOf, sortsOf } from '../../src/cli/commands/check/sort-lists.js';
 import type { LabelledGraph } from '../../src/draw/labelled-graph.js';
-import { labelledSvg } from '../../src/draw/labelled-svg.js';
+import { sizedSvg } from '../../src/draw/labelled-svg.js';
+import type { Diagnostic } from '../../src/formats/diagnostic.js';
 import { gameChunks } from '../../src/formats/writers.js';
 import { dataOf, type Game } from '../../src/game/game.js';
 import { verify } from '../../src/index.js';
@@ -42,7 +42,7 @@ export interface Checked {
   holds: boolean;
   states: number;
   transitions: number;
-  warnings: string[];
+  warnings: Diagnostic[];
   /** Before the stem, before the loop, and after both. */
   sentences: (string | undefined)[];
   /** Cut to a length that a page can list; `lengths` has the true ones. */
@@ -65,13 +65,10 @@ export interface Room {
 
 /** In the direction in which it needs less shrinking. */
 function drawn(graph: LabelledGraph, room: Room): string {
-  const scaleOf = (svg: string): number => {
-    const [width, height] = /width="(\d+)" height="(\d+)"/.exec(svg)!.slice(1).map(Number);
-    return Math.min(1, room.width / width, room.height / height);
-  };
-  const across = labelledSvg(graph);
-  const down = scaleOf(across) < 1 ? labelledSvg(graph, true) : across;
-  return scaleOf(down) > scaleOf(across) ? down : across;
+  const scaleOf = ({ width, height }: Room): number => Math.min(1, room.width / width, room.height / height);
+  const across = sizedSvg(graph, false);
+  const down = scaleOf(across) < 1 ? sizedSvg(graph, true) : across;
+  return (scaleOf(down) > scaleOf(across) ? down : across).svg;
 }
 
 const optionsOf = ({ data, tau, sorts }: ModelInput): CheckOptions => ({
@@ -106,7 +103,7 @@ export class ModelSession {
     return keys.map((key) => known.get(key)!);
   }
 
-  private async decide(input: ModelInput, formula: string): Promise<CheckResult> {
+  private async decide(input: ModelInput, formula: string): Promise<PlacedResult> {
     const { source, edition } = input;
     const options = { onProgress: this.onProgress };
     const parsed = parseFormula(formula, { file: 'formula' });
@@ -117,7 +114,7 @@ export class ModelSession {
       this.loaded = { edition, model: reader.finish() };
     }
     const { model } = this.loaded;
-    const result = check(model, parsed, { ...options, ...optionsOf(input) });
+    const result = checkWithPlaces(model, parsed, { ...options, ...optionsOf(input) });
     const verdict = verify(result.game, result.solution, options);
     if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
     return result;
@@ -133,7 +130,7 @@ export class ModelSession {
       holds: result.holds,
       states: model.stateCount,
       transitions: model.transitionCount,
-      warnings: [...model.warnings, ...result.warnings],
+      warnings: [...dataOfModel(model).warnings, ...result.warnings],
       sentences: sentencesOf(evidence, result.holds, dataOfModel(model)),
       runs: runs.map((steps) => steps.slice(0, LISTED)),
       lengths: runs.map(({ length }) => length),

@@ -1,9 +1,10 @@
 import { InputError } from '../../base/errors.js';
+import type { Diagnostic } from '../../formats/diagnostic.js';
 import type { SourceText } from '../../formats/source-text.js';
+import type { Reach } from '../data/syntax/scanner.js';
 import { parse, type ParsedFormula } from './parser.js';
 import type { Positive } from './parts.js';
 import { positiveForm } from './positive.js';
-import type { Reach } from '../data/syntax/scanner.js';
 
 /** Of the text on either side of a parenthesis that a warning shows. */
 const CONTEXT = 150;
@@ -18,7 +19,7 @@ export interface OtherReading extends Reading {
   /** Names of variables that have lost their binder. It is well formed only if they are constants too. */
   readonly freed: readonly string[];
   /** A warning that shows the parentheses for each reading. */
-  warning(ours: string, theirs: string): string;
+  warning(ours: string, theirs: string): Diagnostic;
 }
 
 export function readingOf(source: SourceText, endsEarly = false): Reading {
@@ -43,11 +44,11 @@ export function otherReading({ source, reaches, uses }: Reading): OtherReading |
     ...other,
     freed: [...uses].flatMap(([at, name]) => (other.uses.has(at) ? [] : [name])),
     warning: (ours, theirs) =>
-      source.error(
+      source.diagnostic(
         `add parentheses, since mCRL2 202507 and later end this binder sooner: Leeway reads '${shown(({ body, end }) => [body, end])}', ` +
           `which is ${ours}; they read '${shown(({ at, end }) => [at, ends.get(at) ?? end])}', which ${theirs}`,
         differing[0].at,
-      ).message,
+      ),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { InputError } from '../../base/errors.js';
+import type { Diagnostic } from '../../formats/diagnostic.js';
 import { quoted } from '../../formats/printable.js';
 import { type Sort, type Term, textOf, type Value } from '../data/core.js';
 import { belongs } from '../data/equality.js';
@@ -29,7 +30,7 @@ function shapeOf(value: Value): string {
 /** What the variables of one formula range over, where no declaration tells. */
 export class Domains {
   readonly open: OpenSort[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: Diagnostic[] = [];
   private readonly given = new Map<Variable, Sort>();
 
   constructor(
@@ -122,6 +123,6 @@ export class Domains {
   }
 
   private warn(reason: string, { at }: Variable): void {
-    this.warnings.push(this.formula.source.error(reason, at).message);
+    this.warnings.push(this.formula.source.diagnostic(reason, at));
   }
 }

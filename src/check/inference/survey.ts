@@ -1,4 +1,5 @@
 import { closest } from '../../base/nearest.js';
+import type { Diagnostic } from '../../formats/diagnostic.js';
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
 import { counted } from '../../formats/wording.js';
@@ -17,7 +18,7 @@ type Pattern = Pick<ActionPattern, 'name' | 'operands'>;
 
 /** Holds a formula against a model's labels: it refuses what they cannot tell, and finds what its variables can be. */
 export class Survey {
-  readonly warnings: string[] = [];
+  readonly warnings: Diagnostic[] = [];
   /** The variables that stand in each argument of an action or a constructor. */
   readonly places = new Map<string, Variable[]>();
   private readonly seen = new Map<Variable, Map<string, Value>>();
@@ -76,7 +77,7 @@ export class Survey {
     if (label === undefined || this.warned.has(label)) return;
     this.warned.add(label);
     const reason = `the label ${quoted(label)} is no action with data, so ${quoted(name)} does not match it; write it in double quotes`;
-    this.warnings.push(this.source.error(reason, at).message);
+    this.warnings.push(this.source.diagnostic(reason, at));
   }
 
   private warnOfAction({ name, operands, at }: ActionPattern): void {
@@ -188,7 +189,7 @@ export class Survey {
     this.evaluator.monitor.tick(400 * Math.min(known.length, 5000));
     const guess = closest(name, known);
     const reason = `no transition has ${what} ${quoted(name)}${guess === undefined ? '' : `; the nearest is ${quoted(guess)}`}`;
-    this.warnings.push(this.source.error(reason + more, at).message);
+    this.warnings.push(this.source.diagnostic(reason + more, at));
   }
 }
 

@@ -1,5 +1,5 @@
 import { grownBytes } from '../../base/column.js';
-import { InputError, LimitError, placed, withinMemory } from '../../base/errors.js';
+import { InputError, LimitError, withinMemory } from '../../base/errors.js';
 import { MAX_EDGES, MAX_TEXT_BYTES, textTooLong } from '../../base/limits.js';
 import { Monitor } from '../../base/monitor.js';
 import { readAll, type Reader } from '../../formats/encoding.js';
@@ -109,7 +109,7 @@ export class AutReader implements Reader<Model> {
     }
     const highest = Math.max(list.highest, header.initial);
     const unused = `the header announces ${counted(header.states, 'state')}, but none above ${highest} occurs`;
-    const warnings = header.states > highest + 1 ? [placed(unused, place)] : [];
+    const warnings = header.states > highest + 1 ? [{ message: unused, ...place }] : [];
     return modelOf(list.finish(header.initial, this.labels, warnings, this.monitor));
   }
 

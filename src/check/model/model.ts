@@ -1,6 +1,7 @@
 import { Column, type Numbers, search } from '../../base/column.js';
 import { InputError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
+import { type Diagnostic, diagnosticText } from '../../formats/diagnostic.js';
 
 /** State s has the transitions from offsets[s] up to, and without, offsets[s + 1]. */
 export interface ModelData {
@@ -13,7 +14,7 @@ export interface ModelData {
   readonly labels: readonly string[];
   /** The numbers that the file gave the states. Absent where they are the same. */
   readonly ids: Numbers | undefined;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface Transition {
@@ -61,7 +62,7 @@ export class TransitionList {
   }
 
   /** Takes over the lists. Memory follows the transitions: states with far higher numbers are numbered anew. */
-  finish(initial: number, labels: readonly string[], warnings: readonly string[], monitor: Monitor): ModelData {
+  finish(initial: number, labels: readonly string[], warnings: readonly Diagnostic[], monitor: Monitor): ModelData {
     const highest = Math.max(this.highest, initial);
     const ids = highest > 2 * this.length ? this.distinctStates(initial) : undefined;
     const numbered = (column: Column): Int32Array =>
@@ -148,7 +149,7 @@ export class Model {
 
   /** What was odd about its file. */
   get warnings(): string[] {
-    return [...this.#data.warnings];
+    return this.#data.warnings.map(diagnosticText);
   }
 
   /** By source, and then in the file's order. */

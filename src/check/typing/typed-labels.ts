@@ -1,4 +1,5 @@
 import { InputError, LimitError } from '../../base/errors.js';
+import { diagnosticOf } from '../../formats/diagnostic.js';
 import { quoted } from '../../formats/printable.js';
 import { SourceText } from '../../formats/source-text.js';
 import { finite, setOf } from '../data/collections.js';
@@ -50,7 +51,7 @@ export class LabelTyper {
       } catch (error) {
         if (!(error instanceof InputError || (error instanceof LimitError && !/memory/.test(error.message))))
           throw error;
-        faults.push(error instanceof InputError ? error.reason.replace(/^column \d+: /, '') : error.message);
+        faults.push(diagnosticOf(error).message);
         return [];
       }
     };

@@ -11,6 +11,7 @@ import { stateSpaceAdvice } from '../../../check/model/aut-faults.js';
 import { AutReader } from '../../../check/model/aut-reader.js';
 import { modelChunks } from '../../../check/model/aut-writer.js';
 import { dataOfModel, type ModelData } from '../../../check/model/model.js';
+import { type Diagnostic, diagnosticText } from '../../../formats/diagnostic.js';
 import { readAll } from '../../../formats/encoding.js';
 import { printable } from '../../../formats/printable.js';
 import { gameChunks } from '../../../formats/writers.js';
@@ -19,10 +20,10 @@ import { dataOfSolution } from '../../../game/solution.js';
 import { check } from '../../../verify/verify.js';
 import { command, timeoutOf, type Values } from '../../command.js';
 import { checkOutput, displayName, emit, readOperand, sameOutput } from '../../files.js';
-import { dataBeside, readModelData } from './model-data.js';
-import { hiddenOf, sortsOf } from './sort-lists.js';
 import { DONE, failureOf } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
+import { dataBeside, readModelData } from './model-data.js';
+import { hiddenOf, sortsOf } from './sort-lists.js';
 
 const FAILS = 1;
 
@@ -228,9 +229,9 @@ class Session {
     return status;
   }
 
-  private warn(warning: string): void {
+  private warn(warning: Diagnostic): void {
     this.progress.clear();
-    complain(`warning: ${warning}`);
+    complain(`warning: ${diagnosticText(warning)}`);
   }
 
   private newMonitor(): Monitor {

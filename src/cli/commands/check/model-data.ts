@@ -3,6 +3,7 @@ import { InputError, LimitError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { dataReader } from '../../../check/typing/equations.js';
 import type { Signature } from '../../../check/typing/signature.js';
+import { type Diagnostic, diagnosticOf } from '../../../formats/diagnostic.js';
 import { displayName, readOperand } from '../../files.js';
 
 /** `NAME.mcrl2` for `NAME.aut`, if there is such a file. */
@@ -20,14 +21,18 @@ export async function readModelData(
   model: string,
   given: string | undefined,
   monitor: Monitor,
-  warn: (warning: string) => void,
+  warn: (warning: Diagnostic) => void,
 ): Promise<Signature | undefined> {
   const file = given ?? dataBeside(model);
   try {
     return file === undefined ? undefined : await readOperand(file, dataReader(displayName(file), monitor), monitor);
   } catch (error) {
     if (given !== undefined || !(error instanceof InputError || error instanceof LimitError)) throw error;
-    warn(`${error.message}. These declarations are not used, and sorts are guessed from the labels`);
+    const fault = diagnosticOf(error);
+    warn({
+      ...fault,
+      message: `${fault.message}. These declarations are not used, and sorts are guessed from the labels`,
+    });
     return undefined;
   }
 }
