@@ -3,9 +3,13 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Imports point down these lists, never up. */
-const LAYERS = 'cli node check synthesis bdd draw shield solve generate formats verify game base'.split(' ');
+const LAYERS =
+  'cli node explorer settings check synthesis bdd draw shield solve generate formats verify game base'.split(' ');
 const STAGES =
   'read explain shield engines explicit symbolic checker export shrink machine translation spec circuit'.split(' ');
+
+/** All that web/ may import of src/, beside the library's own index. */
+const WEB_ENTRY_POINTS = ['game/index', 'specification/index', 'model/index', 'files/index', 'display', 'failures'];
 
 const above = (list, name) => list.slice(0, list.indexOf(name));
 const folders = (names) => names.map((name) => `**/${name}/**`);
@@ -45,4 +49,20 @@ export default tseslint.config(
   { files: ['**/*.as.ts'], rules: { 'no-loss-of-precision': 'off' } },
   ...LAYERS.map((layer) => banning(layer, bannedInLayer(layer))),
   ...STAGES.map((stage) => banning(`synthesis/${stage}`, bannedInStage(stage))),
+  {
+    files: ['web/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^node:|/src/(?!(index|explorer/(${WEB_ENTRY_POINTS.join('|')}))\\.js$)`,
+              message: 'Use an entry point of src/explorer/.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 import { ROOT } from './support/cli.js';
 import { randomBelow } from './support/games.js';
 
-const contents = "export { applyEdit } from './web/worker/edits.ts'; export * from './src/index.ts';";
+const contents = "export { applyEdit } from './src/explorer/game/edits.ts'; export * from './src/index.ts';";
 const [{ text: code }] = buildSync({
   stdin: { contents, resolveDir: join(ROOT) },
   bundle: true,

@@ -9,7 +9,7 @@ import type { Specification } from '../synthesis/spec/specification.js';
 import { type OptionNames, SpecificationReader } from '../synthesis/read/specification-reader.js';
 import { oneOf, type Values } from './command.js';
 import { displayName, readOperand } from './files.js';
-import { namesOf, parametersOf, sidesIn } from './signal-lists.js';
+import { namesOf, parametersOf, sidesIn } from '../settings/signal-lists.js';
 
 /** The options of every command that takes a specification. */
 export const SPECIFICATION_OPTIONS = {

@@ -1,4 +1,4 @@
-import { counted } from '../../src/formats/wording.js';
+import { counted } from '../../src/explorer/display.js';
 import type { Services } from '../worker/main.js';
 import { byId, on } from './dom.js';
 import type { Engine } from './engine.js';

@@ -1,4 +1,4 @@
-import type { Picture } from '../worker/pictures.js';
+import type { Picture } from '../../src/explorer/game/index.js';
 import { byId, element, guarded, on, svgElement } from './dom.js';
 import { parseSvg, setUpZoom, SLOP, Viewport } from './viewport.js';
 

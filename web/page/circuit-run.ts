@@ -1,5 +1,4 @@
-import type { Overruling } from '../worker/overruling.js';
-import type { Run, Synthesised } from '../worker/specification-session.js';
+import type { Overruling, Run, Synthesised } from '../../src/explorer/specification/index.js';
 import { byId, element, on } from './dom.js';
 import type { Engine } from './engine.js';
 import { timingDiagram } from './timing.js';

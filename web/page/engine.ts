@@ -1,6 +1,7 @@
-import { type Diagnostic, reasonOf } from '../../src/formats/diagnostic.js';
+import { type Diagnostic, reasonOf } from '../../src/explorer/failures.js';
 import type { Progress } from '../../src/index.js';
-import type { Call, Reply, Services } from '../worker/main.js';
+import type { Services } from '../worker/main.js';
+import type { Call, Reply } from '../worker/messages.js';
 
 /** What the worker reports of a call that failed. */
 export class Failure extends Error {

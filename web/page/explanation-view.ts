@@ -1,5 +1,4 @@
-import type { Warning } from '../../src/synthesis/spec/warning.js';
-import type { Explained } from '../worker/explanation.js';
+import type { Explained, Warning } from '../../src/explorer/specification/index.js';
 import { button, element } from './dom.js';
 import type { Editor, Mark } from './editor.js';
 

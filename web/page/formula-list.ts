@@ -1,4 +1,4 @@
-import type { Outcome } from '../worker/model-session.js';
+import type { Outcome } from '../../src/explorer/model/index.js';
 import { button, byId, element } from './dom.js';
 
 export interface NamedFormula {

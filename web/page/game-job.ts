@@ -1,8 +1,8 @@
 import arbiter from '../../examples/arbiter.pg';
 import detours from '../../examples/detours.pg';
 import oneRound from '../../examples/one-round.pg';
+import type { Source } from '../../src/explorer/files/index.js';
 import type { SolverName } from '../../src/index.js';
-import type { Source } from '../worker/source.js';
 import type { Activity } from './activity.js';
 import { Canvas } from './canvas.js';
 import { byId, guarded, isTyping, notify, on } from './dom.js';

@@ -1,4 +1,4 @@
-import type { Source } from '../worker/source.js';
+import type { Source } from '../../src/explorer/files/index.js';
 import { byId, on } from './dom.js';
 
 export function setUpGenerator(open: (name: string, source: Source) => Promise<void>): void {

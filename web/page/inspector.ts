@@ -1,6 +1,6 @@
-import { PLAYER_NAMES } from '../../src/game/game.js';
+import { PLAYER_NAMES } from '../../src/explorer/display.js';
+import type { VertexFacts } from '../../src/explorer/game/index.js';
 import type { Player } from '../../src/index.js';
-import type { VertexFacts } from '../worker/session.js';
 import type { Canvas } from './canvas.js';
 import { button, byId, element, guarded, on } from './dom.js';
 import type { Workspace } from './workspace.js';

@@ -1,4 +1,4 @@
-import type { Drawing } from '../worker/results.js';
+import type { Drawing } from '../../src/explorer/display.js';
 import type { Activity } from './activity.js';
 import { byId, download, element, guarded, notify, on, sentence, stemOf } from './dom.js';
 import { withFieldNames } from './editor.js';

@@ -1,9 +1,9 @@
 import delivery from '../../examples/delivery.mcf';
 import noDuplicate from '../../examples/no-duplicate.mcf';
 import protocol from '../../examples/protocol.aut';
-import { type Diagnostic, diagnosticText, reasonOf } from '../../src/formats/diagnostic.js';
-import { counted } from '../../src/formats/wording.js';
-import type { Checked, ModelInput, Room } from '../worker/model-session.js';
+import { counted } from '../../src/explorer/display.js';
+import { type Diagnostic, diagnosticText, reasonOf } from '../../src/explorer/failures.js';
+import type { Checked, ModelInput, Room } from '../../src/explorer/model/index.js';
 import { byId, element, notify, on, stemOf } from './dom.js';
 import { Editor } from './editor.js';
 import type { Failure } from './engine.js';

@@ -1,5 +1,4 @@
-import { displaced } from '../../src/cli/commands/explore/displaced.js';
-import type { FileKind } from '../../src/formats/file-kind.js';
+import { displaced, type FileKind } from '../../src/explorer/display.js';
 import type { Activity } from './activity.js';
 import { byId, guarded, notify, on, sentence } from './dom.js';
 import { Engine, Failure, Stopped } from './engine.js';

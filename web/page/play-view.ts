@@ -1,7 +1,6 @@
-import { captionOf } from '../../src/draw/scene.js';
-import { PLAYER_NAMES } from '../../src/game/game.js';
+import { captionOf, PLAYER_NAMES } from '../../src/explorer/display.js';
+import type { Play } from '../../src/explorer/game/index.js';
 import type { Player } from '../../src/index.js';
-import type { Play } from '../worker/play.js';
 import type { Canvas } from './canvas.js';
 import { button, byId, element, notify, on } from './dom.js';
 import type { View } from './view.js';

@@ -1,5 +1,5 @@
-import { counted } from '../../src/formats/wording.js';
-import type { RoundView } from '../worker/session.js';
+import { counted } from '../../src/explorer/display.js';
+import type { RoundView } from '../../src/explorer/game/index.js';
 import type { Canvas } from './canvas.js';
 import { byId, isTyping, on, sentence } from './dom.js';
 import { Failure } from './engine.js';

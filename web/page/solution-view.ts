@@ -1,4 +1,4 @@
-import { PLAYER_NAMES } from '../../src/game/game.js';
+import { PLAYER_NAMES } from '../../src/explorer/display.js';
 import { type Canvas, vertexAt } from './canvas.js';
 import { byId, notify, on } from './dom.js';
 import type { View } from './view.js';

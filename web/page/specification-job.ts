@@ -1,10 +1,7 @@
 import automaton from '../../examples/arbiter.ehoa';
 import tlsf from '../../examples/arbiter.tlsf';
-import { counted } from '../../src/formats/wording.js';
-import { kindOf } from '../../src/formats/file-kind.js';
-import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
-import type { SpecificationInput } from '../worker/specification-input.js';
-import type { Synthesised } from '../worker/specification-session.js';
+import { counted, kindOf, settingsLeftBy } from '../../src/explorer/display.js';
+import type { SpecificationInput, Synthesised } from '../../src/explorer/specification/index.js';
 import { CircuitRun } from './circuit-run.js';
 import { element, guarded, on, stemOf } from './dom.js';
 import { Editor } from './editor.js';

@@ -1,5 +1,4 @@
-import { counted } from '../../src/formats/wording.js';
-import { PLAYER_NAMES } from '../../src/game/game.js';
+import { counted, PLAYER_NAMES } from '../../src/explorer/display.js';
 import type { SolverName } from '../../src/index.js';
 import type { Activity } from './activity.js';
 import { byId, on } from './dom.js';

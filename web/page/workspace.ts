@@ -1,7 +1,6 @@
+import type { Source } from '../../src/explorer/files/index.js';
+import type { Edit, Edited, Summary } from '../../src/explorer/game/index.js';
 import type { SolverName } from '../../src/index.js';
-import type { Edit, Edited } from '../worker/edits.js';
-import type { Summary } from '../worker/session.js';
-import type { Source } from '../worker/source.js';
 import { Engine, type Failure, Stopped } from './engine.js';
 import { DEFAULT_VIEW, type ViewSettings } from './link.js';
 

@@ -1,29 +1,19 @@
-import { typedError } from '../../src/base/errors.js';
-import { type Diagnostic, diagnosticOf } from '../../src/formats/diagnostic.js';
+import { diagnosticOf, typedError } from '../../src/explorer/failures.js';
+import { FileInspection } from '../../src/explorer/files/index.js';
+import { GameSession } from '../../src/explorer/game/index.js';
+import { ModelSession } from '../../src/explorer/model/index.js';
+import { explain, runJob, SpecificationSession } from '../../src/explorer/specification/index.js';
 import type { Progress } from '../../src/index.js';
-import { runJob } from '../../src/synthesis/engines/rival.js';
-import { explain } from './explanation.js';
-import { FileInspection } from './file-inspection.js';
-import { ModelSession } from './model-session.js';
-import { Session } from './session.js';
-import { SpecificationSession } from './specification-session.js';
-
-export interface Call {
-  service: keyof Services;
-  method: string;
-  args: unknown[];
-}
-
-/** Each call gets one result or failure, in the order of the calls. */
-export type Reply = { progress: Progress } | { result: unknown } | { failure: Diagnostic };
+import type { Call, Reply } from './messages.js';
+import { startThread } from './thread.js';
 
 const reply = (message: Reply): void => postMessage(message);
 const onProgress = (progress: Progress): void => reply({ progress });
 
 /** The page starts a worker for each, so that it can stop one alone. */
 const services = {
-  game: new Session(onProgress),
-  specification: new SpecificationSession(onProgress),
+  game: new GameSession(onProgress),
+  specification: new SpecificationSession(onProgress, startThread),
   explanation: { explain },
   model: new ModelSession(onProgress),
   file: new FileInspection(onProgress),
@@ -33,7 +23,7 @@ export type Services = typeof services;
 
 let queue = Promise.resolve();
 
-onmessage = ({ data: { service, method, args } }: MessageEvent<Call>) => {
+onmessage = ({ data: { service, method, args } }: MessageEvent<Call<keyof Services>>) => {
   queue = queue.then(async () => {
     try {
       reply({ result: await Reflect.apply(Reflect.get(services[service], method), services[service], args) });

@@ -1,5 +1,5 @@
-import type { JobThread } from '../../src/synthesis/engines/rival.js';
-import type { Call, Reply } from './main.js';
+import type { JobThread } from '../../src/explorer/specification/index.js';
+import type { Call, Reply } from './messages.js';
 
 /**
  * A second worker for the symbolic engine. It must have started before this one gets busy. Undefined where threads

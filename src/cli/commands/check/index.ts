@@ -23,7 +23,7 @@ import { checkOutput, displayName, emit, readOperand, sameOutput } from '../../f
 import { DONE, failureOf } from '../../status.js';
 import { complain, print, ProgressLine, remark } from '../../terminal.js';
 import { dataBeside, readModelData } from './model-data.js';
-import { hiddenOf, sortsOf } from './sort-lists.js';
+import { hiddenOf, sortsOf } from '../../../settings/sort-lists.js';
 
 const FAILS = 1;
 

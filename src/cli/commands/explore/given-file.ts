@@ -4,7 +4,7 @@ import { Monitor } from '../../../base/monitor.js';
 import type { FileKind } from '../../../formats/file-kind.js';
 import { displayName, readOperand } from '../../files.js';
 import { failureOf } from '../../status.js';
-import { checkedKind } from './checked-kind.js';
+import { checkedKind } from '../../../explorer/files/checked-kind.js';
 
 /** A file that the command was given: its text, decompressed and in UTF-8. */
 export class GivenFile {

@@ -8,7 +8,7 @@ import { command, wholeNumber } from '../../command.js';
 import { checkOutput, emit } from '../../files.js';
 import { DONE } from '../../status.js';
 import { complain, print } from '../../terminal.js';
-import { displaced } from './displaced.js';
+import { displaced } from '../../../explorer/files/displaced.js';
 import { GivenFile } from './given-file.js';
 import { type Resource, servePage } from './page-server.js';
 

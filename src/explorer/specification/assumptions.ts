@@ -1,10 +1,10 @@
 // Writes an assumption into a specification, and leaves the rest of its text as it is.
-import { Monitor } from '../../src/base/monitor.js';
-import { readAll } from '../../src/formats/encoding.js';
-import { kindOf } from '../../src/formats/file-kind.js';
-import { type SourceText, TextReader } from '../../src/formats/source-text.js';
-import { LtlParser } from '../../src/synthesis/read/ltl/parser.js';
-import { Lexer } from '../../src/synthesis/read/tlsf/lexer.js';
+import { Monitor } from '../../base/monitor.js';
+import { readAll } from '../../formats/encoding.js';
+import { kindOf } from '../../formats/file-kind.js';
+import { type SourceText, TextReader } from '../../formats/source-text.js';
+import { LtlParser } from '../../synthesis/read/ltl/parser.js';
+import { Lexer } from '../../synthesis/read/tlsf/lexer.js';
 
 export function withAssumption(text: string, assumption: string): string {
   const [monitor, add] = [new Monitor(), kindOf(text.slice(0, 1 << 16)) === 'tlsf' ? toTlsf : toFormula];

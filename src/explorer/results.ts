@@ -1,4 +1,4 @@
-import { LimitError } from '../../src/base/errors.js';
+import { LimitError } from '../base/errors.js';
 
 /** A picture, or why there is none. */
 export type Drawing = { svg: string } | { excuse: string };

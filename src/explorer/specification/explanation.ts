@@ -1,10 +1,10 @@
-import { Monitor } from '../../src/base/monitor.js';
-import { diagnose } from '../../src/synthesis/explain/diagnosis.js';
-import { causeText } from '../../src/synthesis/explain/wording.js';
-import { dataOfLtl, type LtlSpecification } from '../../src/synthesis/spec/ltl.js';
-import type { Warning } from '../../src/synthesis/spec/warning.js';
+import { Monitor } from '../../base/monitor.js';
+import { diagnose } from '../../synthesis/explain/diagnosis.js';
+import { causeText } from '../../synthesis/explain/wording.js';
+import { dataOfLtl, type LtlSpecification } from '../../synthesis/spec/ltl.js';
+import type { Warning } from '../../synthesis/spec/warning.js';
 import { withAssumption } from './assumptions.js';
-import { type SpecificationInput, specificationOf } from './specification-input.js';
+import { type SpecificationInput, specificationOf } from './input.js';
 
 /** After this many seconds, it has what was found until then. */
 const PATIENCE = 20;

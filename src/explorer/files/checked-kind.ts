@@ -1,16 +1,15 @@
-// What the explorer makes of a file. The command and the page both use this, so it imports nothing of Node's.
-import { InputError } from '../../../base/errors.js';
-import type { Monitor } from '../../../base/monitor.js';
-import { formulaReader } from '../../../check/formula/formula.js';
-import { AutReader } from '../../../check/model/aut-reader.js';
-import { dataReader } from '../../../check/typing/equations.js';
-import { GameReader } from '../../../formats/game-reader.js';
-import type { Reader } from '../../../formats/encoding.js';
-import { type FileKind, kindOf, refuseGr1 } from '../../../formats/file-kind.js';
-import { AutomatonReader } from '../../../synthesis/read/hoa/reader.js';
-import { statedInHeader } from '../../../synthesis/read/hoa/stated.js';
-import { ltlSyntaxReader } from '../../../synthesis/read/ltl/reader.js';
-import { tlsfReader } from '../../../synthesis/read/tlsf/reader.js';
+import { InputError } from '../../base/errors.js';
+import type { Monitor } from '../../base/monitor.js';
+import { formulaReader } from '../../check/formula/formula.js';
+import { AutReader } from '../../check/model/aut-reader.js';
+import { dataReader } from '../../check/typing/equations.js';
+import type { Reader } from '../../formats/encoding.js';
+import { type FileKind, kindOf, refuseGr1 } from '../../formats/file-kind.js';
+import { GameReader } from '../../formats/game-reader.js';
+import { AutomatonReader } from '../../synthesis/read/hoa/reader.js';
+import { statedInHeader } from '../../synthesis/read/hoa/stated.js';
+import { ltlSyntaxReader } from '../../synthesis/read/ltl/reader.js';
+import { tlsfReader } from '../../synthesis/read/tlsf/reader.js';
 
 /** The kind shows within this many bytes. */
 const HEAD = 1 << 16;

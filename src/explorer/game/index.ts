@@ -1,9 +1,9 @@
-import { fitsIn, neighbourhood, sceneOf, strategyMoves } from '../../src/draw/scene.js';
-import { GameReader } from '../../src/formats/game-reader.js';
-import { solutionChunks } from '../../src/formats/writers.js';
-import { dataOf, idOf, initialId, vertexOf } from '../../src/game/game.js';
-import { Monitor } from '../../src/base/monitor.js';
-import { dataOfSolution } from '../../src/game/solution.js';
+import { fitsIn, neighbourhood, sceneOf, strategyMoves } from '../../draw/scene.js';
+import { GameReader } from '../../formats/game-reader.js';
+import { solutionChunks } from '../../formats/writers.js';
+import { dataOf, idOf, initialId, vertexOf } from '../../game/game.js';
+import { Monitor } from '../../base/monitor.js';
+import { dataOfSolution } from '../../game/solution.js';
 import {
   type Game,
   LimitError,
@@ -13,15 +13,19 @@ import {
   solve,
   type SolverName,
   verify,
-} from '../../src/index.js';
-import { type Trace, trace } from '../../src/solve/iteration/index.js';
-import { solveWithin } from '../../src/solve/solve.js';
+} from '../../index.js';
+import { type Trace, trace } from '../../solve/iteration/index.js';
+import { solveWithin } from '../../solve/solve.js';
 import { applyEdit, type Edit } from './edits.js';
 import { type Picture, Pictures } from './pictures.js';
 import { continuePlay, type Play } from './play.js';
-import { blobOf } from './results.js';
+import { blobOf } from '../results.js';
 import { explainRound, roundScene, shortValue } from './rounds.js';
-import { editableText, readSource, type Source } from './source.js';
+import { editableText, readSource, type Source } from '../files/source.js';
+
+export type { Edit, Edited } from './edits.js';
+export type { Picture } from './pictures.js';
+export type { Play } from './play.js';
 
 export interface Summary {
   vertices: number;
@@ -66,7 +70,7 @@ const LISTED = 40;
 const MAXIMISING = 300_000_000;
 
 /** The game in hand, and all the work on it. It lives in the worker; the page calls its methods by message. */
-export class Session {
+export class GameSession {
   private pieces: Uint8Array[] = [];
   private game!: Game;
   private solution!: Solution;

@@ -1,6 +1,6 @@
 import { Inflate } from 'pako';
-import { type ChunkedInput, gunzip as readMembers } from '../../src/formats/gzip.js';
-import { InputError } from '../../src/index.js';
+import { type ChunkedInput, gunzip as readMembers } from '../../formats/gzip.js';
+import { InputError } from '../../index.js';
 
 async function* inflate(input: ChunkedInput): AsyncGenerator<Uint8Array> {
   const inflater = new Inflate({ raw: true }) as Inflate & { ended: boolean; strm: { next_in: number } };

@@ -1,7 +1,9 @@
-import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { checkedKind } from '../../src/cli/commands/explore/checked-kind.js';
-import type { FileKind } from '../../src/formats/file-kind.js';
+import { Monitor, type Progress } from '../../base/monitor.js';
+import { checkedKind } from './checked-kind.js';
+import type { FileKind } from '../../formats/file-kind.js';
 import { editableText, readSource } from './source.js';
+
+export type { Source } from './source.js';
 
 /** Looks at a file before the page gives up anything for it. */
 export class FileInspection {
@@ -13,6 +15,6 @@ export class FileInspection {
     const pieces = await readSource({ file }, monitor);
     const kind = checkedKind(pieces, name, monitor);
     const text = editableText(pieces, kind === 'game' || kind === 'model' ? undefined : Infinity);
-    return { kind, text: text };
+    return { kind, text };
   }
 }

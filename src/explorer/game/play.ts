@@ -1,4 +1,4 @@
-import type { Game, Player, Solution } from '../../src/index.js';
+import type { Game, Player, Solution } from '../../index.js';
 
 export interface Play {
   /** Once the play has closed a cycle, the last vertex occurs twice. */

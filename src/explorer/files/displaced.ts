@@ -1,5 +1,4 @@
-// The command and the page both use this, so it imports nothing of Node's.
-import type { FileKind } from '../../../formats/file-kind.js';
+import type { FileKind } from '../../formats/file-kind.js';
 
 const PLACES: Partial<Record<FileKind, string>> = {
   game: 'game',

@@ -1,13 +1,13 @@
 // Why a shield has not granted a wish.
-import { LimitError } from '../../src/base/errors.js';
-import { Monitor } from '../../src/base/monitor.js';
-import { shortText } from '../../src/synthesis/checker/blame.js';
-import type { Circuit } from '../../src/synthesis/circuit/circuit.js';
-import { Simulation } from '../../src/synthesis/circuit/simulation.js';
-import { Oracle } from '../../src/synthesis/explain/oracle.js';
-import { dataOfLtl, LtlSpecification } from '../../src/synthesis/spec/ltl.js';
-import type { Specification } from '../../src/synthesis/spec/specification.js';
-import { buildShield } from '../../src/synthesis/shield/shield.js';
+import { LimitError } from '../../base/errors.js';
+import { Monitor } from '../../base/monitor.js';
+import { shortText } from '../../synthesis/checker/blame.js';
+import type { Circuit } from '../../synthesis/circuit/circuit.js';
+import { Simulation } from '../../synthesis/circuit/simulation.js';
+import { Oracle } from '../../synthesis/explain/oracle.js';
+import { buildShield } from '../../synthesis/shield/shield.js';
+import { dataOfLtl, LtlSpecification } from '../../synthesis/spec/ltl.js';
+import type { Specification } from '../../synthesis/spec/specification.js';
 
 /** For naming a guarantee: the work, and the longest run. */
 const [NAMING, LONGEST] = [2_000_000, 200];

@@ -1,5 +1,5 @@
 // Carries a change of a game into its text, so that comments and the layout of all other rows stay.
-import { formatGame, type Game, InputError, parseGame } from '../../src/index.js';
+import { formatGame, type Game, InputError, parseGame } from '../../index.js';
 
 const GAP = String.raw`(?:\s|%.*$)*`;
 const LABEL = String.raw`"[^]*?"(?=${GAP};)${GAP}`;

@@ -1,17 +1,17 @@
-import { compressionOf, TextDecoding } from '../../src/formats/encoding.js';
-import { bunzip } from '../../src/formats/bzip2.js';
-import { ChunkedInput } from '../../src/formats/gzip.js';
-import { blueprintChunks } from '../../src/generate/text.js';
-import { LimitError } from '../../src/base/errors.js';
-import { decodeText } from '../../src/game/labels.js';
-import { Monitor } from '../../src/base/monitor.js';
+import { LimitError } from '../../base/errors.js';
+import { Monitor } from '../../base/monitor.js';
+import { bunzip } from '../../formats/bzip2.js';
+import { compressionOf, TextDecoding } from '../../formats/encoding.js';
+import { ChunkedInput } from '../../formats/gzip.js';
+import { decodeText } from '../../game/labels.js';
 import {
   type Blueprint,
   cliqueBlueprint,
   jurdzinskiBlueprint,
   ladderBlueprint,
   randomBlueprint,
-} from '../../src/generate/families.js';
+} from '../../generate/families.js';
+import { blueprintChunks } from '../../generate/text.js';
 import { gunzip } from './gunzip.js';
 
 export interface Recipe {

@@ -1,7 +1,7 @@
-import { InputError } from '../../../base/errors.js';
-import { splitOutside } from '../../../check/labels/label-text.js';
-import { readSorts, type Sorts } from '../../../check/inference/given-sorts.js';
-import { quoted } from '../../../formats/printable.js';
+import { InputError } from '../base/errors.js';
+import { splitOutside } from '../check/labels/label-text.js';
+import { readSorts, type Sorts } from '../check/inference/given-sorts.js';
+import { quoted } from '../formats/printable.js';
 
 /** The values of `--sort`. */
 export function sortsOf(settings: readonly string[]): Sorts {

@@ -1,6 +1,6 @@
-import type { Scene, SceneEdge, SceneVertex } from '../../src/draw/scene.js';
-import { moveText, profileText } from '../../src/solve/iteration/trace-text.js';
-import type { Move, Trace, TraceEntry, Value } from '../../src/solve/iteration/index.js';
+import type { Scene, SceneEdge, SceneVertex } from '../../draw/scene.js';
+import type { Move, Trace, TraceEntry, Value } from '../../solve/iteration/index.js';
+import { moveText, profileText } from '../../solve/iteration/trace-text.js';
 
 const FEW = 12;
 

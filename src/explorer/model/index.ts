@@ -1,9 +1,9 @@
-import { LeewayError, typedError } from '../../src/base/errors.js';
-import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { checkerFor, checkWithPlaces, type PlacedResult } from '../../src/check/check.js';
-import { evidenceGraph, fits } from '../../src/check/evidence/drawing.js';
-import { sentencesOf } from '../../src/check/evidence/wording.js';
-import { dataOfFormula } from '../../src/check/formula/formula.js';
+import { LeewayError, typedError } from '../../base/errors.js';
+import { Monitor, type Progress } from '../../base/monitor.js';
+import { checkerFor, checkWithPlaces, type PlacedResult } from '../../check/check.js';
+import { evidenceGraph, fits } from '../../check/evidence/drawing.js';
+import { sentencesOf } from '../../check/evidence/wording.js';
+import { dataOfFormula } from '../../check/formula/formula.js';
 import {
   check,
   type CheckOptions,
@@ -11,19 +11,19 @@ import {
   type Model,
   parseFormula,
   type Transition,
-} from '../../src/check/index.js';
-import { AutReader } from '../../src/check/model/aut-reader.js';
-import { modelChunks } from '../../src/check/model/aut-writer.js';
-import { dataOfModel } from '../../src/check/model/model.js';
-import { hiddenOf, sortsOf } from '../../src/cli/commands/check/sort-lists.js';
-import type { LabelledGraph } from '../../src/draw/labelled-graph.js';
-import { sizedSvg } from '../../src/draw/labelled-svg.js';
-import type { Diagnostic } from '../../src/formats/diagnostic.js';
-import { gameChunks } from '../../src/formats/writers.js';
-import { dataOf, type Game } from '../../src/game/game.js';
-import { verify } from '../../src/index.js';
-import { blobOf, type Drawing, drawingOr } from './results.js';
-import { readSource, type Source } from './source.js';
+} from '../../check/index.js';
+import { AutReader } from '../../check/model/aut-reader.js';
+import { modelChunks } from '../../check/model/aut-writer.js';
+import { dataOfModel } from '../../check/model/model.js';
+import type { LabelledGraph } from '../../draw/labelled-graph.js';
+import { sizedSvg } from '../../draw/labelled-svg.js';
+import type { Diagnostic } from '../../formats/diagnostic.js';
+import { gameChunks } from '../../formats/writers.js';
+import { dataOf, type Game } from '../../game/game.js';
+import { verify } from '../../index.js';
+import { hiddenOf, sortsOf } from '../../settings/sort-lists.js';
+import { readSource, type Source } from '../files/source.js';
+import { blobOf, type Drawing, drawingOr } from '../results.js';
 
 export interface ModelInput {
   source: Source;

@@ -1,24 +1,30 @@
-import { Monitor, type Progress } from '../../src/base/monitor.js';
-import { LABELLED_SVG_CAPACITY } from '../../src/draw/labelled-graph.js';
-import { gameChunks } from '../../src/formats/writers.js';
-import { dataOf } from '../../src/game/game.js';
-import { TRUE } from '../../src/bdd/bdd.js';
-import { checkCircuit } from '../../src/synthesis/checker/check.js';
-import { blame, shortText } from '../../src/synthesis/checker/blame.js';
-import { Simulation } from '../../src/synthesis/circuit/simulation.js';
-import type { Circuit } from '../../src/synthesis/circuit/circuit.js';
-import { circuitFile } from '../../src/synthesis/export/file.js';
-import { mealySvg } from '../../src/synthesis/export/mealy-drawing.js';
-import { type MealyTable, mealyTable } from '../../src/synthesis/export/mealy-table.js';
-import { dataOfLtl, LtlSpecification } from '../../src/synthesis/spec/ltl.js';
-import { dataOfSpecification, type Specification } from '../../src/synthesis/spec/specification.js';
-import type { Answer } from '../../src/synthesis/engines/decide.js';
-import type { Warning } from '../../src/synthesis/spec/warning.js';
-import { synthesizeOnThreads } from '../../src/synthesis/synthesize.js';
+import { Monitor, type Progress } from '../../base/monitor.js';
+import { TRUE } from '../../bdd/bdd.js';
+import { LABELLED_SVG_CAPACITY } from '../../draw/labelled-graph.js';
+import { gameChunks } from '../../formats/writers.js';
+import { dataOf } from '../../game/game.js';
+import { blame, shortText } from '../../synthesis/checker/blame.js';
+import { checkCircuit } from '../../synthesis/checker/check.js';
+import type { Circuit } from '../../synthesis/circuit/circuit.js';
+import { Simulation } from '../../synthesis/circuit/simulation.js';
+import type { Answer } from '../../synthesis/engines/decide.js';
+import type { JobThread } from '../../synthesis/engines/rival.js';
+import { circuitFile } from '../../synthesis/export/file.js';
+import { mealySvg } from '../../synthesis/export/mealy-drawing.js';
+import { type MealyTable, mealyTable } from '../../synthesis/export/mealy-table.js';
+import { dataOfLtl, LtlSpecification } from '../../synthesis/spec/ltl.js';
+import { dataOfSpecification, type Specification } from '../../synthesis/spec/specification.js';
+import type { Warning } from '../../synthesis/spec/warning.js';
+import { synthesizeOnThreads } from '../../synthesis/synthesize.js';
+import { blobOf, type Drawing, drawingOr } from '../results.js';
+import { type SpecificationInput, specificationOf } from './input.js';
 import { type Overruling, Overrulings } from './overruling.js';
-import { blobOf, type Drawing, drawingOr } from './results.js';
-import { type SpecificationInput, specificationOf } from './specification-input.js';
-import { startThread } from './thread.js';
+
+export { type JobThread, runJob } from '../../synthesis/engines/rival.js';
+export type { Warning } from '../../synthesis/spec/warning.js';
+export { explain, type Explained } from './explanation.js';
+export type { SpecificationInput } from './input.js';
+export type { Overruling } from './overruling.js';
 
 export interface Synthesised {
   realizable: boolean;
@@ -55,15 +61,19 @@ export class SpecificationSession {
   private circuit!: Circuit;
   private answer!: Answer;
   private overrulings: Overrulings | undefined;
-  private thread: ReturnType<typeof startThread> | undefined;
+  private thread: Promise<JobThread | undefined> | undefined;
   private table: MealyTable | undefined;
 
-  constructor(private readonly onProgress: (progress: Progress) => void) {}
+  /** `startThread` gives a second thread, where there can be one. */
+  constructor(
+    private readonly onProgress: (progress: Progress) => void,
+    private readonly startThread: () => Promise<JobThread | undefined>,
+  ) {}
 
   async synthesise(input: SpecificationInput, upright: boolean): Promise<Synthesised> {
     const monitor = new Monitor({ onProgress: this.onProgress });
     const specification = specificationOf(input, monitor);
-    const thread = await (this.thread ??= startThread());
+    const thread = await (this.thread ??= this.startThread());
     const shield = input.shield ? { patience: input.patience.trim() ? Number(input.patience) : undefined } : undefined;
     const { answer } = await synthesizeOnThreads(specification, { counterStrategy: true, shield }, thread, monitor);
     const [realizable, circuit] = [answer.realizable, answer.circuit!];

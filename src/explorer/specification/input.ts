@@ -1,10 +1,10 @@
-import { InputError } from '../../src/base/errors.js';
-import type { Monitor } from '../../src/base/monitor.js';
-import { parametersOf, spacedNamesOf } from '../../src/cli/signal-lists.js';
-import { readAll } from '../../src/formats/encoding.js';
-import { settingsLeftBy } from '../../src/synthesis/read/settings.js';
-import { SpecificationReader } from '../../src/synthesis/read/specification-reader.js';
-import type { Specification } from '../../src/synthesis/spec/specification.js';
+import { InputError } from '../../base/errors.js';
+import type { Monitor } from '../../base/monitor.js';
+import { readAll } from '../../formats/encoding.js';
+import { parametersOf, spacedNamesOf } from '../../settings/signal-lists.js';
+import { settingsLeftBy } from '../../synthesis/read/settings.js';
+import { SpecificationReader } from '../../synthesis/read/specification-reader.js';
+import type { Specification } from '../../synthesis/spec/specification.js';
 
 /** What the person has entered. Each setting counts only for the kinds of text that take it. */
 export interface SpecificationInput {

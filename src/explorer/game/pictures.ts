@@ -1,8 +1,8 @@
-import type { Layout, LayoutOptions } from '../../src/draw/geometry.js';
-import { arrange } from '../../src/draw/layout.js';
-import { type LegendEntry, legendOf } from '../../src/draw/legend.js';
-import type { Scene } from '../../src/draw/scene.js';
-import { svgText } from '../../src/draw/svg.js';
+import type { Layout, LayoutOptions } from '../../draw/geometry.js';
+import { arrange } from '../../draw/layout.js';
+import { type LegendEntry, legendOf } from '../../draw/legend.js';
+import type { Scene } from '../../draw/scene.js';
+import { svgText } from '../../draw/svg.js';
 
 export interface Picture {
   /** For the page, and with background and legend for a file. */

@@ -1,4 +1,4 @@
-import { type Game, GameBuilder, InputError, type Player, type VertexDefinition } from '../../src/index.js';
+import { type Game, GameBuilder, InputError, type Player, type VertexDefinition } from '../../index.js';
 import { rewritten } from './rewriting.js';
 
 export type Edit =
