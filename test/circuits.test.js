@@ -4,7 +4,7 @@ import { solve } from 'leeway';
 import { parseAutomaton, parseLtl, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { Random } from '../dist/lib/base/random.js';
-import { automatonRules, winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
+import { positionsAsAutomaton, winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
 import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/spec/automaton.js';
 import { Behaviour, pinsOfCircuit } from '../dist/lib/synthesis/machine/behaviour.js';
 import { sizeOf } from '../dist/lib/synthesis/circuit/circuit.js';
@@ -12,9 +12,9 @@ import { encode } from '../dist/lib/synthesis/shrink/encode.js';
 import { binaryEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';
 import { Features } from '../dist/lib/synthesis/shrink/features.js';
 import { optimise } from '../dist/lib/synthesis/shrink/optimise.js';
-import { decide, redirected } from '../dist/lib/synthesis/machine/machine.js';
+import { determinised, redirected } from '../dist/lib/synthesis/machine/machine.js';
 import { mergeCompatible } from '../dist/lib/synthesis/machine/merge-states.js';
-import { obeys } from '../dist/lib/synthesis/machine/referee.js';
+import { isIncluded } from '../dist/lib/synthesis/machine/inclusion.js';
 import { buildGame } from '../dist/lib/synthesis/explicit/automaton/game.js';
 import { arbitrarySpecification, holdsByLetters } from './support/automata.js';
 import { forAll, randomBelow } from './support/games.js';
@@ -122,7 +122,7 @@ function forMachines(runs, body) {
       const solution = solve(built.game, { permissive: true });
       if (solution.winner(built.game.start) === 1) return;
       const machine = winnersMachine(automaton, built, solution);
-      body(specification, machine, automatonRules(automaton, built, machine.bdd));
+      body(specification, machine, positionsAsAutomaton(automaton, built, machine.bdd));
     },
     runs,
   );
@@ -137,20 +137,20 @@ test('merging is right wherever its budget ends, and so are codes of features', 
       const machine = mergeCompatible(permissive, budget);
       assert.ok(holds(machine, plainCodes([...machine.states.keys()])));
     }
-    const decided = redirected(permissive, (state) => decide(permissive, permissive.states[state]));
+    const decided = redirected(permissive, (state) => determinised(permissive, permissive.states[state]));
     assert.ok(holds(decided, new Features(decided, new Random(1), Infinity).codes(2)));
   });
 });
 
-test('the referee’s verdict on a random circuit equals explicit exploration', () => {
+test('the check of inclusion for a random circuit equals explicit exploration', () => {
   const below = randomBelow(2);
   const verdicts = [0, 0];
-  forMachines(400, (specification, machine, rules) => {
+  forMachines(400, (specification, machine, automaton) => {
     const [inputs, outputs] = [machine.reads, machine.writes].map((pins) => pins.map(({ name }) => name));
     for (let i = 0; i < 5; i++) {
       const circuit = randomCircuit(below, inputs, outputs, below(3), 0);
       const behaviour = new Behaviour(machine, circuit);
-      const verdict = obeys(machine.bdd, (state) => behaviour.diagramOf(state), rules, Infinity);
+      const verdict = isIncluded(machine.bdd, (state) => behaviour.diagramOf(state), automaton, Infinity);
       assert.equal(verdict, holdsByLetters(specification, circuit, true));
       verdicts[Number(verdict)]++;
     }

@@ -8,7 +8,7 @@ import { Rounds } from '../kernel/nsi/rounds.js';
 import { SmallProfiles } from '../kernel/nsi/small-profiles.js';
 import { TreeProfiles } from '../kernel/nsi/tree-profiles.js';
 import { GATE, type GatedGraph } from './gated-graph.js';
-import { HousedBoard, type Housing } from './housing.js';
+import { GrowingBoard, type KernelGraph } from './kernel-graph.js';
 
 /** In `moves`: the move to the sink. */
 const ESCAPE = -1;
@@ -56,19 +56,19 @@ export class GrowingIteration {
     this.moves.length = this.won.length = 1;
   }
 
-  proceed(housing: Housing): void {
-    this.prepare(housing);
+  proceed(kernelGraph: KernelGraph): void {
+    this.prepare(kernelGraph);
     this.restoreValues();
     this.valueNewVertices();
     this.rounds.improve(Infinity);
     this.record();
-    housing.meter.tick(this.graph.weight);
+    kernelGraph.meter.tick(this.graph.weight);
   }
 
-  private prepare(housing: Housing): void {
+  private prepare(kernelGraph: KernelGraph): void {
     const { graph, player } = this;
-    const moved = (this.arena?.board as HousedBoard | undefined)?.housing !== housing;
-    if (moved) this.arena = new EscapeArena(new HousedBoard(housing), player);
+    const moved = (this.arena?.board as GrowingBoard | undefined)?.kernelGraph !== kernelGraph;
+    if (moved) this.arena = new EscapeArena(new GrowingBoard(kernelGraph), player);
     const { arena } = this;
     const { board, layout, vertices } = arena;
     for (let v = arena.length + 1; v < graph.size; v++) {
@@ -78,7 +78,7 @@ export class GrowingIteration {
     layout.plan(vertices, arena.length, player, false);
     const Kind = layout.width > WIDEST_PACKED ? TreeProfiles : layout.width > 1 ? PackedProfiles : SmallProfiles;
     if (moved || !(this.rounds.profiles instanceof Kind)) {
-      this.rounds = new Rounds<Profiles>(arena, new Kind(board, layout), housing.bench);
+      this.rounds = new Rounds<Profiles>(arena, new Kind(board, layout), kernelGraph.bench);
     }
     this.rounds.profiles.open(vertices, arena.length);
   }
@@ -87,7 +87,7 @@ export class GrowingIteration {
   private restoreValues(): void {
     const { status } = this.arena;
     const [moves, won, known] = [this.moves.data, this.won.data, this.won.length];
-    const path = (this.arena.board as HousedBoard).housing.bench.spare;
+    const path = (this.arena.board as GrowingBoard).kernelGraph.bench.spare;
     for (let v = 1; v < known; v++) status[v] = won[v] ? INFINITE : OUTSIDE;
     for (let v = 1; v < known; v++) {
       let length = 0;

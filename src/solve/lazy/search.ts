@@ -4,7 +4,7 @@ import type { Player } from '../../game/game.js';
 import { meterFor } from '../metering.js';
 import { type Expansion, GatedGraph, NOWHERE } from './gated-graph.js';
 import { GrowingIteration } from './growing-iteration.js';
-import { Housing } from './housing.js';
+import { KernelGraph } from './kernel-graph.js';
 
 export interface SearchSettings {
   /** The least share by which the graph grows between two solves. Each solve takes a few passes over all of it. */
@@ -30,13 +30,13 @@ export class Search {
   readonly graph = new GatedGraph();
   readonly iterations = [new GrowingIteration(this.graph, 0), new GrowingIteration(this.graph, 1)];
   solves = 0;
-  private housing: Housing;
+  private kernelGraph: KernelGraph;
   /** By state: the last walk that got there. */
   private readonly visits = new Column();
   private walks = 0;
   /** By vertex: the gate to which its owner has been moving. */
-  private readonly habits = new Column();
-  /** For each player, whether her habits last led to no closed gate. */
+  private readonly currentMoves = new Column();
+  /** For each player, whether her current moves last led to no closed gate. */
   private readonly stuck = [false, false];
   private readonly queue = new Column();
   /** All states before this one are expanded. */
@@ -48,7 +48,7 @@ export class Search {
     private readonly monitor: Monitor,
     private readonly settings: SearchSettings,
   ) {
-    this.housing = new Housing(this.graph, meterFor(monitor, EDGE_WEIGHT));
+    this.kernelGraph = new KernelGraph(this.graph, meterFor(monitor, EDGE_WEIGHT));
   }
 
   /** The winner of state 0, once it is known. */
@@ -75,13 +75,13 @@ export class Search {
   }
 
   solve(): void {
-    const { meter } = this.housing;
-    if (!this.housing.hasRoom) this.housing = new Housing(this.graph, meter);
-    this.housing.update();
+    const { meter } = this.kernelGraph;
+    if (!this.kernelGraph.hasRoom) this.kernelGraph = new KernelGraph(this.graph, meter);
+    this.kernelGraph.update();
     const before = meter.rounds;
     for (const iteration of this.iterations) {
       if (this.settings.fromScratch) iteration.forget();
-      iteration.proceed(this.housing);
+      iteration.proceed(this.kernelGraph);
     }
     this.monitor.rounds += meter.rounds - before;
     this.solves++;
@@ -96,9 +96,9 @@ export class Search {
     const before = graph.weight;
     const least = before * this.settings.growth;
     for (const player of [0, 1] as const) {
-      stuck[player] = !this.walk(player, before * MOST_GROWTH, (vertex) => this.usualMove(player, vertex));
+      stuck[player] = !this.walk(player, before * MOST_GROWTH, (vertex) => this.currentMove(player, vertex));
     }
-    for (const player of [0, 1] as const) this.walk(player, least / 2, (vertex) => this.hopefulMove(player, vertex));
+    for (const player of [0, 1] as const) this.walk(player, least / 2, (vertex) => this.bestResponse(player, vertex));
     const fairUntil = graph.weight + Math.max((graph.weight - before) * FAIR_SHARE, before + least - graph.weight);
     this.expandInOrder(() => graph.weight < fairUntil);
   }
@@ -137,19 +137,19 @@ export class Search {
    * She starts with the first move, and keeps a move until it is lost, so that her plays close into cycles. Once all
    * have closed and she has not won, she changes to the best moves by her own valuation.
    */
-  private usualMove(player: Player, vertex: number): number {
-    const { habits } = this;
+  private currentMove(player: Player, vertex: number): number {
+    const { currentMoves } = this;
     const own = this.iterations[player];
-    while (habits.length <= vertex) habits.push(NOWHERE);
-    const habit = habits.data[vertex];
-    if (this.stuck[player]) habits.data[vertex] = this.bestMove(player, vertex, (v, w) => own.compare(v, w));
-    else if (habit === NOWHERE || this.iterations[1 - player].wins(habit))
-      habits.data[vertex] = this.bestMove(player, vertex);
-    return habits.data[vertex];
+    while (currentMoves.length <= vertex) currentMoves.push(NOWHERE);
+    const current = currentMoves.data[vertex];
+    if (this.stuck[player]) currentMoves.data[vertex] = this.bestMove(player, vertex, (v, w) => own.compare(v, w));
+    else if (current === NOWHERE || this.iterations[1 - player].wins(current))
+      currentMoves.data[vertex] = this.bestMove(player, vertex);
+    return currentMoves.data[vertex];
   }
 
   /** Her answer to the opponent's iteration. It loses no cycle, so until she has won, it leads to a closed gate. */
-  private hopefulMove(player: Player, vertex: number): number {
+  private bestResponse(player: Player, vertex: number): number {
     const other = this.iterations[1 - player];
     return this.bestMove(player, vertex, (v, w) => other.compare(w, v));
   }

@@ -65,7 +65,7 @@ export function redirected(
 }
 
 /** Leaves a diagram one answer to each input, with outputs false where there is a choice. */
-export function decide({ bdd, writes }: Pins, diagram: Bdd): Bdd {
+export function determinised({ bdd, writes }: Pins, diagram: Bdd): Bdd {
   const written = cubeOfPins(bdd, writes);
   let letters = bdd.lettersOf(diagram);
   for (const { level } of writes) {

@@ -1,7 +1,7 @@
 import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, type BddManager, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { MachineDiagrams } from './machine-diagrams.js';
-import { decide, type Machine, redirected } from './machine.js';
+import { determinised, type Machine, redirected } from './machine.js';
 
 /** A chain of n states takes n refinements; past this much work the machine stays as it is. */
 const REFINING = 3_000_000;
@@ -117,7 +117,7 @@ class Folding {
     if (settled.size === this.parents.length) return [];
     const diagram = this.diagramOf(state);
     const open = not(this.answered(bdd.mapping((target) => (settled.has(this.root(target)) ? TRUE : FALSE))(diagram)));
-    return bdd.targetsOf(decide(this.machine, bdd.and(diagram, open))).map((target) => this.root(target));
+    return bdd.targetsOf(determinised(this.machine, bdd.and(diagram, open))).map((target) => this.root(target));
   }
 
   private root(state: number): number {

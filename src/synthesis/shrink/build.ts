@@ -1,6 +1,6 @@
 import type { Machine } from '../machine/machine.js';
 import { mergeCompatible, mergeEquivalent } from '../machine/merge-states.js';
-import type { Rules } from '../machine/referee.js';
+import type { ParityAutomaton } from '../machine/inclusion.js';
 import { takeTurns } from './take-turns.js';
 import { Behaviour } from '../machine/behaviour.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
@@ -15,15 +15,16 @@ const PRUNING = 70_000;
 const MOST_PRUNINGS = 3;
 const POLISH = { budget: 2_500_000, patience: 50_000, sweeps: 12 };
 
-/** A small circuit for a machine. With `rules`, it may also do what they allow and the machine does not. */
-export function buildCircuit(permissive: Machine, rules?: Rules): Circuit {
+/** A small circuit for a machine. With `specification`, it may also do what they allow and the machine does not. */
+export function buildCircuit(permissive: Machine, specification?: ParityAutomaton): Circuit {
   const merged = mergeEquivalent(permissive);
   const machine = mergeEquivalent(mergeCompatible(merged, MERGING));
-  const blind = rules && machine.states.length > 2 ? takeTurns(machine, rules, TAKING_TURNS) : undefined;
+  const blind =
+    specification && machine.states.length > 2 ? takeTurns(machine, specification, TAKING_TURNS) : undefined;
   const start = blind && blind.states.length <= machine.states.length ? blind : machine;
   let best = optimise(machine, smallestEncoding(start, start === machine ? merged : start), POLISH);
-  for (let round = 0, fewest = start.states.length; rules && round < MOST_PRUNINGS; round++) {
-    const pruned = prune(machine, best, rules, PRUNING);
+  for (let round = 0, fewest = start.states.length; specification && round < MOST_PRUNINGS; round++) {
+    const pruned = prune(machine, best, specification, PRUNING);
     if (pruned === best) break;
     best = pruned;
     const minimal = mergeEquivalent(new Behaviour(machine, best.circuit).machine());

@@ -1,5 +1,5 @@
 import { Random } from '../../base/random.js';
-import { decide, type Machine, redirected } from '../machine/machine.js';
+import { determinised, type Machine, redirected } from '../machine/machine.js';
 import { mergeEquivalent } from '../machine/merge-states.js';
 import { sizeOf } from '../circuit/circuit.js';
 import type { Draft } from './draft.js';
@@ -52,7 +52,7 @@ export function smallestEncoding(machine: Machine, unfolded: Machine): Draft {
 
   /** Gives a function that tries codes of features, blurred by some noise. */
   function byFeatures(source: Machine): (noise: number) => number {
-    const decided = mergeEquivalent(redirected(source, (state) => decide(source, source.states[state])));
+    const decided = mergeEquivalent(redirected(source, (state) => determinised(source, source.states[state])));
     const features = new Features(decided, random, monitor.work + LISTING_FEATURES);
     const sizes = new Map<string, number>();
     return (noise) => {

@@ -1,5 +1,5 @@
 import type { Pins } from '../machine/machine.js';
-import { obeys, type Rules } from '../machine/referee.js';
+import { isIncluded, type ParityAutomaton } from '../machine/inclusion.js';
 import { Behaviour } from '../machine/behaviour.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
 import type { Draft } from './draft.js';
@@ -16,7 +16,7 @@ type Change = (variable: number) => number | undefined;
  * Cuts out inputs, latches and gates for as long as the controller still meets the specification, though it may
  * then behave quite differently. Returns the draft itself if nothing can go within `budget` units of work.
  */
-export function prune(pins: Pins, draft: Draft, rules: Rules, budget: number): Draft {
+export function prune(pins: Pins, draft: Draft, specification: ParityAutomaton, budget: number): Draft {
   const { bdd } = pins;
   const limit = bdd.monitor.work + budget;
   // After a gain the list of changes is taken up where it stood, since most of the earlier ones would fail again.
@@ -32,7 +32,7 @@ export function prune(pins: Pins, draft: Draft, rules: Rules, budget: number): D
       if (tried.has(key)) continue;
       tried.add(key);
       const behaviour = new Behaviour(pins, circuit);
-      if (!obeys(bdd, (state) => behaviour.diagramOf(state), rules, limit - bdd.monitor.work)) continue;
+      if (!isIncluded(bdd, (state) => behaviour.diagramOf(state), specification, limit - bdd.monitor.work)) continue;
       [draft, skipped, gained] = [{ circuit, states: behaviour.states }, skipped + i, true];
     }
   }

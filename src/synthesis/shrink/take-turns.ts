@@ -1,7 +1,7 @@
 import { cubeOfPins } from '../spec/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import { decide, type Machine, someLetter } from '../machine/machine.js';
-import { obeys, type Rules } from '../machine/referee.js';
+import { determinised, type Machine, someLetter } from '../machine/machine.js';
+import { isIncluded, type ParityAutomaton } from '../machine/inclusion.js';
 
 const MOST_TURNS = 40;
 const MOST_SINGLES = 12;
@@ -10,10 +10,10 @@ const MOST_STATES = 200;
 
 /**
  * A controller that ignores its inputs and gives the machine's answers in turn, as few as will do. Undefined if
- * that breaks the rules, or cannot be shown within `budget` units of work. A strategy from a game heeds every
+ * that breaks the specification, or cannot be shown within `budget` units of work. A strategy from a game heeds every
  * input that the automaton does, so no merging of its states would find this one.
  */
-export function takeTurns(machine: Machine, rules: Rules, budget: number): Machine | undefined {
+export function takeTurns(machine: Machine, specification: ParityAutomaton, budget: number): Machine | undefined {
   const { bdd, reads } = machine;
   const limit = bdd.monitor.work + budget;
   const cycle = (turns: readonly Bdd[]): Bdd[] =>
@@ -28,7 +28,7 @@ export function takeTurns(machine: Machine, rules: Rules, budget: number): Machi
     return (
       turns.length > 0 &&
       environments.every((inputs) =>
-        obeys(bdd, (state) => bdd.and(inputs, states[state]), rules, limit - bdd.monitor.work),
+        isIncluded(bdd, (state) => bdd.and(inputs, states[state]), specification, limit - bdd.monitor.work),
       )
     );
   };
@@ -50,7 +50,7 @@ function answersOf(machine: Machine, limit: number): Bdd[] {
   const read = cubeOfPins(bdd, reads);
   let left = FALSE;
   for (const diagram of states.slice(0, MOST_STATES))
-    if (bdd.monitor.work < limit) left = bdd.or(left, bdd.exists(bdd.lettersOf(decide(machine, diagram)), read));
+    if (bdd.monitor.work < limit) left = bdd.or(left, bdd.exists(bdd.lettersOf(determinised(machine, diagram)), read));
   const answers: Bdd[] = [];
   while (left !== FALSE && answers.length <= MOST_TURNS) {
     answers.push(someLetter(bdd, writes, left));

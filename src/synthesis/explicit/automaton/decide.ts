@@ -6,7 +6,7 @@ import { type AutomatonData, workingCopy } from '../../spec/automaton.js';
 import { buildCircuit } from '../../shrink/build.js';
 import type { Decision } from '../decision.js';
 import { buildGame } from './game.js';
-import { automatonRules, winnersMachine } from './machines.js';
+import { positionsAsAutomaton, winnersMachine } from './machines.js';
 
 /** A `permissive` solution takes longer, and leaves room for a smaller controller. */
 export function decideAutomaton(given: AutomatonData, permissive: boolean, monitor: Monitor): Decision {
@@ -19,7 +19,7 @@ export function decideAutomaton(given: AutomatonData, permissive: boolean, monit
   const circuit = (): Circuit => {
     monitor.begin('building the circuit');
     const machine = winnersMachine(automaton, built, solution);
-    return buildCircuit(machine, realizable ? automatonRules(automaton, built, machine.bdd) : undefined);
+    return buildCircuit(machine, realizable ? positionsAsAutomaton(automaton, built, machine.bdd) : undefined);
   };
   return { realizable, game, solution, circuit };
 }

@@ -3,7 +3,7 @@ import { type AutomatonData, pinsOf } from '../../spec/automaton.js';
 import { type Bdd, FALSE, not, TRUE } from '../../../bdd/bdd.js';
 import { MachineDiagrams } from '../../machine/machine-diagrams.js';
 import { explore, type Machine, type Pins, someLetter, spreadPins } from '../../machine/machine.js';
-import type { Rules } from '../../machine/referee.js';
+import type { ParityAutomaton } from '../../machine/inclusion.js';
 import { REJECTED, type SpecificationGame } from './game.js';
 
 function pinsFor(automaton: AutomatonData, controller: boolean): Pins {
@@ -68,11 +68,11 @@ function leading(automaton: AutomatonData, { positions }: SpecificationGame, sol
 }
 
 /** The positions of the game, as an automaton. */
-export function automatonRules(
+export function positionsAsAutomaton(
   automaton: AutomatonData,
   { game, positions }: SpecificationGame,
   bdd: MachineDiagrams,
-): Rules {
+): ParityAutomaton {
   const copy = labelCopier(automaton, bdd);
   const diagrams: Bdd[] = [];
   // A step is known by its vertex.

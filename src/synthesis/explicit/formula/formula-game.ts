@@ -6,7 +6,7 @@ import type { Memory } from '../../translation/zielonka-tree.js';
 import { type Bdd, FALSE, TRUE } from '../../../bdd/bdd.js';
 import type { FormulaAutomaton, Place } from '../../translation/formula-automaton.js';
 import { NodeTable } from '../../translation/node-table.js';
-import { Prospects } from './prospects.js';
+import { Trueness } from './trueness.js';
 
 /**
  * For all parts of a specification together. A move is one item, a vertex ten, and a node of the diagrams half of one.
@@ -47,7 +47,7 @@ export class FormulaGame {
   private readonly priorities = new Column();
   private readonly layerOfVertex: Layer[] = [];
   private readonly layers = new Map<Memory, Layer>();
-  private readonly prospects: Prospects;
+  private readonly trueness: Trueness;
   private readonly seen = new NodeTable();
   private searches = 0;
   private nodes = 0;
@@ -59,7 +59,7 @@ export class FormulaGame {
     readonly secondLevel: number,
     private readonly account: Account,
   ) {
-    this.prospects = new Prospects(automaton, first === 1);
+    this.trueness = new Trueness(automaton, first === 1);
     this.positionAt(automaton.start);
   }
 
@@ -123,7 +123,7 @@ export class FormulaGame {
     const sign = this.first === 0 ? -1 : 1;
     const nodes = worthwhile(this.cut(diagram, this.secondLevel), this.first);
     return nodes
-      .map((node) => ({ vertex: this.choiceAt(layer, node), key: sign * this.prospects.afterAnswer(node) }))
+      .map((node) => ({ vertex: this.choiceAt(layer, node), key: sign * this.trueness.afterAnswer(node) }))
       .sort((a, b) => a.key - b.key)
       .map(({ vertex }) => vertex);
   }
@@ -133,7 +133,7 @@ export class FormulaGame {
     return worthwhile(this.cut(node, Infinity), 1 - this.first)
       .map((terminal) => {
         const vertex = this.choiceAt(layer, terminal);
-        return { vertex, key: sign * this.prospects.ofStep(terminal, this.priorities.data[vertex]) };
+        return { vertex, key: sign * this.trueness.ofStep(terminal, this.priorities.data[vertex]) };
       })
       .sort((a, b) => a.key - b.key)
       .map(({ vertex }) => vertex);

@@ -15,7 +15,7 @@ import { Rewriter } from '../../translation/rewriter.js';
 import { signalOrder } from '../../translation/signal-order.js';
 import { type Account, FormulaGame } from './formula-game.js';
 import type { SolvedGame } from './join.js';
-import { formulaRules } from './rules.js';
+import { parityAutomatonOf } from './parity-automaton.js';
 import { strategyMachine } from './strategy-machine.js';
 
 /** A state of a formula's game costs much more to expand than to solve, so the search solves often. */
@@ -67,7 +67,7 @@ export class Part {
       writes: this.pins[winner],
     });
     const machine = mergeEquivalent(permissive);
-    const rules = winner === 0 ? formulaRules(this.source.automaton, machine.bdd) : undefined;
-    return { states: machine.states.length, circuit: () => buildCircuit(machine, rules) };
+    const specification = winner === 0 ? parityAutomatonOf(this.source.automaton, machine.bdd) : undefined;
+    return { states: machine.states.length, circuit: () => buildCircuit(machine, specification) };
   }
 }

@@ -8,10 +8,10 @@ import type { Term } from '../../translation/terms.js';
 const CERTAIN = 2 ** 30;
 
 /**
- * Guesses how good a term is for the controller, from 0 to 1, as if its obligations were met by chance
+ * The trueness of a term guesses how good it is for the controller, from 0 to 1, as if its obligations were met by chance
  * (Křetínský, Manta and Meggendorfer 2019). The guesses only order the moves, and so decide what is explored first.
  */
-export class Prospects {
+export class Trueness {
   private readonly ofTerms = new NodeTable();
   private readonly ofDiagrams = new NodeTable();
   private readonly shares = new NodeTable();

@@ -6,7 +6,7 @@ import { type Bdd, FALSE } from '../../bdd/bdd.js';
 import type { MachineDiagrams } from './machine-diagrams.js';
 
 /** The specification as a deterministic max-parity automaton that starts in state 0, in a machine's diagrams. */
-export interface Rules {
+export interface ParityAutomaton {
   /** Its targets are numbers of steps. A letter without one loses. */
   diagramOf(state: number): Bdd;
   step(index: number): { readonly target: number; readonly priority: number };
@@ -20,13 +20,22 @@ interface Product extends Graph {
  * Whether every run of a machine is accepted. This lets a controller leave the strategy that it came from. The
  * answer is also no if following all runs takes more than `budget` units of work.
  */
-export function obeys(bdd: MachineDiagrams, diagramOf: (state: number) => Bdd, rules: Rules, budget: number): boolean {
-  const product = bdd.monitor.within(budget, () => productOf(bdd, diagramOf, rules));
+export function isIncluded(
+  bdd: MachineDiagrams,
+  diagramOf: (state: number) => Bdd,
+  specification: ParityAutomaton,
+  budget: number,
+): boolean {
+  const product = bdd.monitor.within(budget, () => productOf(bdd, diagramOf, specification));
   return product !== undefined && !hasOddCycle(product, bdd.monitor);
 }
 
 /** Undefined if the machine allows a letter that loses. */
-function productOf(bdd: MachineDiagrams, diagramOf: (state: number) => Bdd, rules: Rules): Product | undefined {
+function productOf(
+  bdd: MachineDiagrams,
+  diagramOf: (state: number) => Bdd,
+  specification: ParityAutomaton,
+): Product | undefined {
   // A vertex of the product is a pair of nodes, the machine's and the automaton's.
   const numbers = new Map<number, number>();
   const [own, theirs, offsets, targets, priorities]: number[][] = [[], [], [0], [], []];
@@ -41,15 +50,15 @@ function productOf(bdd: MachineDiagrams, diagramOf: (state: number) => Bdd, rule
     targets.push(vertex);
     return true;
   };
-  if (!link(diagramOf(0), rules.diagramOf(0))) return undefined;
+  if (!link(diagramOf(0), specification.diagramOf(0))) return undefined;
   targets.length = 0;
   for (let vertex = 0; vertex < own.length; vertex++) {
     const a = own[vertex];
     const b = theirs[vertex];
     bdd.monitor.tick(3);
     if (bdd.isEnd(a) && bdd.isEnd(b)) {
-      const { target, priority } = rules.step(bdd.indexOf(b));
-      if (!link(diagramOf(bdd.indexOf(a)), rules.diagramOf(target))) return undefined;
+      const { target, priority } = specification.step(bdd.indexOf(b));
+      if (!link(diagramOf(bdd.indexOf(a)), specification.diagramOf(target))) return undefined;
       priorities.push(priority);
     } else {
       const level = Math.min(bdd.level(a), bdd.level(b));

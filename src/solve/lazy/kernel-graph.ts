@@ -5,7 +5,7 @@ import { Workbench } from '../kernel/nsi/workbench.js';
 import type { GatedGraph } from './gated-graph.js';
 
 /** A gated graph in the kernel's form, with room to grow. Both players' iterations use it. */
-export class Housing {
+export class KernelGraph {
   readonly graph: Graph;
   readonly colours: Int32Array;
   /** Also the colour of the gates, which weighs nothing. */
@@ -51,13 +51,13 @@ export class Housing {
 }
 
 /** One player's board. It differs from the other's in who owns the gates. */
-export class HousedBoard extends Board {
-  constructor(readonly housing: Housing) {
-    const { graph, colours, colourBound, meter } = housing;
+export class GrowingBoard extends Board {
+  constructor(readonly kernelGraph: KernelGraph) {
+    const { graph, colours, colourBound, meter } = kernelGraph;
     super(graph, new Uint8Array(graph.size), colours, colourBound, false, meter);
   }
 
   override get predecessors(): Graph {
-    return this.housing.predecessors;
+    return this.kernelGraph.predecessors;
   }
 }

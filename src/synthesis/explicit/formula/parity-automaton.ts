@@ -1,6 +1,6 @@
 import { type Bdd, FALSE } from '../../../bdd/bdd.js';
 import type { MachineDiagrams } from '../../machine/machine-diagrams.js';
-import type { Rules } from '../../machine/referee.js';
+import type { ParityAutomaton } from '../../machine/inclusion.js';
 import type { FormulaAutomaton, Place } from '../../translation/formula-automaton.js';
 
 /** What the places with one memory share. */
@@ -11,11 +11,11 @@ interface Layer {
 }
 
 /** The whole automaton, also where the search of its game has not been. It is walked only as far as it is asked for. */
-export function formulaRules(automaton: FormulaAutomaton, bdd: MachineDiagrams): Rules {
+export function parityAutomatonOf(automaton: FormulaAutomaton, bdd: MachineDiagrams): ParityAutomaton {
   const places: Place[] = [];
   const diagrams: Bdd[] = [];
   const layers = new Map<Place['memory'], Layer>();
-  const steps: { from: Place; terminal: Bdd; taken?: ReturnType<Rules['step']> }[] = [];
+  const steps: { from: Place; terminal: Bdd; taken?: ReturnType<ParityAutomaton['step']> }[] = [];
 
   function stateAt(place: Place): number {
     if (!layers.has(place.memory)) {
