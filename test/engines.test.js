@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { decideFormula } from '../dist/lib/synthesis/explicit/formula/decide.js';
+import { solveFormulaGame } from '../dist/lib/synthesis/explicit/formula/engine.js';
 import { Formulas } from '../dist/lib/synthesis/spec/formula.js';
 import { winnersCircuit } from '../dist/lib/synthesis/shrink/join.js';
 import { synthesizeSymbolically } from '../dist/lib/synthesis/symbolic/engine.js';
@@ -36,7 +36,7 @@ test("the two engines give the same verdict, and each one's circuit passes the c
   const verdicts = [0, 0];
   for (let run = 0; run < RUNS; run++) {
     const problem = randomProblem(below, run);
-    const explicit = decideFormula(problem, new Monitor());
+    const explicit = solveFormulaGame(problem, new Monitor());
     const pieces = synthesizeSymbolically(problem, { controller: true, counterStrategy: true }, new Monitor());
     const { realizable } = pieces;
     assert.equal(realizable, explicit.realizable, `run ${run}`);

@@ -2,9 +2,9 @@ import { withinMemory } from '../base/errors.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
 import type { Game } from '../game/game.js';
 import type { Circuit } from './circuit/circuit.js';
-import { type Answer, decide, decideOnThreads, type Wants } from './engines/decide.js';
+import { type Answer, raceEngines, raceEnginesOnThreads, type Wants } from './engines/race.js';
 import type { JobThread } from './engines/rival.js';
-import { decideAutomaton } from './explicit/automaton/decide.js';
+import { solveAutomatonGame } from './explicit/automaton/engine.js';
 import { namedAutomatonGame } from './explicit/automaton/turns.js';
 import { dataOfAutomaton } from './spec/automaton.js';
 import { dataOfLtl, LtlSpecification } from './spec/ltl.js';
@@ -59,8 +59,8 @@ type Options = SynthesizeOptions & Pick<Wants, 'proof'>;
 
 export function synthesizeWithin(specification: Specification, options: Options, monitor: Monitor): SolvedSynthesis {
   const { wants, finish } = planFor(specification, options, monitor);
-  if (specification instanceof LtlSpecification) return finish(decide(dataOfLtl(specification), wants, monitor));
-  const { realizable, game, solution, circuit } = decideAutomaton(
+  if (specification instanceof LtlSpecification) return finish(raceEngines(dataOfLtl(specification), wants, monitor));
+  const { realizable, game, solution, circuit } = solveAutomatonGame(
     dataOfAutomaton(specification),
     wants.controller,
     monitor,
@@ -83,7 +83,7 @@ export async function synthesizeOnThreads(
 ): Promise<SolvedSynthesis> {
   if (!thread || !(specification instanceof LtlSpecification)) return synthesizeWithin(specification, options, monitor);
   const { wants, finish } = planFor(specification, options, monitor);
-  return finish(await decideOnThreads(dataOfLtl(specification), wants, thread, monitor));
+  return finish(await raceEnginesOnThreads(dataOfLtl(specification), wants, thread, monitor));
 }
 
 /** What an engine is asked for, and how its answer becomes the result. */

@@ -7,7 +7,7 @@ import { blame, shortText } from '../../synthesis/checker/blame.js';
 import { checkCircuit } from '../../synthesis/checker/check.js';
 import type { Circuit } from '../../synthesis/circuit/circuit.js';
 import { Simulation } from '../../synthesis/circuit/simulation.js';
-import type { Answer } from '../../synthesis/engines/decide.js';
+import type { Answer } from '../../synthesis/engines/race.js';
 import type { JobThread } from '../../synthesis/engines/rival.js';
 import { circuitFile } from '../../synthesis/export/file.js';
 import { mealySvg } from '../../synthesis/export/mealy-drawing.js';

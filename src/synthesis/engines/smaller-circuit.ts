@@ -1,7 +1,7 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
-import type { FormulaDecision } from '../explicit/formula/decide.js';
+import type { SolvedFormula } from '../explicit/formula/engine.js';
 import type { Problem } from '../spec/ltl.js';
 import { type Pieces, winnersCircuit } from '../shrink/join.js';
 import { polished } from '../shrink/polish.js';
@@ -25,7 +25,7 @@ export function symbolicCircuit(problem: Problem, pieces: Pieces, monitor: Monit
  * The circuit where the explicit engine was the first with the verdict. Shrinking its machine takes longer than the
  * symbolic engine often does for a circuit that is as good, and a machine that stays large may have hidden structure.
  */
-export function smallerCircuit(problem: Problem, decision: FormulaDecision, monitor: Monitor): Circuit {
+export function smallerCircuit(problem: Problem, decision: SolvedFormula, monitor: Monitor): Circuit {
   const symbolic = (budget: number, quickly: boolean): Circuit | undefined => {
     try {
       const pieces = monitor.within(Math.min(budget, MOST_WORK), () =>

@@ -1,6 +1,6 @@
 import { InputError, withinMemory } from '../../base/errors.js';
 import { Monitor, type WorkOptions } from '../../base/monitor.js';
-import { decide } from '../engines/decide.js';
+import { raceEngines } from '../engines/race.js';
 import { dataOfLtl, LtlSpecification } from '../spec/ltl.js';
 import type { Warning } from '../spec/warning.js';
 import { diagnose, type Diagnosis } from './diagnosis.js';
@@ -40,7 +40,7 @@ export function explain(specification: LtlSpecification, options: WorkOptions = 
     );
   const [data, monitor] = [dataOfLtl(specification), new Monitor(options)];
   return withinMemory(() => {
-    const { realizable } = decide(data, {}, monitor);
+    const { realizable } = raceEngines(data, {}, monitor);
     return explanationOf(diagnose(data, realizable, monitor), realizable, data.warnings);
   });
 }

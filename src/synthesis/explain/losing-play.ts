@@ -1,7 +1,7 @@
 import { type Blame, blame } from '../checker/blame.js';
 import { checkFormula } from '../checker/formula-check.js';
 import { type CircuitRun, runOf, shortest } from '../checker/run.js';
-import { decide } from '../engines/decide.js';
+import { raceEngines } from '../engines/race.js';
 import { signalsOf, subformulasOf } from '../spec/formula.js';
 import type { Requirement } from '../spec/requirements.js';
 import type { Oracle } from './oracle.js';
@@ -28,7 +28,7 @@ export function losingPlay(
     subformulasOf(formula).reduce((sum, { kind }) => sum + (/^[FUM]$/.test(kind) ? 1000 : +(kind === 'X')), 0);
   const given = conflict.reduce((last, next) => (reach(next) >= reach(last) ? next : last));
   return oracle.attempt(() => {
-    const strategy = decide(problem, { counterStrategy: true }, monitor).circuit!;
+    const strategy = raceEngines(problem, { counterStrategy: true }, monitor).circuit!;
     const kept = {
       ...problem,
       formula: outline.formulaOf([...background, ...conflict.filter((guarantee) => guarantee !== given)]),

@@ -1,6 +1,6 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import { decide } from '../engines/decide.js';
+import { raceEngines } from '../engines/race.js';
 import { type Formula, signalsOf } from '../spec/formula.js';
 import { isAssumption, isInvariant, type Outline, type Requirement } from '../spec/requirements.js';
 import type { LtlData, Problem } from '../spec/ltl.js';
@@ -56,14 +56,14 @@ export class Oracle {
 
   /** Whether a controller can make the formula hold. */
   enforceable(formula: Formula): Answer {
-    return this.ask(`enforce ${formula.id}`, () => decide(this.problemOf(formula), {}, this.monitor).realizable);
+    return this.ask(`enforce ${formula.id}`, () => raceEngines(this.problemOf(formula), {}, this.monitor).realizable);
   }
 
   /** Whether any run meets the formula. */
   satisfiable(formula: Formula): Answer {
     return this.ask(`satisfy ${formula.id}`, () => {
       const problem = { formula, inputs: [], outputs: signalsOf(formula), moore: false };
-      return decide(problem, {}, this.monitor).realizable;
+      return raceEngines(problem, {}, this.monitor).realizable;
     });
   }
 

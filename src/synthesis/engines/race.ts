@@ -4,7 +4,7 @@ import { type Outcome, type Race, raceInTurns, raceOnThreads } from '../../base/
 import { GameBuilder } from '../../game/builder.js';
 import type { Game } from '../../game/game.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { decideFormula, type FormulaDecision } from '../explicit/formula/decide.js';
+import { solveFormulaGame, type SolvedFormula } from '../explicit/formula/engine.js';
 import type { SolvedGame } from '../explicit/formula/join.js';
 import type { Problem } from '../spec/ltl.js';
 import type { Pieces } from '../shrink/join.js';
@@ -37,7 +37,7 @@ export interface Wants {
 }
 
 /** The race of the two engines for one problem. */
-class Contest implements Race<FormulaDecision, Pieces> {
+class EngineRace implements Race<SolvedFormula, Pieces> {
   readonly headStart = HEAD_START;
   readonly problem: Problem;
   readonly wanted: Wanted;
@@ -56,10 +56,10 @@ class Contest implements Race<FormulaDecision, Pieces> {
     };
   }
 
-  readonly favourite = (monitor: Monitor): FormulaDecision => decideFormula(this.problem, monitor);
+  readonly favourite = (monitor: Monitor): SolvedFormula => solveFormulaGame(this.problem, monitor);
   readonly rival = (monitor: Monitor): Pieces => synthesizeSymbolically(this.problem, this.wanted, monitor);
 
-  answer(outcome: Outcome<FormulaDecision, Pieces>): Answer {
+  answer(outcome: Outcome<SolvedFormula, Pieces>): Answer {
     const { problem, past, wants, monitor } = this;
     if ('rival' in outcome) {
       const { realizable } = outcome.rival;
@@ -76,22 +76,21 @@ class Contest implements Race<FormulaDecision, Pieces> {
 }
 
 /** The engines take turns. */
-export function decide(problem: Problem, wants: Wants, monitor: Monitor): Answer {
-  const contest = new Contest(problem, wants, monitor);
-  return contest.answer(raceInTurns(contest, monitor));
+export function raceEngines(problem: Problem, wants: Wants, monitor: Monitor): Answer {
+  const race = new EngineRace(problem, wants, monitor);
+  return race.answer(raceInTurns(race, monitor));
 }
 
 /** The same answer, with the symbolic engine on a thread of its own. */
-export async function decideOnThreads(
+export async function raceEnginesOnThreads(
   problem: Problem,
   wants: Wants,
   thread: JobThread,
   monitor: Monitor,
 ): Promise<Answer> {
-  const contest = new Contest(problem, wants, monitor);
-  const start = (finishes: Int32Array): ReturnType<JobThread> =>
-    thread(jobOf(contest.problem, contest.wanted), finishes);
-  return contest.answer(await raceOnThreads(contest, start, THREAD_DELAY, monitor));
+  const race = new EngineRace(problem, wants, monitor);
+  const start = (finishes: Int32Array): ReturnType<JobThread> => thread(jobOf(race.problem, race.wanted), finishes);
+  return race.answer(await raceOnThreads(race, start, THREAD_DELAY, monitor));
 }
 
 /**
@@ -101,7 +100,7 @@ export async function decideOnThreads(
 function gameFor(problem: Problem, realizable: boolean, budget: number): Answer['game'] {
   return (monitor) => {
     try {
-      const explored = monitor.within(budget, () => decideFormula(problem, monitor));
+      const explored = monitor.within(budget, () => solveFormulaGame(problem, monitor));
       if (explored) return explored.named();
     } catch (error) {
       if (!(error instanceof LimitError) || budget === Infinity) throw error;

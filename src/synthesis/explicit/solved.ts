@@ -2,8 +2,8 @@ import type { Game } from '../../game/game.js';
 import type { Solution } from '../../game/solution.js';
 import type { Circuit } from '../circuit/circuit.js';
 
-/** What an engine finds out about a specification. */
-export interface Decision {
+/** What the explicit engine finds out about a specification. */
+export interface SolvedSpecification {
   readonly realizable: boolean;
   /** Even, the controller, wins its start exactly if the specification is realizable. */
   readonly game: Game;

@@ -5,20 +5,20 @@ import { subformulasOf } from '../../spec/formula.js';
 import type { Problem } from '../../spec/ltl.js';
 import { partsOf } from '../../translation/parts.js';
 import { Rewriter } from '../../translation/rewriter.js';
-import type { Decision } from '../decision.js';
+import type { SolvedSpecification } from '../solved.js';
 import { namedGame } from '../named-game.js';
 import { joinGames } from './join.js';
 import { Part } from './part.js';
 import { firstTurn } from './turns.js';
 
-export interface FormulaDecision extends Decision {
+export interface SolvedFormula extends SolvedSpecification {
   /** How many states the winner's machines have, before they become a circuit. */
   states(): number;
   /** The game with the signals in its labels. */
   named(): Game;
 }
 
-export function decideFormula(specification: Problem, monitor: Monitor): FormulaDecision {
+export function solveFormulaGame(specification: Problem, monitor: Monitor): SolvedFormula {
   monitor.expectObjects();
   monitor.begin('translating');
   const rewriter = new Rewriter(monitor);

@@ -4,12 +4,12 @@ import { solveWithin } from '../../../solve/solve.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { type AutomatonData, workingCopy } from '../../spec/automaton.js';
 import { buildCircuit } from '../../shrink/build.js';
-import type { Decision } from '../decision.js';
+import type { SolvedSpecification } from '../solved.js';
 import { buildGame } from './game.js';
 import { positionsAsAutomaton, winnersMachine } from './machines.js';
 
 /** A `permissive` solution takes longer, and leaves room for a smaller controller. */
-export function decideAutomaton(given: AutomatonData, permissive: boolean, monitor: Monitor): Decision {
+export function solveAutomatonGame(given: AutomatonData, permissive: boolean, monitor: Monitor): SolvedSpecification {
   const automaton = workingCopy(given, monitor);
   monitor.begin('building the game');
   const built = buildGame(automaton);
