@@ -175,9 +175,9 @@ test('equal input gives equal output, also while progress is reported', () => {
 const middling = randomGame({ size: 20_000, maxDegree: 2, seed: 2 });
 
 /** The game as the command line reads it, into the kernel's memory. That memory is too small, so it has to grow. */
-function housed() {
+function readIntoKernel() {
   const [home, monitor] = [WebAssemblyTarget.create(0, 0), new Monitor()];
-  const reader = new GameReader({ labelledRows: 0, housing: (rows, edges) => home.lists(rows, edges) }, monitor);
+  const reader = new GameReader({ labelledRows: 0, allocateLists: (rows, edges) => home.lists(rows, edges) }, monitor);
   const game = readAll(formatGame(middling), reader, undefined, monitor);
   assert.ok(home.holds(dataOf(game)));
   return { game, home };
@@ -185,7 +185,7 @@ function housed() {
 
 test('a game that was read into the kernel’s memory is solved there, and is whole after the memory has grown', () => {
   for (const options of [{}, { solver: 'nsi', permissive: true }]) {
-    const { game, home } = housed();
+    const { game, home } = readIntoKernel();
     const solution = solveWithin(dataOf(game), options, new Monitor(), home);
     assert.deepEqual(
       [formatGame(game), formatSolution(solution)],
@@ -195,7 +195,7 @@ test('a game that was read into the kernel’s memory is solved there, and is wh
 });
 
 test('when WebAssembly’s memory runs out half way, JavaScript gives the same solution', () => {
-  const { game, home } = housed();
+  const { game, home } = readIntoKernel();
   // Takes nearly all addresses, and touches none.
   const take = (bytes) =>
     assert.throws(() => {

@@ -4,7 +4,7 @@ import { type Diagnostic, diagnosticText } from '../formats/diagnostic.js';
 import { readAll } from '../formats/encoding.js';
 import type { Game } from '../game/game.js';
 import type { Solution } from '../game/solution.js';
-import { Checker, explain } from './checker.js';
+import { Checker, findEvidence } from './checker.js';
 import type { Evidence } from './evidence/evidence.js';
 import { dataOfFormula, type Formula, parseFormula } from './formula/formula.js';
 import type { Sorts } from './inference/given-sorts.js';
@@ -47,10 +47,10 @@ export function checkWithPlaces(model: Model, formula: Formula | string, options
   const { holds, product, solution } = withinMemory(() => {
     const checker = checkerFor(model, options, monitor);
     warnings.push(...checker.warnings, ...checker.unusedSorts([parsed]));
-    return checker.decide(parsed, monitor, { onWarning: (warning) => void warnings.push(warning) });
+    return checker.check(parsed, monitor, { onWarning: (warning) => void warnings.push(warning) });
   });
   const evidence = (work: WorkOptions = {}): Evidence =>
-    withinMemory(() => explain({ holds, product, solution }, new Monitor(work)));
+    withinMemory(() => findEvidence({ holds, product, solution }, new Monitor(work)));
   return { holds, warnings, game: product.game, solution, evidence };
 }
 

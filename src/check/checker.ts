@@ -8,7 +8,6 @@ import { operationOf } from './data/operations.js';
 import { findOverlap, type Overlap } from './data/overlaps.js';
 import { ANY } from './data/sorts.js';
 import { Doubt } from './data/values.js';
-import { decide, type Decision, type Listener, type Question } from './decide.js';
 import { type Evidence, evidenceOf } from './evidence/evidence.js';
 import { findLine } from './evidence/line.js';
 import type { FormulaData } from './formula/formula.js';
@@ -20,13 +19,15 @@ import { Survey } from './inference/survey.js';
 import { ActionEvaluator } from './labels/action-evaluator.js';
 import { addSymbols, Alphabet } from './labels/alphabet.js';
 import type { ModelData } from './model/model.js';
+import { type Listener, type Question, type SolvedGame, solveQuestion } from './question.js';
 import { signatureOf } from './typing/equations.js';
+import type { Inference } from './typing/inference.js';
 import { nearestOf, Signature } from './typing/signature.js';
 import { TypedFormula } from './typing/typed-formula.js';
 import { LabelTyper, Misfit } from './typing/typed-labels.js';
-import { type Inference, Typer } from './typing/typer.js';
+import { Typer } from './typing/typer.js';
 
-export function explain({ product, solution }: Decision, monitor: Monitor): Evidence {
+export function findEvidence({ product, solution }: SolvedGame, monitor: Monitor): Evidence {
   const data = dataOfSolution(solution);
   monitor.begin('finding the evidence');
   product.monitor = monitor;
@@ -88,13 +89,13 @@ export class Checker {
     this.inference = { sorts: new Set(this.sorts.keys()), constructors: new Set(symbols.keys()), hides };
   }
 
-  decide(formula: FormulaData, monitor: Monitor, listener: Listener): Decision {
+  check(formula: FormulaData, monitor: Monitor, listener: Listener): SolvedGame {
     monitor.expectObjects();
     const question = this.question(formula, monitor);
     for (const warning of [...question.survey.warnings, ...question.domains.warnings]) listener.onWarning(warning);
-    let decision: Decision;
+    let solved: SolvedGame;
     try {
-      decision = decide(question, monitor, listener);
+      solved = solveQuestion(question, monitor, listener);
     } catch (error) {
       // An overlap may be the reason why rewriting is stuck, or does not end.
       if (error instanceof InputError || /may never end/.test(String(error)))
@@ -103,9 +104,9 @@ export class Checker {
     }
     this.checkEquations(question, monitor, listener);
     const theirs = formula.other && this.otherVerdict(formula.other, question, monitor, listener);
-    if (theirs !== undefined && theirs !== `is ${decision.holds}`)
-      listener.onWarning(formula.other!.warning(String(decision.holds), theirs));
-    return decision;
+    if (theirs !== undefined && theirs !== `is ${solved.holds}`)
+      listener.onWarning(formula.other!.warning(String(solved.holds), theirs));
+    return solved;
   }
 
   /** By state: whether the formula holds there, or undefined if that cannot be decided. Each takes a game of its own. */
@@ -113,7 +114,7 @@ export class Checker {
     const question = this.question(formula, monitor);
     return Array.from({ length: this.model.size }, (_, initial) => {
       try {
-        return decide({ ...question, model: { ...this.model, initial } }, monitor, { onWarning() {} }).holds;
+        return solveQuestion({ ...question, model: { ...this.model, initial } }, monitor, { onWarning() {} }).holds;
       } catch (error) {
         if (error instanceof InputError || error instanceof LimitError) return undefined;
         throw error;
@@ -242,7 +243,7 @@ export class Checker {
     let question: Question | undefined;
     try {
       question = other.freed.every(isConstant) ? this.question(other, monitor) : undefined;
-      return question && `is ${decide(question, monitor, listener).holds}`;
+      return question && `is ${solveQuestion(question, monitor, listener).holds}`;
     } catch (error) {
       if (!(error instanceof InputError || error instanceof LimitError)) throw error;
       return question && 'cannot be decided';

@@ -17,7 +17,7 @@ export type Values<O extends OptionKinds> = { [K in keyof O]?: ValueTypes[O[K]] 
 
 const SHORT: Record<string, string | undefined> = { output: 'o', help: 'h', formula: 'f', 'formula-file': 'F' };
 /** Of other options the last one counts, but a formula that is dropped would change the verdict. */
-const ONCE = ['formula', 'formula-file', 'tlsf', 'part-file', 'data'];
+const NOT_REPEATABLE = ['formula', 'formula-file', 'tlsf', 'part-file', 'data'];
 
 export interface Command<O extends OptionKinds> {
   help: string;
@@ -88,7 +88,7 @@ function parse(
       values[name] = true;
       continue;
     }
-    if (values[name] !== undefined && kind === 'string' && ONCE.includes(name))
+    if (values[name] !== undefined && kind === 'string' && NOT_REPEATABLE.includes(name))
       throw new InputError(`${flag} may be given only once`);
     const value = inline ?? rest.pop();
     if (value === undefined || (inline === undefined && /^-([-a-z]|F$)/.test(value)) || (kind === 'string' && !value))

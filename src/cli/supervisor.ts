@@ -13,7 +13,7 @@ const PASSED_ON = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** How V8, Node and the C++ library end when they get no memory; 127 is the status with which glibc does. */
 const CRASHES = ['SIGABRT', 'SIGTRAP', 'SIGSEGV', 'SIGILL', 'SIGBUS', 127];
 /** Otherwise glibc reserves 64 MiB for each of V8's helper threads, and libuv starts four more with 8 MiB each. */
-const THRIFT = { MALLOC_ARENA_MAX: '1', UV_THREADPOOL_SIZE: '1' };
+const SMALL_RESERVATIONS = { MALLOC_ARENA_MAX: '1', UV_THREADPOOL_SIZE: '1' };
 
 /** Every open descriptor keeps its number, since an argument such as `/dev/fd/63` may name it. */
 function startChild(): ChildProcess {
@@ -23,7 +23,11 @@ function startChild(): ChildProcess {
   );
   return spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
     stdio: [...stdio, 2],
-    env: { ...(roomForThreads() < 1 && THRIFT), ...process.env, LEEWAY_SUPERVISOR: `${process.pid} ${stdio.length}` },
+    env: {
+      ...(roomForThreads() < 1 && SMALL_RESERVATIONS),
+      ...process.env,
+      LEEWAY_SUPERVISOR: `${process.pid} ${stdio.length}`,
+    },
   });
 }
 

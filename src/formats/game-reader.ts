@@ -3,7 +3,7 @@ import { InputError, withinMemory } from '../base/errors.js';
 import type { Game } from '../game/game.js';
 import { MAX_EDGES, MAX_VERTICES } from '../base/limits.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
-import { type Housing, Rows } from '../game/rows.js';
+import { type ListAllocator, Rows } from '../game/rows.js';
 import { readAll, type Reader } from './encoding.js';
 import { quoted } from './printable.js';
 import { RowLines } from './row-lines.js';
@@ -29,7 +29,7 @@ export interface GameReaderSettings {
   labelledRows: number;
   /** The fast scanner starts after this many bytes: a small game is read before it would be ready. */
   fastFrom?: number;
-  housing?: Housing;
+  allocateLists?: ListAllocator;
 }
 
 // What the reader expects next.
@@ -120,7 +120,7 @@ export class GameReader extends Tokenizer implements Reader<Game> {
     this.rows.reserve(
       guess(this.rows.count, 24, MAX_VERTICES),
       guess(this.rows.targets.length, 6, MAX_EDGES),
-      this.settings.housing,
+      this.settings.allocateLists,
     );
   }
 

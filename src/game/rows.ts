@@ -23,7 +23,7 @@ export interface Lists {
 }
 
 /** Gives such lists in the memory that a solver will read, if it can. */
-export type Housing = (rows: number, edges: number) => Lists | undefined;
+export type ListAllocator = (rows: number, edges: number) => Lists | undefined;
 
 const SHORT_ROW = 32;
 
@@ -82,10 +82,10 @@ export class Rows {
     this.count = count;
   }
 
-  reserve(rows: number, edges: number, housing?: Housing): void {
+  reserve(rows: number, edges: number, allocateLists?: ListAllocator): void {
     // Rows that have to be renumbered will not stay in these lists.
     const usable = !this.ids && rows >= this.count && edges >= this.targets.length;
-    const lists = usable ? housing?.(rows, edges) : undefined;
+    const lists = usable ? allocateLists?.(rows, edges) : undefined;
     if (lists) {
       lists.owners.set(this.owners.subarray(0, this.count));
       this.owners = lists.owners;

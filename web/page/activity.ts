@@ -4,7 +4,7 @@ import { byId, on } from './dom.js';
 import type { Engine } from './engine.js';
 
 /** Work shorter than this many milliseconds shows no progress, which would only flicker. */
-const QUIET = 200;
+const PROGRESS_DELAY = 200;
 
 /** The bar that shows long work, and its button to cancel. It follows the worker that started last. */
 export class Activity {
@@ -21,7 +21,10 @@ export class Activity {
       this.busy.delete(engine);
       if (busy) this.busy.set(engine, cancel);
       clearTimeout(this.timer);
-      this.timer = setTimeout(() => (byId('working').hidden = this.busy.size === 0), this.busy.size > 0 ? QUIET : 0);
+      this.timer = setTimeout(
+        () => (byId('working').hidden = this.busy.size === 0),
+        this.busy.size > 0 ? PROGRESS_DELAY : 0,
+      );
       byId('phase').textContent = 'Working…';
       bar.removeAttribute('value');
     };

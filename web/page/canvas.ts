@@ -1,6 +1,6 @@
 import type { Picture } from '../../src/explorer/game/index.js';
 import { byId, element, guarded, on, svgElement } from './dom.js';
-import { parseSvg, setUpZoom, SLOP, Viewport } from './viewport.js';
+import { parseSvg, setUpZoom, CLICK_DISTANCE, Viewport } from './viewport.js';
 
 export interface Pane {
   picture: Picture;
@@ -115,7 +115,7 @@ export class Canvas {
     let press: { id: number; x: number; y: number } | undefined;
     const line = svgElement('line', { class: 'new-edge' });
     const hasMoved = ({ clientX, clientY }: PointerEvent): boolean =>
-      Math.hypot(clientX - press!.x, clientY - press!.y) > SLOP;
+      Math.hypot(clientX - press!.x, clientY - press!.y) > CLICK_DISTANCE;
     const release = (): void => {
       press = undefined;
       line.remove();

@@ -6,7 +6,7 @@ const [LEGIBLE, READABLE] = [0.7, 0.9];
 const MOST_SCALE = 4;
 const LEAST_ZOOM = 0.5;
 /** A press that moves less than this many pixels is a click. */
-export const SLOP = 5;
+export const CLICK_DISTANCE = 5;
 
 /** The markup is the library's own, in which users' text is escaped. */
 export function parseSvg(markup: string): SVGSVGElement {

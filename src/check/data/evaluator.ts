@@ -1,10 +1,7 @@
 import { LimitError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
-import { type CaseHost, Cases } from './cases.js';
-import { finite } from './collections.js';
 import {
   type Expression,
-  hasUnknown,
   type LabelTest,
   type Operator,
   type Rule,
@@ -14,11 +11,11 @@ import {
   Unknown,
   type Value,
 } from './core.js';
-import { isWeightless } from './equality.js';
-import { bottom, top } from './exact.js';
 import { type Argument, argumentOf, bound, Delayed, type Environment } from './environment.js';
+import { bottom, top } from './exact.js';
 import { Match } from './matching.js';
 import { MAX_DIGITS, operationOf, tooLarge } from './operations.js';
+import { holdsForAll, quantified, type QuantifierHost, tabulate } from './quantifiers.js';
 import type { Variable } from './syntax/tree.js';
 import {
   BOOLEANS,
@@ -27,10 +24,8 @@ import {
   Doubt,
   isExact,
   isKind,
-  isLoose,
   Mapping,
   type Result,
-  resultOf,
   truthOf,
   Unseen,
   type Work,
@@ -38,20 +33,20 @@ import {
 
 /** For one expression of a formula: equations applied, equations nested, and runs nested in built-in operations. */
 const [MAX_REWRITES, MAX_NESTING, MAX_RUNS] = [2_000_000, 100_000, 50];
-/** Cases from infinite sorts: for one quantifier, for all in one expression, and to list a set. */
-const [LONG_SEARCH, ALL_SEARCHES, SET_SEARCH] = [5000, 50_000, 0];
-/** Behind this many operands of `&&` and `||` that are in doubt, no equation is applied: they may guard its end. */
-const MAX_GUESSES = 6;
+/** Cases from infinite sorts, for all quantifiers of one expression. It keeps nested searches from multiplying. */
+const MAX_CASES_PER_EXPRESSION = 50_000;
+/** Operands of `&&` and `||` in doubt, behind which equations are still applied. One of them may guard a recursion's end. */
+const MAX_DOUBTFUL_GUARDS = 6;
 const [MAX_TERM_DEPTH, MAX_TERM_SIZE] = [1000, 1_000_000];
 
-/** Of each function's arguments, this many are kept for the search for equations that overlap. */
-const SAMPLES = 50;
+/** Argument lists kept for each function. They show overlaps of equations that the blind search does not reach. */
+const KEPT_CALLS = 50;
 
 /** Rewriting that did not end within the limits. */
 export class EndlessRewriting extends LimitError {}
 
 /** Computes data expressions, by rewriting with the equations. */
-export class Evaluator implements CaseHost {
+export class Evaluator implements QuantifierHost {
   /** What variables of the formula range over, where that is not their declared sort. */
   domains: ReadonlyMap<Variable, Sort> = new Map();
   /** The inferred sorts whose unseen values have had an effect. */
@@ -64,7 +59,7 @@ export class Evaluator implements CaseHost {
   private rewrites = 0;
   private searched = 0;
   private runs = 0;
-  private guesses = 0;
+  private doubtfulGuards = 0;
 
   constructor(
     public monitor: Monitor,
@@ -80,7 +75,7 @@ export class Evaluator implements CaseHost {
   }
 
   run(work: Work): Result {
-    if (this.runs === 0) this.rewrites = this.searched = this.guesses = 0;
+    if (this.runs === 0) this.rewrites = this.searched = this.doubtfulGuards = 0;
     if (this.runs >= MAX_RUNS) throw new EndlessRewriting(`sets and functions nest deeper than ${MAX_RUNS}`);
     this.runs++;
     try {
@@ -122,10 +117,9 @@ export class Evaluator implements CaseHost {
 
   spend(cases: number, isSearch: boolean): boolean {
     this.monitor.tick(10 * cases);
-    return !isSearch || this.runs === 0 || (this.searched += cases) <= ALL_SEARCHES;
+    return !isSearch || this.runs === 0 || (this.searched += cases) <= MAX_CASES_PER_EXPRESSION;
   }
 
-  /** Hears that a case has had an effect on its quantifier's result. */
   noteEffect(value: Value): void {
     if (value instanceof Unseen) this.effective.add(value.sort);
     if (!(value instanceof Unknown)) return;
@@ -134,30 +128,11 @@ export class Evaluator implements CaseHost {
   }
 
   always(sorts: readonly Sort[], test: (values: Value[]) => boolean | Doubt): boolean | Doubt {
-    const over = (values: Value[]): Work =>
-      this.quantified(false, sorts[values.length], function* (value): Work {
-        const more = [...values, value];
-        return more.length < sorts.length ? yield over(more) : resultOf(test(more));
-      });
-    return truthOf(this.run(over([])));
+    return holdsForAll(this, sorts, test);
   }
 
   tabulated(mapping: Mapping): Term {
-    const cases = new Cases(this, mapping.domain[0], '', SET_SEARCH);
-    const entries: [Value, Value][] = [];
-    for (let element; (element = cases.next()) !== undefined;) {
-      const weight = mapping.at([element]);
-      if (isWeightless(weight)) continue;
-      if (weight instanceof Doubt || hasUnknown(element) || isLoose(weight)) {
-        if (!cases.refine(weight instanceof Doubt ? weight : Doubt.about(element))) return mapping;
-      } else entries.push([element, weight]);
-    }
-    // Cases may overlap, and must then count once.
-    const distinct = new Map(entries.map((entry) => [textOf(entry[0]), entry]));
-    const table = entries.some(([element]) => isLoose(element))
-      ? undefined
-      : finite(mapping.role as 'set', [...distinct.values()]);
-    return table instanceof Term ? table : mapping;
+    return tabulate(this, mapping);
   }
 
   protected *evaluate(expression: Expression, environment: Environment): Work {
@@ -179,7 +154,7 @@ export class Evaluator implements CaseHost {
       case 'exists': {
         const [variable] = expression.variables;
         const sort = this.domains.get(variable) ?? expression.sorts[0];
-        return yield* this.quantified(expression.kind === 'exists', sort, (value) =>
+        return yield* quantified(this, expression.kind === 'exists', sort, (value) =>
           this.evaluate(operands[0], { variable, value, outer: environment }),
         );
       }
@@ -261,28 +236,14 @@ export class Evaluator implements CaseHost {
 
   private *connected(decisive: boolean, operands: readonly Expression[], environment: Environment): Work {
     const doubts: Doubt[] = [];
-    const { guesses } = this;
+    const { doubtfulGuards } = this;
     let truth: boolean | Doubt = !decisive;
     for (let i = 0; i < operands.length && truth !== decisive; i++) {
       truth = truthOf(yield* this.evaluate(operands[i], environment));
-      if (truth instanceof Doubt && doubts.push(truth) === 1) this.guesses++;
+      if (truth instanceof Doubt && doubts.push(truth) === 1) this.doubtfulGuards++;
     }
-    this.guesses = guesses;
+    this.doubtfulGuards = doubtfulGuards;
     return truth === decisive ? BOOLEANS[+decisive] : (Doubt.of(doubts) ?? BOOLEANS[+!decisive]);
-  }
-
-  private *quantified(decisive: boolean, sort: Sort, body: (value: Value) => Work): Work {
-    const cases = new Cases(this, sort, '', LONG_SEARCH);
-    const doubts: Doubt[] = [];
-    for (let value; (value = cases.next()) !== undefined;) {
-      let truth = truthOf(yield* body(value));
-      if (truth === decisive && cases.mayBeEmpty) truth = Doubt.about(value);
-      if (truth === !decisive || (truth instanceof Doubt && cases.refine(truth))) continue;
-      this.noteEffect(value);
-      if (!(truth instanceof Doubt)) return BOOLEANS[+decisive];
-      doubts.push(cases.outside(truth));
-    }
-    return Doubt.of(doubts) ?? BOOLEANS[+!decisive];
   }
 
   private *call(operator: Operator, values: Argument[]): Work {
@@ -328,11 +289,11 @@ export class Evaluator implements CaseHost {
 
   /** By the first equation that applies. Undefined if none does. An argument is computed when an equation needs it. */
   private *byRules(rules: readonly Rule[], applications: number, values: Argument[]): Work<Result | undefined> {
-    if (this.guesses > MAX_GUESSES) return new Doubt([]);
+    if (this.doubtfulGuards > MAX_DOUBTFUL_GUARDS) return new Doubt([]);
     if (++this.rewrites > this.maxRewrites)
       throw new EndlessRewriting(`rewriting takes more than ${this.maxRewrites} steps`);
     const samples = this.tried.get(rules) ?? this.tried.set(rules, []).get(rules)!;
-    if (samples.length < SAMPLES) samples.push(values);
+    if (samples.length < KEPT_CALLS) samples.push(values);
     let unsettled: Doubt | undefined;
     for (const rule of rules) {
       if (rule.applications !== applications) continue;

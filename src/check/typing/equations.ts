@@ -7,9 +7,11 @@ import { needsOf, orderRules, restatesEquality } from '../data/rules.js';
 import { BOOL, joined } from '../data/sorts.js';
 import { type Declarations, type Equation, readDeclarations } from '../data/syntax/declarations.js';
 import { freeVariables } from '../data/syntax/tree.js';
+import { negated } from './builtin-typer.js';
+import { type Inference, NO_INFERENCE } from './inference.js';
 import { fitting } from './overloads.js';
 import { Signature } from './signature.js';
-import { type Inference, negated, NO_INFERENCE, Typer } from './typer.js';
+import { Typer } from './typer.js';
 
 /** Checks the texts, and gives each function its equations. */
 export function signatureOf(texts: readonly Declarations[], isComplete: boolean, inference: Inference): Signature {

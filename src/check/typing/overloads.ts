@@ -52,3 +52,5 @@ export function rankOf(given: readonly (readonly Option[])[], parameters: readon
 /** The first of each sort. */
 export const bySort = (options: readonly Option[]): Option[] =>
   options.filter(({ sort }, i) => options.findIndex((other) => other.sort.text === sort.text) === i);
+
+export const expressions = (options: readonly Option[]): Expression[] => options.map(({ expression }) => expression);

@@ -10,7 +10,8 @@ import {
   type StateFormula,
   variablesIn,
 } from '../formula/syntax.js';
-import { negated, type Typer } from './typer.js';
+import { negated } from './builtin-typer.js';
+import type { Typer } from './typer.js';
 
 /** The data and the action formulas of one formula, as expressions. */
 export class TypedFormula {

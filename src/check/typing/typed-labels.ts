@@ -11,9 +11,10 @@ import { DataParser } from '../data/syntax/data-parser.js';
 import { Scanner } from '../data/syntax/scanner.js';
 import { built, Doubt, isBoolean, listOf, Opaque, type Result } from '../data/values.js';
 import { Overloaded, type Reading } from '../labels/alphabet.js';
+import { NO_INFERENCE } from './inference.js';
 import { withoutInternalNames } from './internal-names.js';
 import { nearestOf, Signature } from './signature.js';
-import { NO_INFERENCE, Typer } from './typer.js';
+import { Typer } from './typer.js';
 
 /** A label that the declarations do not account for. */
 export class Misfit extends Error {

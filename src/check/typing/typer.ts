@@ -2,18 +2,7 @@ import type { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
 import type { ActionPattern, Expression, Operator, Sort } from '../data/core.js';
-import {
-  ANY,
-  BOOL,
-  container,
-  distance,
-  functionSort,
-  isNumberSort,
-  joined,
-  NAT,
-  POS,
-  productText,
-} from '../data/sorts.js';
+import { ANY, BOOL, container, distance, functionSort, NAT, POS, productText } from '../data/sorts.js';
 import { excerpt } from '../data/syntax/excerpt.js';
 import {
   type Action,
@@ -28,46 +17,24 @@ import {
   type Variable,
 } from '../data/syntax/tree.js';
 import { BOOLEANS } from '../data/values.js';
-import { arityOf, BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
-import { asArgument, bySort, EXACT, FAR_FETCHED, fitting, naturalSort, type Option, rankOf } from './overloads.js';
+import { BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
+import { BuiltinTyper, negated } from './builtin-typer.js';
+import type { Inference } from './inference.js';
+import { asArgument, EXACT, expressions, fitting, type Option, rankOf } from './overloads.js';
 import { nearestOf, type Signature } from './signature.js';
-
-/** What the labels tell of names that nothing declares. A symbol is a name with its number of operands. */
-export interface Inference {
-  /** Sorts whose values are given. */
-  readonly sorts: ReadonlySet<string>;
-  readonly constructors: ReadonlySet<string>;
-  /** Whether a label has this built-in operation where it could have been computed, so that it is a constructor there. */
-  hides(symbol: string): boolean;
-}
-
-export const NO_INFERENCE: Inference = { sorts: new Set(), constructors: new Set(), hides: () => false };
-
-const SWAPPED = new Map([
-  ['>', '<'],
-  ['>=', '<='],
-]);
-
-export const negated = (operand: Expression, { at, end }: Span = operand): Expression => ({
-  kind: 'builtin',
-  name: '!',
-  sort: BOOL,
-  operands: [operand],
-  at,
-  end,
-});
-
-const expressions = (options: readonly Option[]): Expression[] => options.map(({ expression }) => expression);
 
 /** Resolves the names in the data of one text. With an incomplete signature, what is ill-typed shows only when it is computed. */
 export class Typer {
   private readonly sorts = new Map<Variable, Sort>();
+  private readonly builtins: BuiltinTyper;
 
   constructor(
     readonly signature: Signature,
     readonly source: SourceText,
     private readonly inference: Inference,
-  ) {}
+  ) {
+    this.builtins = new BuiltinTyper(signature, inference);
+  }
 
   sortOf(variable: Variable): Sort {
     const { sorts, signature } = this;
@@ -187,7 +154,7 @@ export class Typer {
     const options =
       name === CALL
         ? this.calls(data, given)
-        : [...this.declared(name, given, data), ...(isHidden ? [] : this.builtins(data, given))];
+        : [...this.declared(name, given, data), ...(isHidden ? [] : this.builtins.options(data, given))];
     if (options.length > 0) return options;
 
     const namesakes = signature.operators.get(name) ?? [];
@@ -197,11 +164,11 @@ export class Typer {
       (signature.isComplete || signature.operators.size > 0) &&
       !inference.constructors.has(symbol)
     )
-      return [this.builtinAsValue(data)];
+      return [this.builtins.asValue(data)];
     const isBuiltIn = !isHidden && (/^\W/.test(name) || typingOf(name, operands.length) !== undefined);
     if (!signature.isComplete && isBuiltIn) {
       const untyped = given.map(([first]) => [{ ...first, sort: ANY }]);
-      return name === CALL ? this.calls(data, untyped) : this.builtins(data, untyped);
+      return name === CALL ? this.calls(data, untyped) : this.builtins.options(data, untyped);
     }
     if (namesakes.length > 0) {
       const takes = namesakes.map(({ sort }) => (sort.kind === 'function' ? sort.from : []));
@@ -263,29 +230,6 @@ export class Typer {
     });
   }
 
-  /** As in `apply(succ, 1)`. The sort that is wanted tells which of its overloads is meant. */
-  private builtinAsValue(data: Data & { kind: 'apply' }): Option {
-    const { name, at, end } = data;
-    const variables = Array.from({ length: arityOf(name) }, (): Variable => ({ name: '', sort: undefined, at }));
-    const on = (sorts: readonly Sort[]): Option[] => {
-      const given = variables.map((variable, i): Option[] => [
-        {
-          sort: sorts[i],
-          rank: EXACT,
-          expression: { kind: 'variable', variable, sort: sorts[i], operands: [], at, end },
-        },
-      ]);
-      return this.builtins(data, given).map(({ sort, expression }) => ({
-        sort: functionSort(sorts, sort),
-        rank: EXACT,
-        expression: { kind: 'lambda', variables, sorts, free: [], text: name, operands: [expression], at, end },
-      }));
-    };
-    const specialised = (wanted: Sort): Option[] =>
-      wanted.kind === 'function' && wanted.from.length === variables.length ? on(wanted.from) : [];
-    return { ...on(variables.map(() => ANY))[0], specialised };
-  }
-
   /** A variable that is no function leaves its name to a declared one. */
   private calls(data: Data & { kind: 'apply' }, [heads, ...given]: readonly Option[][]): Option[] {
     const { at, end, operands } = data;
@@ -303,68 +247,7 @@ export class Typer {
     });
     if (options.length > 0 || operands[0].kind !== 'variable') return options;
     const { name } = operands[0].variable;
-    return [...this.declared(name, given, data), ...this.builtins({ ...data, name }, given)];
-  }
-
-  private builtins(data: Data & { kind: 'apply' }, given: readonly Option[][]): Option[] {
-    const { name, at, end } = data;
-    if (name === LIST || name === SET || name === BAG) return this.literals(data, given);
-    if (SWAPPED.has(name)) return this.builtins({ ...data, name: SWAPPED.get(name)! }, given.toReversed());
-    if (name === '!=')
-      return this.builtins({ ...data, name: '==' }, given).map((option) => ({
-        ...option,
-        expression: negated(option.expression),
-      }));
-    const typing = typingOf(name, given.length);
-    if (!typing) return [];
-    const orBuilds = !this.signature.isComplete && this.inference.constructors.has(`${name}/${given.length}`);
-    const tuples = given.reduce<Option[][]>(
-      (all, options) => all.flatMap((tuple) => bySort(options).map((option) => [...tuple, option])),
-      [[]],
-    );
-    const readings = tuples.flatMap((tuple): Option[] => {
-      const sorts = tuple.map((option) => option.sort);
-      const result = typing(...sorts);
-      if (!result) return [];
-      const isNatural = sorts.every(
-        (sort, i) => distance(sort, naturalSort(given[i])) === 0 && tuple[i].rank === given[i][0].rank,
-      );
-      // Numbers are converted where they meet. Anything else is read again, for the sort that the two have in common.
-      const common = /^([=<]=?|if|\+\+)$/.test(name) ? joined(sorts.at(-2)!, sorts.at(-1)!) : undefined;
-      const operands = tuple.map((option, i) =>
-        common && !isNumberSort(common) && i >= tuple.length - 2 ? (fitting(given[i], common) ?? option) : option,
-      );
-      const head = { operands: expressions(operands), at, end };
-      const laws = this.signature.lawsOf(name, result);
-      return [
-        {
-          sort: result,
-          rank: isNatural ? EXACT : FAR_FETCHED,
-          expression:
-            name === 'if'
-              ? { kind: name, ...head }
-              : { kind: 'builtin', name, sort: common ?? sorts[0], orBuilds, laws, ...head },
-        },
-      ];
-    });
-    return bySort(readings.sort((a, b) => a.rank - b.rank));
-  }
-
-  private literals({ name, at, end }: Data & { kind: 'apply' }, given: readonly Option[][]): Option[] {
-    const isCount = (i: number): boolean => name === BAG && i % 2 === 1;
-    let common = [ANY];
-    for (const options of given.filter((_, i) => !isCount(i))) {
-      const next = common.flatMap((sort) => options.flatMap((option) => joined(sort, option.sort) ?? []));
-      common = [...new Map(next.map((sort) => [sort.text, sort])).values()];
-    }
-    // The first has the natural sorts of the elements, if those go together.
-    return common.flatMap((of, place): Option[] => {
-      const chosen = given.map((options, i) => fitting(options, isCount(i) ? NAT : of));
-      if (!chosen.every((option) => option !== undefined)) return [];
-      const sort = container(name === LIST ? 'List' : name === SET ? 'FSet' : 'FBag', of);
-      const expression: Expression = { kind: 'builtin', name, sort, operands: expressions(chosen), at, end };
-      return [{ sort, rank: place === 0 ? EXACT : FAR_FETCHED, expression }];
-    });
+    return [...this.declared(name, given, data), ...this.builtins.options({ ...data, name }, given)];
   }
 
   private arguments(given: readonly Option[][], sorts: readonly Sort[]): Option[] | undefined {

@@ -67,7 +67,7 @@ const WHOLE = { vertices: 200, edges: 600 };
 const NEIGHBOURS = 20;
 const LISTED = 40;
 /** In units of work: a few seconds. */
-const MAXIMISING = 300_000_000;
+const MAXIMAL_SETS_WORK = 300_000_000;
 
 /** The game in hand, and all the work on it. It lives in the worker; the page calls its methods by message. */
 export class GameSession {
@@ -221,7 +221,7 @@ export class GameSession {
     const monitor = new Monitor({ onProgress });
     if (this.maximal === undefined)
       this.maximal =
-        monitor.within(MAXIMISING, () => solveWithin(dataOf(game), { solver, maximal: true }, monitor)) ?? null;
+        monitor.within(MAXIMAL_SETS_WORK, () => solveWithin(dataOf(game), { solver, maximal: true }, monitor)) ?? null;
     return this.maximal ?? undefined;
   }
 

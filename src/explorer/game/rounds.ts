@@ -2,7 +2,8 @@ import type { Scene, SceneEdge, SceneVertex } from '../../draw/scene.js';
 import type { Move, Trace, TraceEntry, Value } from '../../solve/iteration/index.js';
 import { moveText, profileText } from '../../solve/iteration/trace-text.js';
 
-const FEW = 12;
+/** A game with more vertices shows only those edges to the sink that the strategy uses. */
+const SMALL_GAME = 12;
 
 export function shortValue(value: Value): string {
   return value === 'infinity' || value.cycle === undefined
@@ -33,7 +34,8 @@ export function roundScene(trace: Trace, round: number): Scene {
     const kindOf = (to: Move): SceneEdge['kind'] => {
       // A won vertex has no use for the sink, and in a larger game the escapes not taken would hide all else.
       const isIdle =
-        to === 'sink' && (entry?.value === 'infinity' || (trace.vertices.length > FEW && !entry?.moves.includes(to)));
+        to === 'sink' &&
+        (entry?.value === 'infinity' || (trace.vertices.length > SMALL_GAME && !entry?.moves.includes(to)));
       if (isIdle) return 'hidden';
       if (entry && owner === 1) return 'plain';
       return entry?.strictImprovements.includes(to) ? 'strict' : entry?.moves.includes(to) ? 'move' : 'unused';

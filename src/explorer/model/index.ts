@@ -4,14 +4,7 @@ import { checkerFor, checkWithPlaces, type PlacedResult } from '../../check/chec
 import { evidenceGraph, fits } from '../../check/evidence/drawing.js';
 import { sentencesOf } from '../../check/evidence/wording.js';
 import { dataOfFormula } from '../../check/formula/formula.js';
-import {
-  check,
-  type CheckOptions,
-  type Evidence,
-  type Model,
-  parseFormula,
-  type Transition,
-} from '../../check/index.js';
+import { type CheckOptions, type Evidence, type Model, parseFormula, type Transition } from '../../check/index.js';
 import { AutReader } from '../../check/model/aut-reader.js';
 import { modelChunks } from '../../check/model/aut-writer.js';
 import { dataOfModel } from '../../check/model/model.js';
@@ -97,13 +90,16 @@ export class ModelSession {
         if (error instanceof LeewayError) return { reason: error.message };
         throw error;
       };
-      known.set(key, this.known.get(key) ?? (await this.decide(input, formulas[i]).then(({ holds }) => holds, failed)));
+      known.set(
+        key,
+        this.known.get(key) ?? (await this.verified(input, formulas[i]).then(({ holds }) => holds, failed)),
+      );
     }
     this.known = known;
     return keys.map((key) => known.get(key)!);
   }
 
-  private async decide(input: ModelInput, formula: string): Promise<PlacedResult> {
+  private async verified(input: ModelInput, formula: string): Promise<PlacedResult> {
     const { source, edition } = input;
     const options = { onProgress: this.onProgress };
     const parsed = parseFormula(formula, { file: 'formula' });
@@ -121,7 +117,7 @@ export class ModelSession {
   }
 
   async check(input: ModelInput, formula: string, room: Room): Promise<Checked> {
-    const result = await this.decide(input, formula);
+    const result = await this.verified(input, formula);
     const { model } = this.loaded!;
     const evidence = result.evidence({ onProgress: this.onProgress });
     [this.evidence, this.game] = [evidence, result.game];

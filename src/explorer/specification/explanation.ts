@@ -7,7 +7,7 @@ import { withAssumption } from './assumptions.js';
 import { type SpecificationInput, specificationOf } from './input.js';
 
 /** After this many seconds, it has what was found until then. */
-const PATIENCE = 20;
+const TIMEOUT_SECONDS = 20;
 
 export interface Explained {
   warnings: Warning[];
@@ -22,7 +22,7 @@ export interface Explained {
 /** For a formula or TLSF whose verdict is known. */
 export function explain(input: SpecificationInput, realizable: boolean): Explained {
   const data = dataOfLtl(specificationOf(input, new Monitor()) as LtlSpecification);
-  const diagnosis = diagnose(data, realizable, new Monitor({ timeout: PATIENCE }));
+  const diagnosis = diagnose(data, realizable, new Monitor({ timeout: TIMEOUT_SECONDS }));
   const { warnings, conflict, suggestions, unfinished } = diagnosis;
   return {
     warnings,

@@ -10,7 +10,7 @@ import { dataOfLtl, LtlSpecification } from '../../synthesis/spec/ltl.js';
 import type { Specification } from '../../synthesis/spec/specification.js';
 
 /** For naming a guarantee: the work, and the longest run. */
-const [NAMING, LONGEST] = [2_000_000, 200];
+const [MAX_WORK, MAX_STEPS] = [2_000_000, 200];
 
 export interface Overruling {
   step: number;
@@ -58,10 +58,10 @@ export class Overrulings {
 
   private brokenBy(letters: readonly string[], monitor: Monitor): Overruling['guarantee'] {
     const { specification } = this;
-    if (!(specification instanceof LtlSpecification) || letters.length > LONGEST) return undefined;
+    if (!(specification instanceof LtlSpecification) || letters.length > MAX_STEPS) return undefined;
     const names = [...specification.inputs, ...specification.outputs];
     try {
-      return monitor.within(NAMING, () => {
+      return monitor.within(MAX_WORK, () => {
         const oracle = new Oracle(dataOfLtl(specification), monitor);
         const { formulas } = oracle.outline;
         const literal = (name: string, digit: string): ReturnType<typeof formulas.not> =>

@@ -1,7 +1,7 @@
 import { solutionChunks } from '../../../formats/writers.js';
 import { dataOf, initialId } from '../../../game/game.js';
 import { Monitor } from '../../../base/monitor.js';
-import type { Housing } from '../../../game/rows.js';
+import type { ListAllocator } from '../../../game/rows.js';
 import { dataOfSolution } from '../../../game/solution.js';
 import type { Task } from '../../../solve/best-target.js';
 import type { Outcome } from '../../../solve/engine.js';
@@ -43,10 +43,11 @@ export async function solveFile(file: string, request: Request, progress?: Progr
     const monitor = new Monitor({ timeout: request.options.timeout, onProgress: progress?.onProgress });
     const started = process.uptime();
     let home: WebAssemblyTarget | undefined;
-    const housing: Housing = (rows, edges) => (home = WebAssemblyTarget.create(rows, edges))?.lists(rows, edges);
+    const allocateLists: ListAllocator = (rows, edges) =>
+      (home = WebAssemblyTarget.create(rows, edges))?.lists(rows, edges);
     const game = await loadGame(
       file,
-      { minParity: request.minParity, labelledRows: request.json ? 0 : SMALL_GAME, housing },
+      { minParity: request.minParity, labelledRows: request.json ? 0 : SMALL_GAME, allocateLists },
       monitor,
     );
     const parsed = process.uptime();

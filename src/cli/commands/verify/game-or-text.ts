@@ -5,7 +5,8 @@ import type { Game } from '../../../game/game.js';
 
 /** No kind of specification may be larger. */
 const MAX_BYTES = 256 * 2 ** 20;
-const TELLING = 16;
+/** So many characters tell a game from a specification. */
+const START_LENGTH = 16;
 
 /** A circuit in this place is a mistake, which the reader of specifications names best. */
 const NO_GAME = /^(HOA:|INFO\b|GLOBAL\b|MAIN\b|\/[/*]|a[ai]g\s)/;
@@ -30,9 +31,9 @@ export class GameOrText implements Reader<Game | Uint8Array> {
   }
 
   push(chunk: Uint8Array): void {
-    for (let i = 0; i < chunk.length && this.start.length < TELLING; i++)
+    for (let i = 0; i < chunk.length && this.start.length < START_LENGTH; i++)
       if (this.start !== '' || chunk[i] > 32) this.start += String.fromCharCode(chunk[i]);
-    if (this.start.length === TELLING) this.decide();
+    if (this.start.length === START_LENGTH) this.chooseReader();
     if (this.isGame) return this.game.push(chunk);
     if (this.length + chunk.length > MAX_BYTES)
       throw new LimitError(`the specification is larger than ${MAX_BYTES / 2 ** 20} MiB, the limit`);
@@ -42,11 +43,11 @@ export class GameOrText implements Reader<Game | Uint8Array> {
   }
 
   finish(): Game | Uint8Array {
-    this.decide();
+    this.chooseReader();
     return this.isGame ? this.game.finish() : this.bytes.subarray(0, this.length);
   }
 
-  private decide(): void {
+  private chooseReader(): void {
     if (this.isGame !== undefined) return;
     this.isGame = GAME.test(this.start) || (this.gameIfUnsure && !NO_GAME.test(this.start));
     if (this.isGame) this.game.push(this.bytes.subarray(0, this.length));

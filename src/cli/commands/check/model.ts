@@ -1,10 +1,38 @@
 import { statSync } from 'node:fs';
 import { InputError, LimitError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
+import { type Background, Checker } from '../../../check/checker.js';
+import { AutReader } from '../../../check/model/aut-reader.js';
+import { dataOfModel, type ModelData } from '../../../check/model/model.js';
 import { dataReader } from '../../../check/typing/equations.js';
 import type { Signature } from '../../../check/typing/signature.js';
 import { type Diagnostic, diagnosticOf } from '../../../formats/diagnostic.js';
 import { displayName, readOperand } from '../../files.js';
+
+export interface LoadedModel {
+  readonly model: ModelData;
+  readonly checker: Checker;
+  /** What it took to read the model and its labels. */
+  readonly seconds: number;
+}
+
+/** What the flags tell of the model. */
+export type ModelSettings = Omit<Background, 'data'> & { readonly dataFile: string | undefined };
+
+export async function loadModel(
+  file: string,
+  { dataFile, ...background }: ModelSettings,
+  monitor: Monitor,
+  warn: (warning: Diagnostic) => void,
+): Promise<LoadedModel> {
+  const started = performance.now();
+  const data = await readModelData(file, dataFile, monitor, warn);
+  const model = dataOfModel(await readOperand(file, new AutReader(displayName(file), monitor), monitor));
+  const checker = new Checker(model, { ...background, data }, monitor);
+  const seconds = (performance.now() - started) / 1000;
+  for (const warning of [...model.warnings, ...checker.warnings]) warn(warning);
+  return { model, checker, seconds };
+}
 
 /** `NAME.mcrl2` for `NAME.aut`, if there is such a file. */
 export function dataBeside(model: string): string | undefined {
@@ -17,7 +45,7 @@ export function dataBeside(model: string): string | undefined {
 }
 
 /** The declarations in the file that was `given`, or else beside the model. A broken file that nobody named is left out. */
-export async function readModelData(
+async function readModelData(
   model: string,
   given: string | undefined,
   monitor: Monitor,

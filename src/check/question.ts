@@ -19,7 +19,8 @@ import type { TypedFormula } from './typing/typed-formula.js';
 /** How often the game is built anew with finer cases. */
 const MAX_ROUNDS = 64;
 
-export interface Decision {
+/** A formula's game on a model, its solution, and the verdict that this gives. */
+export interface SolvedGame {
   readonly holds: boolean;
   readonly product: Product;
   readonly solution: Solution;
@@ -29,7 +30,7 @@ export interface Listener {
   onWarning(warning: Diagnostic): void;
   /** Called when a game is built, and when it is solved. A formula with quantifiers may take several. */
   onBuilt?(): void;
-  onSolved?(decision: Decision): void;
+  onSolved?(solved: SolvedGame): void;
 }
 
 /** A formula that has been held against a model's declarations and labels. */
@@ -47,30 +48,30 @@ export interface Question {
  * The labels do not tell whether an inferred sort has further values, so the verdict must be the same for any number
  * of them. Where none had any effect, fewer would give the same game. The last game has the fewest.
  */
-export function decide(question: Question, monitor: Monitor, listener: Listener): Decision {
+export function solveQuestion(question: Question, monitor: Monitor, listener: Listener): SolvedGame {
   const { domains, evaluator } = question;
   const { open } = domains;
   const counts = open.map(({ variables }) => variables.length);
-  const decideWithCounts = (): Decision => {
+  const solveWithCounts = (): SolvedGame => {
     evaluator.domains = domains.with(counts);
     return refined(question, monitor, listener);
   };
   evaluator.effective = new Set();
-  let decision = decideWithCounts();
+  let solved = solveWithCounts();
   const hasEffect = open.some(({ name }) => evaluator.effective.has(name));
-  for (const { holds } = decision; hasEffect;) {
+  for (const { holds } = solved; hasEffect;) {
     const changed = counts.findIndex((count, i) => count > (open[i].values.size > 0 ? 0 : 1));
     if (changed < 0) break;
     counts[changed]--;
     for (let i = 0; i < changed; i++) counts[i] = open[i].variables.length;
-    decision = decideWithCounts();
-    if (decision.holds !== holds) throw domains.undecided(open[changed]);
+    solved = solveWithCounts();
+    if (solved.holds !== holds) throw domains.undecided(open[changed]);
   }
-  return decision;
+  return solved;
 }
 
 /** A verdict stands if it was reached with all doubts taken against it. Until one does, the doubts split the cases. */
-function refined(question: Question, monitor: Monitor, listener: Listener): Decision {
+function refined(question: Question, monitor: Monitor, listener: Listener): SolvedGame {
   const { model, alphabet, evaluator, formula, typed, survey } = question;
   const hints = new Hints();
   for (const variable of formula.variables) {
@@ -89,10 +90,10 @@ function refined(question: Question, monitor: Monitor, listener: Listener): Deci
       const product = new Product(model, claims, formula.positive, monitor);
       listener.onBuilt?.();
       const solution = solveWithin(dataOf(product.game), {}, monitor);
-      const decision = { holds: solution.winner(0) === 0, product, solution };
-      listener.onSolved?.(decision);
+      const solved = { holds: solution.winner(0) === 0, product, solution };
+      listener.onSolved?.(solved);
       ({ doubts } = claims);
-      if (doubts.length === 0 || decision.holds !== doubtsHold) return decision;
+      if (doubts.length === 0 || solved.holds !== doubtsHold) return solved;
     }
     if (round === MAX_ROUNDS || !hints.learn(doubts.map(({ doubt }) => doubt)))
       throw (doubts.find(({ doubt }) => doubt.cause) ?? doubts[0]).error();
