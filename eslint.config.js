@@ -48,6 +48,11 @@ export default tseslint.config(
   // AssemblyScript has 64-bit integers.
   { files: ['**/*.as.ts'], rules: { 'no-loss-of-precision': 'off' } },
   ...LAYERS.map((layer) => banning(layer, bannedInLayer(layer))),
+  // mCRL2's data stands alone, so that any notation can be built on it.
+  banning('check/data', [
+    ...bannedInLayer('check'),
+    ...folders(['model', 'formula', 'labels', 'typing', 'inference', 'game', 'evidence']),
+  ]),
   ...STAGES.map((stage) => banning(`synthesis/${stage}`, bannedInStage(stage))),
   {
     files: ['web/**'],

@@ -25,8 +25,10 @@ import {
 const MAX_LISTED = 100_000;
 /** How often one case is split again, and how deep it may nest. */
 const [MAX_SPLITS, MAX_DEPTH] = [1000, 50];
-/** An infinite sort is searched no further than this while an outer quantifier could help. */
-const SHORT_SEARCH = 8;
+/** Cases from an infinite sort while an outer quantifier could help. It makes nested searches many times quicker. */
+const INNER_SEARCHED_CASES = 8;
+/** Numbers that one opening lists. Their count doubles up to this, so that a far witness takes few openings. */
+const MAX_NUMBERS_AT_ONCE = 1024;
 const NONE: ReadonlySet<string> = new Set();
 
 export interface CaseHost extends Host {
@@ -99,7 +101,9 @@ export class Cases {
       )
     )
       return true;
-    const most = doubt.splits.some(({ unknown }) => unknown.owner < this.owner) ? SHORT_SEARCH : this.longestSearch;
+    const most = doubt.splits.some(({ unknown }) => unknown.owner < this.owner)
+      ? INNER_SEARCHED_CASES
+      : this.longestSearch;
     unknowns.sort((a, b) => +!isListable(a.region) - +!isListable(b.region) || a.id - b.id);
     return unknowns.some((unknown) => (isListable(unknown.region) || this.searched < most) && this.open(unknown));
   }
@@ -188,7 +192,7 @@ export class Cases {
             : over(plus(above, below), 2n);
       return around(middle, middle, [middle]);
     }
-    const count = 2 ** Math.min(region.openings + 1, 10);
+    const count = Math.min(2 ** (region.openings + 1), MAX_NUMBERS_AT_ONCE);
     const first = above === undefined ? (below as bigint) - BigInt(count) : (above as bigint) + 1n;
     return around(
       first,

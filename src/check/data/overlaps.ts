@@ -10,8 +10,10 @@ import { operationOf } from './operations.js';
 import { byConstructors } from './order.js';
 import { all, Declared, Doubt, type Result, resultOf, shown } from './values.js';
 
-/** The search tries this many arguments for each function, and gives each this many rewrites. */
-const [MAX_TRIES, MAX_REWRITES] = [200, 5000];
+/** Argument lists that the search tries for each function. It bounds what a warning of an overlap may cost. */
+const MAX_TRIES = 200;
+/** Rewrites for each of those, so that an equation that never ends is given up soon. */
+const MAX_REWRITES = 5000;
 
 /** What one equation gives, or what is built in. Undefined if that does not end. */
 interface Outcome {

@@ -20,10 +20,10 @@ import { Keys } from './keys.js';
 const MAX_INSTANCES = 2_000_000;
 /** Of one fixpoint's parameters. */
 const MAX_ARGUMENTS = 20_000;
-/** Cases that one quantifier takes from an infinite sort. Each may cost a copy of the model. */
-const SEARCH = 120;
-/** A stuck argument that is deeper may be growing with each step. */
-const STUCK_DEPTH = 4;
+/** Cases that a quantifier over states takes from an infinite sort to find a witness. Each may cost a copy of the model. */
+const SEARCHED_CASES = 120;
+/** Levels of a stuck argument. A deeper one may grow with each step, and is doubted so that the game stays finite. */
+const MAX_STUCK_DEPTH = 4;
 
 /** Moves along transitions. */
 export interface Step {
@@ -150,7 +150,7 @@ export class Claims {
     const [variable, ...others] = variables;
     if (!variable) return [claimIn(outer)].filter((claim) => claim !== stuck[owner]);
     const sort = evaluator.domains.get(variable) ?? this.typed.typer.sortOf(variable);
-    const cases = new Cases(evaluator, sort, originOf(variable), SEARCH);
+    const cases = new Cases(evaluator, sort, originOf(variable), SEARCHED_CASES);
     const claims: Claim[] = [];
     for (let value; (value = cases.next()) !== undefined;) {
       let found = this.instances(owner, others, { variable, value, outer }, claimIn);
@@ -341,7 +341,7 @@ function mayGrow(value: Value): boolean {
   const hasUnseen = (part: Value): boolean =>
     part instanceof Unseen || (part instanceof Term && part.isLoose && part.operands.some(hasUnseen));
   if (!(value instanceof Term) || value instanceof Unseen) return false;
-  return value.hasUnknown || hasUnseen(value) || (value.kind === 'stuck' && value.depth > STUCK_DEPTH);
+  return value.hasUnknown || hasUnseen(value) || (value.kind === 'stuck' && value.depth > MAX_STUCK_DEPTH);
 }
 
 function bindingsText(variables: readonly Variable[], environment: Environment): string {

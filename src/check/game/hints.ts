@@ -5,10 +5,12 @@ import type { Environment } from '../data/environment.js';
 import type { Variable } from '../data/syntax/tree.js';
 import { Doubt, type Split, unknownsIn } from '../data/values.js';
 
-/** A variable with no more values than this takes each of them. */
-const FEW = 256;
-/** How often values are listed off an infinite sort, and how deep in a term. */
-const [MAX_OPENINGS, MAX_DEPTH] = [3, 3];
+/** A variable with no more values than this takes each at once, which spares building the game again for each split. */
+const LISTED_VALUES = 256;
+/** Times that values are listed off an infinite sort. Each may find a witness, and costs a new game. */
+const MAX_OPENINGS = 3;
+/** Levels of a term down to which that is done, so that a recursive sort does not unfold for ever. */
+const MAX_OPENED_DEPTH = 3;
 
 interface Hint {
   readonly splits: Map<string, Omit<Split & { kind: 'at' | 'cut' }, 'unknown'>>;
@@ -47,7 +49,8 @@ export class Hints {
     for (const { unknown } of splits) {
       const { origin, region } = unknown;
       const hint = this.hintFor(origin);
-      const mayOpen = isListable(region) || (region.openings < MAX_OPENINGS && origin.split(' ').length <= MAX_DEPTH);
+      const mayOpen =
+        isListable(region) || (region.openings < MAX_OPENINGS && origin.split(' ').length <= MAX_OPENED_DEPTH);
       if (mayOpen && hint.openings <= region.openings) [hint.openings, isNew] = [region.openings + 1, true];
     }
     return isNew;
@@ -56,7 +59,7 @@ export class Hints {
   /** Splits the present case if a hint applies to it. */
   apply(cases: Cases, outer: Environment): boolean {
     return cases.unknowns.some((unknown) => {
-      if (extentOf(unknown.region) <= FEW) return cases.open(unknown);
+      if (extentOf(unknown.region) <= LISTED_VALUES) return cases.open(unknown);
       const hint = this.byOrigin.get(unknown.origin);
       if (!hint) return false;
       const splits = Array.from(hint.splits.values(), (split) => ({ ...split, unknown }) as Split);
