@@ -88,7 +88,7 @@ test('going on from the last valuation takes fewer rounds than starting anew', (
   const expand = (n) => ({ owner: 0, priority: 2, successors: [n < 100 ? n + 1 : 0] });
   const [warm, cold] = [false, true].map((fromScratch) => {
     const monitor = new Monitor();
-    const search = new Search(expand, monitor, { growth: 1 / 8, maxStates: Infinity, fromScratch });
+    const search = new Search(expand, monitor, { maxStates: Infinity, fromScratch });
     assert.equal(search.run(), 0);
     // With nothing new, the old valuation is final.
     const before = monitor.rounds;

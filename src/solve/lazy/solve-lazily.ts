@@ -39,7 +39,6 @@ export interface LazyResult<State> {
 }
 
 const DEFAULT_MAX_STATES = 5_000_000;
-const GROWTH = 1 / 6;
 /** Of a key, in labels and messages. */
 const SHOWN_LENGTH = 200;
 
@@ -54,7 +53,7 @@ export function solveLazily<State>(game: LazyGame<State> & LazyOptions, options?
   monitor.begin('exploring');
   return withinMemory(() => {
     const numbering = new Numbering(game);
-    const search = new Search((number) => numbering.expand(number, monitor), monitor, { growth: GROWTH, maxStates });
+    const search = new Search((number) => numbering.expand(number, monitor), monitor, { maxStates });
     const winner = search.run();
     if (winner === undefined) throw new LimitError(`no player has won within ${maxStates} states, the limit`);
     const part = exploredPart(search, winner, (number) => shortened(String(numbering.keys[number])));

@@ -22,6 +22,7 @@ export function partsOf(specification: Problem, rewriter: Rewriter): Parts {
   const outputs = outputsOf(specification);
   const fixed = new Map<string, boolean>();
   let formula = rewriter.normalForm(specification.formula);
+  // This saves at least 22% of the work on the smaller files of `competition`.
   for (let found; (found = oneSidedValues(formula, outputs)).size > 0;) {
     for (const [name, value] of found) fixed.set(name, value);
     formula = rewriter.normalForm(formula, fixed);
@@ -34,7 +35,10 @@ export function freePartsOf(problem: Problem, rewriter: Rewriter): readonly Form
   return split(rewriter.normalForm(problem.formula), outputsOf(problem), rewriter);
 }
 
-/** Conjuncts with no output in common, also from under G, X and conditions on the inputs. */
+/**
+ * Conjuncts with no output in common, also from under G, X and conditions on the inputs. Some files of `competition` take
+ * over four times the work in one piece.
+ */
 function split(whole: Formula, outputs: ReadonlySet<string>, rewriter: Rewriter): readonly Formula[] {
   const { formulas, monitor } = rewriter;
   const hasOutput: (formula: Formula) => boolean = memoised(

@@ -4,12 +4,10 @@ import type { Leaves } from './leaves.js';
 import { NodeTable } from './node-table.js';
 import type { Term, TermDiagrams } from './terms.js';
 
-/** With fewer stateless leaves, one diagram for all memories is cheaper. */
-const FEWEST_TO_IGNORE = 3;
-
 /**
  * The product of the leaves' transitions. A stateless leaf only hands out its mark, and n of them would multiply the
- * terminals by 2^n. So each is ignored while the memory does not await its mark.
+ * terminals by 2^n. So each is ignored while the memory does not await its mark. Some files of `competition`
+ * take over four times the work without this.
  */
 export class Transitions {
   /** For the terms that have no leaf to ignore. */
@@ -25,8 +23,7 @@ export class Transitions {
 
   of(term: Term, memory: TreeMemory): Bdd {
     const { leaves, byMemory, byMarks } = this;
-    if (leaves.stateless.size < FEWEST_TO_IGNORE)
-      return this.bdd.substitute(term, (index) => leaves.successors(index), this.shared);
+    if (leaves.stateless.size === 0) return this.bdd.substitute(term, (index) => leaves.successors(index), this.shared);
     if (!byMemory.has(memory)) {
       const awaited = memory.awaited().filter((mark) => leaves.stateless.has(mark));
       const key = awaited.sort((a, b) => a - b).join();

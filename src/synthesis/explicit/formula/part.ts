@@ -18,9 +18,6 @@ import type { SolvedGame } from './join.js';
 import { parityAutomatonOf } from './parity-automaton.js';
 import { strategyMachine } from './strategy-machine.js';
 
-/** A state of a formula's game costs much more to expand than to solve, so the search solves often. */
-const GROWTH = 1 / 16;
-
 /** A part of a specification, with the search of its game. */
 export class Part {
   readonly source: FormulaGame;
@@ -41,7 +38,6 @@ export class Part {
     const automaton = new FormulaAutomaton(formula, [...owned[first], ...owned[1 - first]], rewriter);
     const source = (this.source = new FormulaGame(automaton, first, owned[first].length, account));
     this.search = new Search((vertex) => source.expand(vertex), rewriter.monitor, {
-      growth: GROWTH,
       maxStates: Infinity,
       ...settings,
     });
