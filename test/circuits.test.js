@@ -3,7 +3,6 @@ import { test } from 'node:test';
 import { solve } from 'leeway';
 import { parseAutomaton, parseLtl, synthesize, verifyController, verifyCounterStrategy } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
-import { Random } from '../dist/lib/base/random.js';
 import { positionsAsAutomaton, winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
 import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/spec/automaton.js';
 import { Behaviour, pinsOfCircuit } from '../dist/lib/synthesis/machine/behaviour.js';
@@ -20,8 +19,7 @@ import { arbitrarySpecification, holdsByLetters } from './support/automata.js';
 import { forAll, randomBelow } from './support/games.js';
 import { randomFormula, specificationOf } from './support/ltl.js';
 
-const EFFORT = { thorough: Infinity, careful: Infinity };
-const PERSISTENCE = { budget: 100_000, patience: 20_000, sweeps: 10 };
+const LIMITS = { work: 100_000, workWithoutGain: 20_000, sweepsWithoutGain: 10 };
 const range = (length) => [...Array(length).keys()];
 const names = (prefix, length) => range(length).map((i) => `${prefix}${i}`);
 
@@ -82,7 +80,7 @@ function optimised(circuit, leads) {
   const pins = pinsOfCircuit(circuit, leads, new Monitor());
   const behaviour = new Behaviour(pins, circuit);
   behaviour.machine();
-  return optimise(pins, { circuit, states: behaviour.states }, PERSISTENCE).circuit;
+  return optimise(pins, { circuit, states: behaviour.states }, LIMITS).circuit;
 }
 
 test('optimising keeps the behaviour, whether all letters are sampled or only some', () => {
@@ -130,15 +128,14 @@ function forMachines(runs, body) {
 
 test('merging is right wherever its budget ends, and so are codes of features', () => {
   forMachines(300, (specification, permissive) => {
-    const order = [...permissive.writes.keys()];
     const holds = (machine, codes) =>
-      holdsByLetters(specification, encode(machine, binaryEncoding(machine, codes, EFFORT), order).circuit, true);
+      holdsByLetters(specification, encode(machine, binaryEncoding(machine, codes)).circuit, true);
     for (const budget of [0, 20, 60, 200]) {
       const machine = mergeCompatible(permissive, budget);
-      assert.ok(holds(machine, plainCodes([...machine.states.keys()])));
+      assert.ok(holds(machine, plainCodes(machine.states.length)));
     }
     const decided = redirected(permissive, (state) => determinised(permissive, permissive.states[state]));
-    assert.ok(holds(decided, new Features(decided, new Random(1), Infinity).codes(2)));
+    assert.ok(holds(decided, new Features(decided, Infinity).codes()));
   });
 });
 
@@ -192,10 +189,6 @@ test('a controller that need not read its inputs takes turns', () => {
   const served = range(4).map((i) => `G(r${i} -> F g${i})`);
   const apart = range(4).flatMap((i) => range(i).map((k) => `G !(g${i} & g${k})`));
   assert.ok(sizeFor([...served, ...apart].join(' & '), names('g', 4)) <= 6);
-});
-
-test('independent parts share a latch', () => {
-  assert.equal(sizeFor('G(X a <-> r) & G(X b <-> r)', ['a', 'b']), 1);
 });
 
 test('optional work is broken off by the innermost budget that runs out', () => {

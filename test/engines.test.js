@@ -40,7 +40,7 @@ test("the two engines give the same verdict, and each one's circuit passes the c
     const pieces = synthesizeSymbolically(problem, { controller: true, counterStrategy: true }, new Monitor());
     const { realizable } = pieces;
     assert.equal(realizable, explicit.realizable, `run ${run}`);
-    const symbolic = winnersCircuit(problem, pieces, new Monitor());
+    const symbolic = winnersCircuit(problem, pieces);
     for (const circuit of [symbolic, explicit.circuit()])
       assert.deepEqual(
         (realizable ? verifyController : verifyCounterStrategy)(specificationOf(problem), circuit),

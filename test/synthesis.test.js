@@ -15,7 +15,7 @@ import { Monitor } from '../dist/lib/base/monitor.js';
 import { dataOfAutomaton, workingCopy } from '../dist/lib/synthesis/spec/automaton.js';
 import { winnersMachine } from '../dist/lib/synthesis/explicit/automaton/machines.js';
 import { encode } from '../dist/lib/synthesis/shrink/encode.js';
-import { binaryEncoding, oneHotEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';
+import { binaryEncoding, plainCodes } from '../dist/lib/synthesis/shrink/encodings.js';
 import { buildGame } from '../dist/lib/synthesis/explicit/automaton/game.js';
 import {
   arbitrarySpecification,
@@ -74,20 +74,10 @@ function unminimised(text) {
   const solution = solve(built.game, { permissive: true });
   if (solution.winner(built.game.start) === 1) return [];
   const machine = winnersMachine(automaton, built, solution);
-  const encodings = (effort) => [
-    oneHotEncoding(machine, effort),
-    binaryEncoding(machine, plainCodes([...machine.states.keys()]), effort),
-  ];
-  return [
-    [Infinity, Infinity],
-    [0, Infinity],
-    [0, 0],
-  ]
-    .flatMap(([thorough, careful]) => encodings({ thorough, careful }))
-    .map((encoding) => encode(machine, encoding, [...machine.writes.keys()]).circuit);
+  return [encode(machine, binaryEncoding(machine, plainCodes(machine.states.length))).circuit];
 }
 
-test('every encoding gives a right controller, not only the smallest', () => {
+test('a machine gives a right controller before it is shrunk', () => {
   forAll(
     arbitrarySpecification(),
     (specification) => {

@@ -13,10 +13,6 @@ export class GateBuilder {
     this.firstGate = 1 + inputs.length + latchCount;
   }
 
-  get size(): number {
-    return this.gates.length;
-  }
-
   input(index: number): number {
     return 2 * (1 + index);
   }
@@ -69,11 +65,6 @@ export class GateBuilder {
     const copyOf = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
     for (const [a, b] of gates) literals.push(this.and(copyOf(a), copyOf(b)));
     return copyOf;
-  }
-
-  /** Removes the gates made since there were `size`. */
-  rollBack(size: number): void {
-    while (this.gates.length > size) this.known.delete(keyOf(...this.gates.pop()!));
   }
 
   /** The circuit, without the gates and latches on which no output depends; and the latches that it has kept. */

@@ -12,11 +12,7 @@ import { synthesizeSymbolically, type Wanted } from '../symbolic/engine.js';
 import { PastFree } from '../translation/past.js';
 import { jobOf, type JobThread } from './rival.js';
 import { smallerCircuit, symbolicCircuit } from './smaller-circuit.js';
-
-/** The explicit engine's head start, and the work after which the other gets its thread. */
-const [HEAD_START, THREAD_DELAY] = [700_000, 400_000];
-/** For exploring a game that the verdict did not need. */
-const EXPLORING = 6_000_000;
+import { EXPLORING_WORK, HEAD_START_WORK, THREAD_DELAY_WORK } from './tuning.js';
 
 export interface Answer {
   readonly realizable: boolean;
@@ -38,7 +34,7 @@ export interface Wants {
 
 /** The race of the two engines for one problem. */
 class EngineRace implements Race<SolvedFormula, Pieces> {
-  readonly headStart = HEAD_START;
+  readonly headStart = HEAD_START_WORK;
   readonly problem: Problem;
   readonly wanted: Wanted;
   private readonly past: PastFree;
@@ -66,7 +62,7 @@ class EngineRace implements Race<SolvedFormula, Pieces> {
       const circuit = this.wanted[realizable ? 'controller' : 'counterStrategy']
         ? past.restore(symbolicCircuit(problem, outcome.rival, monitor))
         : undefined;
-      return { realizable, circuit, game: gameFor(problem, realizable, EXPLORING) };
+      return { realizable, circuit, game: gameFor(problem, realizable, EXPLORING_WORK) };
     }
     const { realizable, game, solution } = outcome.favourite;
     const isWanted = realizable ? wants.controller : wants.counterStrategy;
@@ -90,7 +86,7 @@ export async function raceEnginesOnThreads(
 ): Promise<Answer> {
   const race = new EngineRace(problem, wants, monitor);
   const start = (finishes: Int32Array): ReturnType<JobThread> => thread(jobOf(race.problem, race.wanted), finishes);
-  return race.answer(await raceOnThreads(race, start, THREAD_DELAY, monitor));
+  return race.answer(await raceOnThreads(race, start, THREAD_DELAY_WORK, monitor));
 }
 
 /**

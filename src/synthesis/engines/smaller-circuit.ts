@@ -6,45 +6,38 @@ import type { Problem } from '../spec/ltl.js';
 import { type Pieces, winnersCircuit } from '../shrink/join.js';
 import { polished } from '../shrink/polish.js';
 import { synthesizeSymbolically } from '../symbolic/engine.js';
-
-/** A machine with fewer states and pins than this is shrunk in no time. */
-const [FEW_STATES, FEW_PINS] = [5, 16];
-/** One with more states has little structure left that shrinking could find. */
-const MANY_STATES = 1000;
-/** The symbolic engine's budget: at first, which grows with the states; for each latch and gate of a large circuit; and at most. */
-const [GLANCE, WORK_A_STATE, WORK_A_GATE, MOST_WORK] = [150_000, 10_000, 7000, 8_000_000];
-const LARGE = 100;
+import { SYMBOLIC_ATTEMPT } from './tuning.js';
 
 export function symbolicCircuit(problem: Problem, pieces: Pieces, monitor: Monitor): Circuit {
   monitor.begin('building the circuit');
   const circuits = pieces.circuits.map((circuit) => polished(circuit, pieces.realizable === problem.moore, monitor));
-  return winnersCircuit(problem, { ...pieces, circuits }, monitor);
+  return winnersCircuit(problem, { ...pieces, circuits });
 }
 
 /**
- * The circuit where the explicit engine was the first with the verdict. Shrinking its machine takes longer than the
- * symbolic engine often does for a circuit that is as good, and a machine that stays large may have hidden structure.
+ * The circuit where the explicit engine has given the verdict. A large machine hides the structure of the formula, and
+ * is slow to shrink, so then the symbolic engine gets one attempt first. Unless that gives a small circuit, the
+ * machine is shrunk too, and the smaller circuit is taken.
  */
-export function smallerCircuit(problem: Problem, decision: SolvedFormula, monitor: Monitor): Circuit {
-  const symbolic = (budget: number, quickly: boolean): Circuit | undefined => {
-    try {
-      const pieces = monitor.within(Math.min(budget, MOST_WORK), () =>
-        synthesizeSymbolically(problem, { controller: true, counterStrategy: true, quickly }, monitor),
-      );
-      if (pieces && pieces.realizable !== decision.realizable) throw new Error('the two engines disagree');
-      return pieces && symbolicCircuit(problem, pieces, monitor);
-    } catch (error) {
-      if (error instanceof LimitError) return undefined;
-      throw error;
-    }
-  };
-  const [states, pins] = [decision.states(), problem.inputs.length + problem.outputs.length];
-  const budget = states >= FEW_STATES || pins >= FEW_PINS ? GLANCE + WORK_A_STATE * states : 0;
-  let other = budget > 0 ? symbolic(budget, true) : undefined;
-  // So few gates a state and a pin leave little to gain.
-  if (other && sizeOf(other) <= (states > MANY_STATES ? 4 * states : 1.5 * (states + pins))) return other;
-  const own = decision.circuit();
-  if (sizeOf(own) > LARGE && 2 * budget < Math.min(MOST_WORK, WORK_A_GATE * sizeOf(own)))
-    other ??= symbolic(WORK_A_GATE * sizeOf(own), false);
-  return other && sizeOf(other) < sizeOf(own) ? other : own;
+export function smallerCircuit(problem: Problem, solved: SolvedFormula, monitor: Monitor): Circuit {
+  const { leastItems, workAnItem, mostWork, smallSizeAnItem } = SYMBOLIC_ATTEMPT;
+  const items = solved.states() + problem.inputs.length + problem.outputs.length;
+  if (items < leastItems) return solved.circuit();
+  const symbolic = attempt(problem, solved.realizable, Math.min(workAnItem * items, mostWork), monitor);
+  if (symbolic && sizeOf(symbolic) <= smallSizeAnItem * items) return symbolic;
+  const explicit = solved.circuit();
+  return symbolic && sizeOf(symbolic) < sizeOf(explicit) ? symbolic : explicit;
+}
+
+function attempt(problem: Problem, realizable: boolean, budget: number, monitor: Monitor): Circuit | undefined {
+  try {
+    const pieces = monitor.within(budget, () =>
+      synthesizeSymbolically(problem, { controller: true, counterStrategy: true, quickly: true }, monitor),
+    );
+    if (pieces && pieces.realizable !== realizable) throw new Error('the two engines disagree');
+    return pieces && symbolicCircuit(problem, pieces, monitor);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }

@@ -8,12 +8,12 @@ import type { Encoding } from './encodings.js';
  * Fixes one output after another. Each may take any value that leaves the machine a way to go on. Together they fix
  * the next state. A machine that leads asks only constants of its outputs, so their gates read no input.
  */
-export function encode(machine: Machine, encoding: Encoding, order: readonly number[]): Draft {
+export function encode(machine: Machine, encoding: Encoding): Draft {
   const { bdd, writes, states } = machine;
   const written = cubeOfPins(bdd, writes);
   const letters = states.map(bdd.lettersOf);
   const outputs = writes.map(({ name }) => ({ name, literal: 0 }));
-  for (const index of order) {
+  for (const index of writes.keys()) {
     const { level } = writes[index];
     const demands = letters.map((f) => {
       bdd.monitor.tick(2);

@@ -1,15 +1,6 @@
-import type { Monitor } from '../../base/monitor.js';
-import { Behaviour, pinsOfCircuit } from '../machine/behaviour.js';
-import { type Circuit, sizeOf } from '../circuit/circuit.js';
+import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
 import type { Problem } from '../spec/ltl.js';
-import { optimise } from './optimise.js';
-
-/** The parts' states multiply; past this much work on them, the parts stay as they are. */
-const UNFOLDING = 60_000;
-const SHARING = { budget: 400_000, patience: 60_000, sweeps: 8 };
-/** Operations on diagrams recurse once a pin. */
-const MOST_PINS = 1000;
 
 /** A verdict with the winner's circuits, which write different signals. It is plain data, and can pass between threads. */
 export interface Pieces {
@@ -19,17 +10,10 @@ export interface Pieces {
   readonly fixed: ReadonlyMap<string, boolean>;
 }
 
-/** One circuit for all pieces, with the latches and gates that they can share. */
-export function winnersCircuit(problem: Problem, { realizable, circuits, fixed }: Pieces, monitor: Monitor): Circuit {
+/** One circuit for all pieces. */
+export function winnersCircuit(problem: Problem, { realizable, circuits, fixed }: Pieces): Circuit {
   const [inputs, outputs] = realizable ? [problem.inputs, problem.outputs] : [problem.outputs, problem.inputs];
-  const leads = realizable === problem.moore;
-  const circuit = sideBySide(circuits, inputs, outputs, fixed);
-  if (circuits.filter((part) => sizeOf(part) > 0).length < 2 || inputs.length + outputs.length > MOST_PINS)
-    return circuit;
-  const pins = pinsOfCircuit(circuit, leads, monitor);
-  const behaviour = new Behaviour(pins, circuit);
-  const unfolded = monitor.within(UNFOLDING, () => behaviour.machine());
-  return unfolded ? optimise(pins, { circuit, states: behaviour.states }, SHARING).circuit : circuit;
+  return sideBySide(circuits, inputs, outputs, fixed);
 }
 
 /** Each reads only `inputs`. Where two write one output, the later one counts. */

@@ -5,33 +5,17 @@ import { functionsOf } from '../machine/behaviour.js';
 import { type Circuit, sizeOf } from '../circuit/circuit.js';
 import type { Draft } from './draft.js';
 import { Network } from './network.js';
-import { MOST_GATES, Resubstitution } from './resubstitution.js';
+import { Resubstitution } from './resubstitution.js';
 import { shuffled } from './shuffled.js';
 import { Samples } from './samples.js';
-
-/** A sweep takes time with the square of the size, so no budget goes far on a larger circuit. */
-const MOST_NODES = 20_000;
-const MOST_WITNESSES = 16;
-/** Past this size, patience grows in step with the circuit. */
-const LARGE = 25;
-const SWEEPS_A_ROUND = 4;
-
-/** When to stop. */
-export interface Persistence {
-  /** Units of work in all. */
-  readonly budget: number;
-  /** Units of work without a gain, proofs aside. */
-  readonly patience: number;
-  /** Visits of all gates and latches without a gain. */
-  readonly sweeps: number;
-}
+import { REWIRING, type RewiringLimits } from './tuning.js';
 
 /** Shrinks a circuit and keeps its behaviour. */
-export function optimise(pins: Pins, draft: Draft, persistence: Persistence): Draft {
+export function optimise(pins: Pins, draft: Draft, limits: RewiringLimits): Draft {
   const size = sizeOf(draft.circuit);
   // Each proof evaluates the circuit in every state.
-  if (size < 2 || size > MOST_NODES || size * draft.states.length > persistence.budget) return draft;
-  return new Optimiser(pins, draft).run(persistence);
+  if (size < 2 || size > REWIRING.mostSize || size * draft.states.length > limits.work) return draft;
+  return new Optimiser(pins, draft).run(limits);
 }
 
 /** A stage of the work. Its states are those of the draft, in the same order. */
@@ -56,6 +40,7 @@ class Optimiser {
     this.samples = new Samples(pins, states.length, inputsUsedBy(circuit), random);
     this.functions = states.map((state) => functionsOf(pins, circuit, state));
     if (this.samples.complete) return;
+    // Starting with some samples spares failed proofs, and 7% of the work on the larger machines of `synth`.
     const count = Math.min(2048, 64 + 8 * states.length + sizeOf(circuit));
     for (let i = 0; i < count; i++) {
       const state = Math.floor((i * states.length) / count);
@@ -64,24 +49,16 @@ class Optimiser {
     }
   }
 
-  run({ budget, patience, sweeps }: Persistence): Draft {
+  run({ work, workWithoutGain, sweepsWithoutGain }: RewiringLimits): Draft {
     const { monitor } = this.pins.bdd;
-    const limit = monitor.work + budget;
-    let current: Version = { ...this.draft, latches: [...this.draft.circuit.latches.keys()] };
-    let best = current;
-    const renewed = (): number => Math.min(limit, monitor.work + patience * Math.max(1, sizeOf(best.circuit) / LARGE));
-    let [idle, stop] = [0, renewed()];
-    for (
-      let moves = this.samples.complete ? Infinity : 16;
-      idle < sweeps && monitor.work < stop && sizeOf(best.circuit) > 1;
-    ) {
-      const { version, visits } = this.rewire(
-        current,
-        Math.min(sweeps, SWEEPS_A_ROUND),
-        moves,
-        idle >= SWEEPS_A_ROUND,
-        stop,
-      );
+    const limit = monitor.work + work;
+    const sweeps = Math.min(sweepsWithoutGain, REWIRING.sweepsAProof);
+    let best: Version = { ...this.draft, latches: [...this.draft.circuit.latches.keys()] };
+    const renewed = (): number =>
+      Math.min(limit, monitor.work + workWithoutGain * Math.max(1, sizeOf(best.circuit) / REWIRING.scalingSize));
+    let [idle, stop, moves] = [0, renewed(), this.samples.complete ? Infinity : 16];
+    while (idle < sweepsWithoutGain && monitor.work < stop && sizeOf(best.circuit) > 1) {
+      const { version, visits } = this.rewire(best, sweeps, moves, stop);
       const before = monitor.work;
       const proved = this.samples.complete || this.prove(version);
       stop = Math.min(limit, stop + monitor.work - before);
@@ -91,26 +68,18 @@ class Optimiser {
         continue;
       }
       moves *= 2;
-      current = version;
-      const [size, least] = [sizeOf(current.circuit), sizeOf(best.circuit)];
+      const least = sizeOf(best.circuit);
+      best = version;
       idle += visits / least;
-      if (size < least) [idle, stop] = [0, renewed()];
-      if (size <= least) best = current;
-      else if (size > 1.05 * least + 1) current = best;
+      if (sizeOf(best.circuit) < least) [idle, stop] = [0, renewed()];
     }
     // Complete samples need no proof on the way, but no circuit leaves here on their word alone.
     if (this.samples.complete && !this.prove(best)) return this.draft;
     return { circuit: best.circuit, states: [...new Set(best.states)] };
   }
 
-  /** With `loosen`, the first sweep lets the circuit grow a little. */
-  private rewire(
-    from: Version,
-    sweeps: number,
-    moves: number,
-    loosen: boolean,
-    limit: number,
-  ): { version: Version; visits: number } {
+  /** No move makes the circuit larger. */
+  private rewire(from: Version, sweeps: number, moves: number, limit: number): { version: Version; visits: number } {
     const {
       random,
       samples,
@@ -120,7 +89,7 @@ class Optimiser {
       from.circuit,
       samples.words(from.states),
       samples.width,
-      2 * MOST_GATES + (sizeOf(from.circuit) >> 3),
+      2 * REWIRING.mostGates,
       bdd.monitor,
     );
     const resubstitution = new Resubstitution(network, leads, random, bdd.monitor);
@@ -128,8 +97,7 @@ class Optimiser {
     for (let sweep = 0; sweep < sweeps; sweep++) {
       for (const node of shuffled([...network.latches, ...network.gates], random)) {
         if (moves === 0 || bdd.monitor.work >= limit) break;
-        const slack = loosen && sweep === 0 && network.size < 1.1 * sizeOf(from.circuit) + 1 ? 1 : 0;
-        if (network.isLive(node) && resubstitution.improve(node, slack)) moves--;
+        if (network.isLive(node) && resubstitution.improve(node)) moves--;
         visits++;
       }
       if (moves === 0) break;
@@ -147,7 +115,7 @@ class Optimiser {
     const { bdd, writes } = this.pins;
     const start = this.random.below(states.length);
     let witnesses = 0;
-    for (let i = 0; i < states.length && witnesses < MOST_WITNESSES; i++) {
+    for (let i = 0; i < states.length && witnesses < REWIRING.mostWitnesses; i++) {
       const state = (start + i) % states.length;
       functionsOf(this.pins, circuit, states[state]).forEach((f, k) => {
         const wanted = this.functions[state][k < writes.length ? k : writes.length + latches[k - writes.length]];

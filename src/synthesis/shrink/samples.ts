@@ -1,9 +1,7 @@
 import type { Random } from '../../base/random.js';
 import { type Bdd, FALSE, TRUE } from '../../bdd/bdd.js';
 import type { Pins } from '../machine/machine.js';
-
-/** Up to this many pairs of a state and a letter, all are taken. */
-const MOST_LISTED = 8192;
+import { REWIRING } from './tuning.js';
 
 /** Pairs of a state and a value of the inputs, on which circuits are simulated 32 at a time. */
 export class Samples {
@@ -23,7 +21,7 @@ export class Samples {
   ) {
     this.inputs = pins.reads.map(() => []);
     this.indices = new Map(pins.reads.map(({ level }, i) => [level, i]));
-    this.complete = stateCount * 2 ** used.length <= MOST_LISTED;
+    this.complete = stateCount * 2 ** used.length <= REWIRING.mostCompleteSamples;
     const values = new Uint8Array(pins.reads.length);
     for (let state = 0; this.complete && state < stateCount; state++) {
       for (let letter = 0; letter < 2 ** used.length; letter++) {

@@ -55,10 +55,6 @@ export function solveFormulaGame(specification: Problem, monitor: Monitor): Solv
     },
     states: () => strategies().reduce((sum, { states }) => sum + states, 0),
     circuit: () =>
-      winnersCircuit(
-        specification,
-        { realizable, circuits: strategies().map(({ circuit }) => circuit()), fixed },
-        monitor,
-      ),
+      winnersCircuit(specification, { realizable, circuits: strategies().map(({ circuit }) => circuit()), fixed }),
   };
 }
