@@ -6,15 +6,11 @@ import { type Conjunct, rejoined, wholesOf } from './conjuncts.js';
 import { harmlessConjuncts } from './harmless.js';
 import { findIdleGuarantees } from './idle.js';
 import { type LosingPlay, losingPlay } from './losing-play.js';
-import { Core, patiently } from './minimal.js';
+import { Core, withGrowingBudgets } from './minimal.js';
 import { type Answer, opposite, Oracle } from './oracle.js';
 import { suggest } from './suggestions.js';
+import { DEFAULT_WARNINGS, QUESTION, STAGE_WORK } from './tuning.js';
 import { type Finding, warningOf, weakAssumptions, type WeakAssumptions } from './vacuity.js';
-
-/** Unasked, the search for a fault gets this much work and a share of what the verdict took. Its lines get more. */
-const [GLANCE, GLANCE_SHARE, NAMING] = [15_000, 1 / 20, 400_000];
-/** For one question about a conflict or the assumptions, for one about the rest, and for all of each of those. */
-const [LARGE_BUDGET, SMALL_BUDGET, EXTRAS] = [200_000_000, 1_500_000, 12_000_000];
 
 export interface Diagnosis {
   readonly warnings: Finding[];
@@ -31,13 +27,13 @@ export interface Diagnosis {
 /** The warnings that are worth a little work in every run. */
 export function quickWarnings(data: LtlData, workOfVerdict: number, monitor: Monitor): Finding[] {
   let weak: WeakAssumptions | undefined;
-  const budget = GLANCE + GLANCE_SHARE * workOfVerdict;
+  const budget = DEFAULT_WARNINGS.searchWork + DEFAULT_WARNINGS.shareOfVerdict * workOfVerdict;
   const oracle = untilTimeout(() => monitor.within(budget, () => new Oracle(data, monitor)));
   if (!oracle) return [];
   untilTimeout(() => {
     oracle.budget = budget;
-    weak = weakAssumptions(oracle, NAMING, budget);
-    monitor.within(NAMING + budget, () => weak?.core.shrink(oracle, NAMING));
+    weak = weakAssumptions(oracle, DEFAULT_WARNINGS.coreWork, budget);
+    monitor.within(DEFAULT_WARNINGS.coreWork + budget, () => weak?.core.shrink(oracle, DEFAULT_WARNINGS.coreWork));
   });
   return weak ? [warningOf(weak)] : [];
 }
@@ -56,28 +52,29 @@ export function diagnose(data: LtlData, realizable: boolean, monitor: Monitor): 
   };
   let known: ReadonlySet<Conjunct> | undefined;
   const harmless = (oracle: Oracle): ReadonlySet<Conjunct> => {
-    oracle.budget = SMALL_BUDGET;
+    oracle.budget = QUESTION.minorWork;
     return (known ??= harmlessConjuncts(oracle));
   };
   if (!realizable) explainConflict(diagnosis, harmless, stage);
 
   let [weak, without]: [WeakAssumptions?, Answer?] = [];
-  stage('checking the assumptions', realizable ? Infinity : EXTRAS, (oracle) => {
-    if (!patiently(oracle, LARGE_BUDGET, () => (weak = weakAssumptions(oracle, oracle.budget))) && !weak) return false;
+  stage('checking the assumptions', realizable ? Infinity : STAGE_WORK, (oracle) => {
+    if (!withGrowingBudgets(oracle, QUESTION.mostWork, () => (weak = weakAssumptions(oracle, oracle.budget))) && !weak)
+      return false;
     if (!weak) return true;
-    const { items, isMinimal } = weak.core.shrink(oracle, LARGE_BUDGET);
+    const { items, isMinimal } = weak.core.shrink(oracle, QUESTION.mostWork);
     const named = new Set(wholesOf(items));
     const rest = oracle.outline.requirements.filter((requirement) => !named.has(requirement));
-    return patiently(oracle, LARGE_BUDGET, () => (without = oracle.realizable(rest))) && isMinimal;
+    return withGrowingBudgets(oracle, QUESTION.mostWork, () => (without = oracle.realizable(rest))) && isMinimal;
   });
   if (weak) diagnosis.warnings.push(warningOf(weak, without));
   const idle: Finding[] = [];
-  stage('looking for conditions that never arise', realizable ? 10 * EXTRAS : EXTRAS, (oracle) =>
+  stage('looking for conditions that never arise', realizable ? 10 * STAGE_WORK : STAGE_WORK, (oracle) =>
     findIdleGuarantees(
       oracle,
       diagnosis.conflict?.items ?? [],
       harmless(oracle),
-      realizable ? EXTRAS : SMALL_BUDGET,
+      realizable ? STAGE_WORK : QUESTION.minorWork,
       (warning) => idle.push(warning),
     ),
   );
@@ -103,11 +100,11 @@ function explainConflict(
     diagnosis.conflict = coreOf(() => false);
     const leftOut = harmless(oracle);
     diagnosis.conflict = coreOf((conjunct) => leftOut.has(conjunct));
-    conflict = diagnosis.conflict.shrink(oracle, LARGE_BUDGET).items;
+    conflict = diagnosis.conflict.shrink(oracle, QUESTION.mostWork).items;
     return diagnosis.conflict.isMinimal;
   });
-  stage('finding a losing play', EXTRAS, (oracle) => {
-    oracle.budget = EXTRAS / 3;
+  stage('finding a losing play', STAGE_WORK, (oracle) => {
+    oracle.budget = STAGE_WORK / 3;
     const implied = background.filter((requirement) => !isAssumption(requirement));
     const alone = oracle.satisfiable(oracle.all([...implied, ...conflict]));
     const assumed = alone && oracle.satisfiable(oracle.all([...background, ...conflict]));
@@ -115,9 +112,9 @@ function explainConflict(
     diagnosis.play = losingPlay(oracle, conflict, background);
     return diagnosis.play !== undefined;
   });
-  stage('looking for an assumption that mends it', EXTRAS, (oracle) => {
+  stage('looking for an assumption that mends it', STAGE_WORK, (oracle) => {
     const { misses } = oracle;
-    oracle.budget = SMALL_BUDGET;
+    oracle.budget = QUESTION.minorWork;
     // Guarantees that contradict each other are mended only by assumptions that cannot hold.
     if (diagnosis.cause === 'contradiction' || diagnosis.cause === 'assumptions') return true;
     suggest(oracle, [...background, ...conflict], [...background, ...written], (text) =>

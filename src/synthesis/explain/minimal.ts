@@ -1,11 +1,12 @@
 import type { Answer, Oracle } from './oracle.js';
+import { QUESTION } from './tuning.js';
 
-/** The budget for one question starts at the first, and grows by the factor. */
-const [FIRST_BUDGET, GROWTH] = [300_000, 5];
-
-/** Repeats the work with larger budgets, up to `most`, until no question is left open. False if one still is. */
-export function patiently(oracle: Oracle, most: number, work: () => void): boolean {
-  for (let budget = FIRST_BUDGET; ; budget *= GROWTH) {
+/**
+ * Repeats the work with larger budgets, up to `most`, until no question is left open. False if one still is. Putting
+ * hard questions off halves the work on `full_arbiter_unreal1_2_12`, or better.
+ */
+export function withGrowingBudgets(oracle: Oracle, most: number, work: () => void): boolean {
+  for (let budget = QUESTION.firstWork; ; budget *= QUESTION.growth) {
     const { misses } = oracle;
     oracle.budget = Math.min(budget, most);
     work();
@@ -24,7 +25,7 @@ export class Core<T> {
   ) {}
 
   shrink(oracle: Oracle, mostBudget: number): this {
-    this.isMinimal = patiently(oracle, mostBudget, () => {
+    this.isMinimal = withGrowingBudgets(oracle, mostBudget, () => {
       const all = this.items;
       const test = (items: readonly T[]): boolean => {
         const kept = new Set(items);

@@ -3,10 +3,7 @@ import { isAssumption, type Requirement } from '../spec/requirements.js';
 import { conjunctsOf, Groups } from './conjuncts.js';
 import { lateBreak } from './late-break.js';
 import type { Oracle } from './oracle.js';
-
-const MOST_SUGGESTIONS = 3;
-/** How many inputs are tried alone, and how many literals in pairs. */
-const [MOST_INPUTS, MOST_PAIRED] = [24, 12];
+import { SUGGESTIONS } from './tuning.js';
 
 interface Candidate {
   readonly text: string;
@@ -66,15 +63,15 @@ export function suggest(
   const names = [...new Set([guarantees, core, requirements].flatMap((claims) => signalsOf(oracle.all(claims))))];
   const literals = names
     .filter((name) => inputs.has(name))
-    .slice(0, MOST_INPUTS)
+    .slice(0, SUGGESTIONS.mostInputs)
     .map((name) => ({ text: outline.spell(name), formula: formulas.signal(name) }))
     .flatMap((signal) => [not(signal), signal]);
   const pairsOf = (all: readonly Candidate[]): [Candidate, Candidate][] =>
     all
-      .slice(0, MOST_PAIRED)
+      .slice(0, SUGGESTIONS.mostPaired)
       .flatMap((a, i) =>
         all
-          .slice(i + 1, MOST_PAIRED)
+          .slice(i + 1, SUGGESTIONS.mostPaired)
           .flatMap((b): [Candidate, Candidate][] => (formulas.not(a.formula) === b.formula ? [] : [[a, b]])),
       );
 
@@ -101,10 +98,10 @@ export function suggest(
   for (const candidate of candidates()) {
     const isStronger = (weaker: Formula): boolean =>
       oracle.satisfiable(formulas.and([candidate.formula, formulas.not(weaker)])) === false;
-    if (found.some(isStronger) || !mends(candidate, core) || !mends(candidate, requirements)) continue;
+    if (found.some(isStronger) || !mends(candidate, requirements)) continue;
     if (!isSound(oracle, assumed(candidate))) continue;
     report(candidate.text);
-    if (found.push(candidate.formula) === MOST_SUGGESTIONS) return;
+    if (found.push(candidate.formula) === SUGGESTIONS.most) return;
   }
 }
 

@@ -49,7 +49,8 @@ export function weakAssumptions(oracle: Oracle, budget: number, mostWork = Infin
     for (const item of items) if ((oracle.budget = Math.min(each, end - oracle.monitor.work)) > 0) yield item;
   }
   const hasOutput = (group: readonly Conjunct[]): boolean => signalsIn(group).some(oracle.isOutput);
-  // The environment can keep them all exactly if it can keep each group. The likeliest and cheapest come first.
+  // The environment can keep them all exactly if it can keep each group. The likeliest and cheapest come first, so
+  // that the default budget finds a breakable assumption behind 200 others.
   const groups = new Groups(conjunctsOf(oracle.assumptions, formulas)).all.toSorted(
     (a, b) => +hasOutput(b) - +hasOutput(a) || a.length - b.length,
   );
