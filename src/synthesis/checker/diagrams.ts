@@ -53,8 +53,8 @@ export class NetworkDiagrams extends Diagrams {
     return results;
   }
 
-  protected override hear(steps: number, nodes: number): void {
-    super.hear(steps, nodes);
+  protected override charge(steps: number, nodes: number): void {
+    super.charge(steps, nodes);
     if (this.spent > this.allowance) throw new Exhausted();
   }
 }

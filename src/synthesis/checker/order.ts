@@ -1,7 +1,5 @@
 import type { Literal, Network, Variable } from './network.js';
-
-/** Of the variables in one demand, only this many, the weightiest, attract each other. */
-const MAX_RELATED = 24;
+import { MOST_RELATED } from './tuning.js';
 
 interface Group {
   members: Variable[];
@@ -51,7 +49,7 @@ function weightsIn(network: Network, demand: Literal): [Variable, number][] {
         ofNodes.set(operand, (ofNodes.get(operand) ?? 0) + weight / 2);
     }
   }
-  return [...weights].sort((a, b) => b[1] - a[1]).slice(0, MAX_RELATED);
+  return [...weights].sort((a, b) => b[1] - a[1]).slice(0, MOST_RELATED);
 }
 
 function tie(from: Group, to: Group, strength: number): void {

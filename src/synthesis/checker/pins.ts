@@ -149,7 +149,7 @@ function uniqueBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, numb
   return indices;
 }
 
-/** What is left of a name without the habits of tools: letter case, and `r[0]`, `r<0>` or `r(0)` for `r_0`. */
+/** What is left of a name without what tools spell differently: letter case, and `r[0]`, `r<0>` or `r(0)` for `r_0`. */
 function spelling(name: string): string {
   return printable(String(name).trim())
     .toLowerCase()
