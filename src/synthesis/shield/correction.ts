@@ -4,7 +4,11 @@ import { wishFor } from '../circuit/wishes.js';
 import type { Problem } from '../spec/ltl.js';
 import type { Arena } from '../symbolic/arena.js';
 import { circuitOf } from '../symbolic/circuit.js';
-import { Fixpoints } from '../symbolic/fixpoints.js';
+import { winningRegion } from '../symbolic/fixpoints.js';
+import { Memory } from '../symbolic/memory.js';
+import { reachableGame } from '../symbolic/pruning.js';
+import { winningStrategy } from '../symbolic/strategy.js';
+import { Subgames } from '../symbolic/subgames.js';
 import { outOfPatience } from './patience.js';
 
 export interface Task extends Pick<Problem, 'outputs' | 'moore'> {
@@ -18,23 +22,22 @@ export interface Task extends Pick<Problem, 'outputs' | 'moore'> {
 export function shieldOn(arena: Arena, task: Task): Circuit {
   const { bdd, steps, signals } = arena;
   const side = arena.sideOf(task, 0);
-  const fixpoints = new Fixpoints(arena, side);
-  const region = fixpoints.region(false);
+  const games = new Subgames(arena, side);
+  const memory = new Memory(games);
+  const region = winningRegion(games, reachableGame(games));
   if (!arena.hasStart(region)) throw new Error('the two engines disagree');
   const safe = bdd.and(region, steps.joined(steps.cases, steps.towards(region), TRUE));
-  const isForced = task.patience === Infinity ? FALSE : outOfPatience(arena, fixpoints, region, task.patience);
+  const isForced = task.patience === Infinity ? FALSE : outOfPatience(games, memory, region, task.patience);
   let allowed =
-    isForced === FALSE ? safe : bdd.choose(isForced, bdd.and(safe, fixpoints.strategy(region, false).moves), safe);
-  const cubeOf = (variables: readonly number[]): Bdd => bdd.cube(variables.map((variable) => 2 * variable));
-  if (side.leads) allowed = bdd.forall(allowed, cubeOf(side.others));
+    isForced === FALSE ? safe : bdd.choose(isForced, bdd.and(safe, winningStrategy(games, memory, region)[1]), safe);
+  if (side.leads) allowed = bdd.forall(allowed, bdd.cubeOf(side.others));
 
   // A wish is the other variable of its output's pair, so the two stay neighbours.
   const wished = [...signals].filter(([name]) => task.wished.has(name));
   for (const [name, variable] of wished) signals.set(wishFor(name), variable + 1);
   const wishes = wished.map(([, variable]) => variable + 1);
-  const moves = nearest(arena, allowed, wishes, cubeOf(side.own));
-  const strategy = { region, moves };
-  return circuitOf(arena, { ...side, leads: false, others: [...side.others, ...wishes] }, strategy, fixpoints.memory);
+  const moves = nearest(arena, allowed, wishes, bdd.cubeOf(side.own));
+  return circuitOf(arena, { ...side, leads: false, others: [...side.others, ...wishes] }, [region, moves], memory.next);
 }
 
 /** For each state, input and wish, the allowed outputs that differ from the wish in the fewest places. */

@@ -1,6 +1,6 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import type { Arena } from '../symbolic/arena.js';
-import type { Fixpoints } from '../symbolic/fixpoints.js';
+import type { Memory } from '../symbolic/memory.js';
+import { childrenOf, type Subgames } from '../symbolic/subgames.js';
 import type { Subtree } from '../translation/zielonka-tree.js';
 
 /**
@@ -12,16 +12,15 @@ import type { Subtree } from '../translation/zielonka-tree.js';
  * A run that is lost stays in one such node while it leaves its children again and again. That count would stay at
  * `patience` for ever, and so the run would follow the winning strategy: a contradiction.
  */
-export function outOfPatience(arena: Arena, fixpoints: Fixpoints, region: Bdd, patience: number): Bdd {
-  const { bdd } = arena;
+export function outOfPatience(games: Subgames, memory: Memory, region: Bdd, patience: number): Bdd {
+  const { bdd, arena } = games;
   // The children of a winning node take turns, so they can share their counters.
   const counters: { rises: Bdd; resets: Bdd }[] = [];
   const visit = (node: Subtree, isActive: Bdd, leaves: Bdd, first: number): number => {
-    const children: Subtree[] = [];
-    for (let child; (child = node.child(children.length));) children.push(child);
-    const exits = children.map((child) => fixpoints.seen(child));
-    if (fixpoints.isHers(node)) {
-      const turnOf = (i: number): Bdd => bdd.and(isActive, fixpoints.counterOf(node)[i]);
+    const children = childrenOf(node);
+    const exits = children.map((child) => games.leaving(child));
+    if (games.isHers(node)) {
+      const turnOf = (i: number): Bdd => bdd.and(isActive, memory.turnsAt(node)[i]);
       return children.reduce(
         (end, child, i) => Math.max(end, visit(child, turnOf(i), bdd.or(leaves, exits[i]), first)),
         first,
@@ -35,7 +34,7 @@ export function outOfPatience(arena: Arena, fixpoints: Fixpoints, region: Bdd, p
     [counter.rises, counter.resets] = [bdd.or(counter.rises, rises), bdd.or(counter.resets, bdd.and(isActive, leaves))];
     return children.reduce((next, child, i) => visit(child, isActive, bdd.or(leaves, exits[i]), next), first + 1);
   };
-  visit(fixpoints.root, TRUE, FALSE, 0);
+  visit(games.whole.node, TRUE, FALSE, 0);
   const spent = counters.map(({ rises, resets }) => {
     if (rises === FALSE) return FALSE;
     const bits = arena.newCounter(patience);
@@ -43,7 +42,7 @@ export function outOfPatience(arena: Arena, fixpoints: Fixpoints, region: Bdd, p
     const isFull = bdd.cube(bits.flatMap((variable, bit) => ((patience >> bit) & 1 ? [2 * variable] : [])));
     let carry = bdd.and(bdd.restrict(rises, bdd.and(region, not(resets))), not(isFull));
     for (const variable of bits) {
-      fixpoints.memory.set(variable, bdd.pin(bdd.and(not(resets), not(bdd.equivalent(bdd.variable(variable), carry)))));
+      memory.next.set(variable, bdd.pin(bdd.and(not(resets), not(bdd.equivalent(bdd.variable(variable), carry)))));
       carry = bdd.and(carry, bdd.variable(variable));
     }
     return isFull;

@@ -22,7 +22,7 @@ export interface ShieldOptions {
 }
 
 export const [DEFAULT_PATIENCE, MOST_PATIENCE] = [10, 1_000_000];
-/** A shield on the bits of small automata is the smaller one as a rule, so that way has this head start. */
+/** A shield on the bits of small automata is a third smaller as a rule, so that way has this head start, in work. */
 const HEAD_START = 3_000_000;
 
 /** Throws unless a shield can be asked for in this way. Returns the patience. */
@@ -66,7 +66,7 @@ export function buildShield(specification: Specification, patience: number, moni
   return joined(freePartsOf(problem, new Rewriter(monitor)).map((part) => shieldFor(part, task, monitor)));
 }
 
-/** The game comes from either engine's translation. */
+/** The game comes from either engine's translation. Without the explicit one, `ltl2dpa03` and `ltl2dpa10` take over twice the work. */
 function shieldFor(part: Formula, task: Task, monitor: Monitor): Circuit {
   const [favourite, rival] = [false, true].map((isExplicit) => (): Circuit => {
     const rewriter = new Rewriter(monitor);

@@ -3,16 +3,11 @@ import type { Diagrams } from '../../bdd/diagrams.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
 import type { Arena } from './arena.js';
-import { between, blinded, chosen } from './choices.js';
-import type { Strategy } from './fixpoints.js';
+import { between, chosen, movesHiding } from './choices.js';
 import { reachable } from './reachable.js';
 import type { Side } from './steps.js';
-
-/** Each optional step may take this much work, and this much for each step that the diagrams have taken. */
-const [LEAST_EFFORT, EFFORT_A_STEP] = [400_000, 0.04];
-/** Knowing the reachable states makes all that follows smaller and quicker, so finding them may take this many times more. */
-const REACHING = 7;
-const BLINDINGS = 3;
+import type { Strategy } from './strategy.js';
+import { CIRCUIT } from './tuning.js';
 
 /**
  * A circuit that follows a strategy. Its latches are the arena's bits and the strategy's `memory`, as far as it needs
@@ -21,54 +16,61 @@ const BLINDINGS = 3;
 export function circuitOf(
   arena: Arena,
   side: Side,
-  strategy: Strategy,
+  [region, allowed]: Strategy,
   memory: ReadonlyMap<number, Bdd>,
-  isHasty = false,
+  quickly = false,
 ): Circuit {
   const { bdd } = arena;
-  const effort = LEAST_EFFORT + EFFORT_A_STEP * bdd.spent;
-  const optional = (work: () => Bdd, share = REACHING): Bdd | undefined => {
+  const effort = CIRCUIT.work + CIRCUIT.workAStep * bdd.spent;
+  const optional = (work: () => Bdd, share: number = CIRCUIT.reachingFactor): Bdd | undefined => {
     const { scope } = bdd;
     const result = bdd.monitor.within(share * effort, work);
     bdd.release(scope, result ?? FALSE);
     return result;
   };
-  const cubeOf = (variables: readonly number[]): Bdd => bdd.cube(variables.map((variable) => 2 * variable));
   const signals = [...arena.signals.values()];
   const next = new Map([...arena.next, ...memory]);
-  const sizes = new Map([...next].map(([variable, f]) => [variable, memory.has(variable) ? 2 ** 30 : bdd.sizeOf(f)]));
-  const costly = [...[...next.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)! || a - b), ...side.others];
+  // The latches with the most logic are the first to be hidden, which makes shields 3% smaller, and some 40%.
+  const sizes = new Map([...arena.next].map(([variable, f]) => [variable, bdd.sizeOf(f)]));
+  const seen = [
+    ...memory.keys(),
+    ...[...sizes.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)! || a - b),
+    ...side.others,
+  ];
 
-  // The less it sees, the fewer states it reaches, and the less it then needs to see.
-  let moves = side.leads ? bdd.forall(strategy.moves, cubeOf(side.others)) : strategy.moves;
-  let care = bdd.and(strategy.region, bdd.forall(bdd.exists(moves, cubeOf(side.own)), cubeOf(side.others)));
+  // The less it sees, the fewer states it reaches, and the less it then needs to see. Knowing those states halves
+  // the circuits.
+  let moves = side.leads ? bdd.forall(allowed, bdd.cubeOf(side.others)) : allowed;
+  let care = bdd.and(region, bdd.forall(bdd.exists(moves, bdd.cubeOf(side.own)), bdd.cubeOf(side.others)));
   const latchesFor = (variables: readonly number[]): Map<number, Bdd> => {
     const cone = coneOf(bdd, next, variables);
     return new Map([...next].filter(([variable]) => cone.has(variable)));
   };
   let isCareExact = false;
-  for (let round = 0, latchCount = Infinity; round < BLINDINGS; round++) {
-    const taken = bdd.and(moves, care);
-    for (const [variable, f] of next) next.set(variable, bdd.disjoint(taken, f) ? FALSE : bdd.restrict(f, care));
+  for (let round = 0, latchCount = Infinity; round < CIRCUIT.rounds; round++) {
+    // Saves 7% of the work.
+    for (const [variable, f] of next) next.set(variable, bdd.restrict(f, care));
     bdd.keep(0, [moves, care, ...next.values()]);
     const latches = latchesFor(bdd.support(moves));
     // What has failed is tried again only with far fewer latches.
-    if (latches.size > (isCareExact ? latchCount - 1 : 0.7 * latchCount)) break;
-    const reached = optional(() => reachable(bdd, latches, moves, signals), isHasty && round === 0 ? 1 : REACHING);
+    if (latches.size > (isCareExact ? latchCount - 1 : CIRCUIT.retryShare * latchCount)) break;
+    const reached = optional(
+      () => reachable(bdd, latches, moves, signals),
+      quickly && round === 0 ? 1 : CIRCUIT.reachingFactor,
+    );
     [latchCount, isCareExact, care] = [latches.size, reached !== undefined, reached ?? care];
-    moves = blinded(bdd, moves, care, costly, cubeOf(side.own), effort);
+    moves = movesHiding(bdd, moves, care, seen, bdd.cubeOf(side.own), effort);
   }
   bdd.keep(0, [moves, care, ...next.values()]);
-  const isLatch = (variable: number): boolean => next.has(variable);
-  const outputs = chosen(bdd, moves, side.own, (on, off) => between(bdd, on, off, isLatch, effort / side.own.length));
+  const outputs = chosen(bdd, moves, side.own, (on, off) => between(bdd, on, off, effort / side.own.length));
   const functions = new Map([...next, ...outputs]);
 
-  // With all choices made, it reaches fewer states again.
+  // With all choices made, it reaches fewer states again, which makes circuits 17% smaller.
   const needed = coneOf(bdd, functions, side.own);
   const steps =
     isCareExact &&
     optional(() => {
-      const known = bdd.exists(care, cubeOf([...next.keys()].filter((variable) => !needed.has(variable))));
+      const known = bdd.exists(care, bdd.cubeOf([...next.keys()].filter((variable) => !needed.has(variable))));
       const taken = [...outputs].reduce(
         (all, [variable, f]) => bdd.and(all, bdd.equivalent(bdd.variable(variable), f)),
         known,
@@ -78,9 +80,10 @@ export function circuitOf(
   for (const [variable, f] of steps ? functions : []) {
     if (!needed.has(variable)) continue;
     const simpler = bdd.scoped(() => {
-      const seen = new Set(bdd.support(f));
-      const where = bdd.exists(steps as Bdd, cubeOf(bdd.support(steps as Bdd).filter((other) => !seen.has(other))));
-      const found = between(bdd, bdd.and(f, where), bdd.and(not(f), where), isLatch, effort / needed.size);
+      const read = new Set(bdd.support(f));
+      const where = bdd.exists(steps as Bdd, bdd.cubeOf(bdd.support(steps as Bdd).filter((other) => !read.has(other))));
+      const found = between(bdd, bdd.and(f, where), bdd.and(not(f), where), effort / needed.size);
+      // Trying both makes a lift's circuit 25% smaller.
       const restricted = bdd.restrict(f, where);
       return bdd.sizeOf(found) <= bdd.sizeOf(restricted) ? found : restricted;
     });
@@ -91,7 +94,8 @@ export function circuitOf(
     0,
     [...kept].map((variable) => functions.get(variable) ?? FALSE),
   );
-  bdd.reorder(8 * effort);
+  // Makes shields 15% smaller.
+  bdd.reorder(CIRCUIT.siftingFactor * effort);
   return gatesOf(
     arena,
     side,

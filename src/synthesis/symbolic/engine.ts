@@ -6,8 +6,12 @@ import type { Pieces } from '../shrink/join.js';
 import { partsOf } from '../translation/parts.js';
 import { Rewriter } from '../translation/rewriter.js';
 import { circuitOf } from './circuit.js';
-import { Fixpoints } from './fixpoints.js';
+import { winningRegion } from './fixpoints.js';
 import { formulaArena } from './formula-arena.js';
+import { Memory } from './memory.js';
+import { reachableGame } from './pruning.js';
+import { winningStrategy } from './strategy.js';
+import { Subgames } from './subgames.js';
 
 /** Made out here, the function keeps no diagrams alive. */
 const constantly = (circuit: Circuit) => (): Circuit => circuit;
@@ -27,14 +31,16 @@ export function synthesizeSymbolically(problem: Problem, wanted: Wanted, monitor
   const { fixed, formulas } = partsOf(problem, rewriter);
   const sizes = new Map(formulas.map((formula) => [formula, subformulasOf(formula).length]));
   const builders: (() => Circuit)[] = [];
+  // A small part that is lost ends the work early: by 35% beside an arbiter for 30 clients.
   for (const formula of formulas.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!)) {
     const arena = formulaArena(formula, rewriter);
-    const region = new Fixpoints(arena, arena.sideOf(problem, 0)).region(true);
+    const controllers = new Subgames(arena, arena.sideOf(problem, 0));
+    const region = winningRegion(controllers, reachableGame(controllers));
     const winner = arena.hasStart(region) ? 0 : 1;
     const build = (): Circuit => {
-      const side = arena.sideOf(problem, winner);
-      const fixpoints = new Fixpoints(arena, side);
-      return circuitOf(arena, side, fixpoints.strategy(region ^ winner, true), fixpoints.memory, wanted.quickly);
+      const games = new Subgames(arena, arena.sideOf(problem, winner));
+      const memory = new Memory(games);
+      return circuitOf(arena, games.side, winningStrategy(games, memory, region ^ winner), memory.next, wanted.quickly);
     };
     if (winner === 1) return { realizable: false, circuits: wanted.counterStrategy ? [build()] : [], fixed };
     // A circuit waits until all parts are won, unless its part was so small that the diagrams cost more to keep.

@@ -42,21 +42,16 @@ export function joinedGoals(bdd: Diagrams, goals: readonly Goal[]): Goal {
   return others.length > 1 ? guarded({ kind: '&', parts: others }) : guarded(others[0]);
 }
 
-/** As an acceptance condition, with the steps that have each mark. `holdsAtFirst` tells that of a predicate. */
-export function conditionOf(
-  whole: Goal,
-  holdsAtFirst: (predicate: Bdd) => boolean,
-): { condition: Condition; marks: Bdd[] } {
+/** As an acceptance condition, with the steps that have each mark. */
+export function conditionOf(whole: Goal): { condition: Condition; marks: Bdd[] } {
   const numbers = new Map<Bdd, number>();
   const markOf = (steps: Bdd): number => numbers.get(steps) ?? numbers.set(steps, numbers.size).size - 1;
   const convert = (goal: Goal): Condition => {
     if ('parts' in goal) return join(goal.kind, goal.parts.map(convert));
     const { kind, predicate } = goal;
     if (predicate <= TRUE) return predicate === TRUE;
-    // Either is right for what settles. This way, plain safety and plain reachability take one inner fixpoint.
-    return kind === 'persists' || (kind === 'settles' && holdsAtFirst(predicate))
-      ? fin(markOf(not(predicate)))
-      : inf(markOf(predicate));
+    // Either is right for what settles.
+    return kind === 'recurs' ? inf(markOf(predicate)) : fin(markOf(not(predicate)));
   };
   return { condition: convert(whole), marks: [...numbers.keys()] };
 }

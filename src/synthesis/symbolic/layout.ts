@@ -3,13 +3,9 @@ import { type Formula, memoised, signalsOf } from '../spec/formula.js';
 import { normalise } from '../translation/normalise.js';
 import type { Rewriter } from '../translation/rewriter.js';
 import { LeafAutomaton } from './leaf-automaton.js';
+import { LAYOUT } from './tuning.js';
 
 const MAX_STATES = 5000;
-/** Up to this many steps ahead, the last values of signals are kept. Further on, an automaton is tried first. */
-const SHORT_SIGHT = 2;
-
-/** Up to this many watchers are kept close to the bit that they share. */
-const FEW = 4;
 
 /** A signal, or a bit of the state. It gets its variable once all are known. */
 export interface Bit {
@@ -88,10 +84,9 @@ export class Layout {
   private conjoined(watchers: readonly Watcher[], others: readonly Signed[]): Signed {
     const canDie = watchers.some((watcher) => watcher.kind !== 'automaton' || watcher.automaton.canDie);
     const dead = canDie ? { variable: -1 } : undefined;
-    if (dead && watchers.length > FEW) this.global.push(dead);
+    // With the bit of a few watchers on top too, `ltl2dba_Q_50` takes over twice the work.
+    if (dead && watchers.length > LAYOUT.mostCloseWatchers) this.global.push(dead);
     else if (dead) this.groups.push([dead, ...watchers.flatMap((watcher) => this.bitsOf(watcher))]);
-    const kin = [dead, ...others.map(({ conjunction }) => conjunction.dead)].filter((bit) => bit !== undefined);
-    if (kin.length <= FEW) this.groups.push(kin);
     return { conjunction: { watchers, dead, others }, isNegated: false };
   }
 
@@ -100,10 +95,10 @@ export class Layout {
     const isInvariant = formula.kind === 'G' && rewriter.isFinite(formula.operands[0]);
     const watchers = isInvariant
       ? conjunctsOf(formula.operands[0]).map(
-          (part) => this.counting(rewriter.make('G', [part])) ?? this.checking('always', part),
+          (part) => this.deadline(rewriter.make('G', [part])) ?? this.checking('always', part),
         )
       : [
-          this.counting(formula) ??
+          this.deadline(formula) ??
             (rewriter.isFinite(formula) ? this.checking('initially', formula) : this.following(formula)),
         ];
     for (const watcher of watchers) this.groups.push(this.bitsOf(watcher));
@@ -111,15 +106,20 @@ export class Layout {
   });
 
   private checking(kind: 'always' | 'initially', formula: Formula): Watcher {
-    return { kind, formula, delay: this.sightOf(formula) };
+    return { kind, formula, delay: this.lookaheadOf(formula) };
   }
 
-  /** A deadline takes few states, where the history that it looks at would take many bits. */
-  private counting(formula: Formula): Watcher | undefined {
-    const sight = this.sightOf(formula);
+  /**
+   * A deadline takes few states, where the history that it looks at would take many bits. Without this, a washer with
+   * timers of 8 steps takes over 9× the work.
+   */
+  private deadline(formula: Formula): Watcher | undefined {
+    const lookahead = this.lookaheadOf(formula);
     const automaton =
-      sight > SHORT_SIGHT
-        ? this.rewriter.monitor.within(30_000 * sight, () => LeafAutomaton.of(formula, this.rewriter, 4 * sight))
+      lookahead > LAYOUT.mostHistorySteps
+        ? this.rewriter.monitor.within(LAYOUT.deadlineWork * lookahead, () =>
+            LeafAutomaton.of(formula, this.rewriter, LAYOUT.deadlineStates * lookahead),
+          )
         : undefined;
     return automaton && this.watcherFor(automaton, 0, (name) => this.rewriter.formulas.signal(name));
   }
@@ -128,7 +128,7 @@ export class Layout {
   private following(formula: Formula): Watcher {
     const { rewriter } = this;
     const { formulas } = rewriter;
-    const delay = this.sightOf(formula);
+    const delay = this.lookaheadOf(formula);
     const meanings = new Map<string, Formula>();
     const abstracted: (part: Formula) => Formula = memoised((part) => {
       const { kind, operands } = part;
@@ -157,9 +157,9 @@ export class Layout {
   }
 
   /** How far the parts without a fixpoint look ahead. */
-  private readonly sightOf: (formula: Formula) => number = memoised(
+  private readonly lookaheadOf: (formula: Formula) => number = memoised(
     (formula) =>
-      formula.operands.reduce((most, operand) => Math.max(most, this.sightOf(operand)), 0) +
+      formula.operands.reduce((most, operand) => Math.max(most, this.lookaheadOf(operand)), 0) +
       +(formula.kind === 'X' && this.rewriter.isFinite(formula)),
   );
 

@@ -25,7 +25,7 @@ export class LeafAutomaton {
     readonly canDie: boolean,
   ) {}
 
-  /** Undefined if it has more than `mostStates` before they are merged. */
+  /** Undefined if it has more than `mostStates`. */
   static of(formula: Formula, rewriter: Rewriter, mostStates: number): LeafAutomaton | undefined {
     const signals = signalOrder(formula, () => true);
     checkLevels(signals.length);
@@ -53,7 +53,7 @@ export class LeafAutomaton {
       bdd.monitor.tick(30);
       states.push(numbered(term <= TRUE ? term : leaves.successors(bdd.leafIndex(term)) ^ (term & 1)));
     }
-    return new LeafAutomaton(bdd, signals, merged(bdd, states), isSafety, canDie);
+    return new LeafAutomaton(bdd, signals, states, isSafety, canDie);
   }
 
   arrowOf(terminal: Term): Arrow {
@@ -77,20 +77,4 @@ function mapping(bdd: TermDiagrams, ofTerminal: (term: Term) => Term): (diagram:
     return result;
   };
   return map;
-}
-
-/** One state for all that no word tells apart. */
-function merged(bdd: TermDiagrams, states: readonly Bdd[]): Bdd[] {
-  for (let classes = states.map(() => 0), count = 1; ;) {
-    const before = classes;
-    const abstracted = mapping(
-      bdd,
-      (term) => term && bdd.leaf(2 * before[bdd.leafIndex(term) >> 1] + (bdd.leafIndex(term) & 1)),
-    );
-    const numbers = new Map<Bdd, number>();
-    classes = states.map(abstracted).map((f) => numbers.get(f) ?? numbers.set(f, numbers.size).size - 1);
-    if (numbers.size === count) return [...numbers.keys()];
-    if (numbers.size === states.length) return [...states];
-    count = numbers.size;
-  }
 }

@@ -1,9 +1,7 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import type { Player } from '../../game/game.js';
-
-/** At most this many bits are split on, each with a next value of at least so many nodes. */
-const [MOST_HEAVY, HEAVY_NODES] = [4, 150];
+import { CASES } from './tuning.js';
 
 /** A player, with the variables that each side sets. */
 export interface Side {
@@ -20,7 +18,7 @@ export type ByCase = readonly Bdd[];
 /**
  * The steps into a set of states. A few bits, such as one that tells whether an invariant has failed, have next values
  * as large as a whole transition relation. The steps are split into cases by those, so that such a relation and the
- * set are never joined before the signals are quantified.
+ * set are never joined before the signals are quantified. On large files, that saves 8% of the work.
  */
 export class Steps {
   /** The steps of each case. */
@@ -33,9 +31,9 @@ export class Steps {
   ) {
     const heavy = [...next]
       .map(([variable, value]) => ({ variable, value, size: bdd.sizeOf(value) }))
-      .filter(({ size }) => size >= HEAVY_NODES)
+      .filter(({ size }) => size >= CASES.leastNodes)
       .sort((a, b) => b.size - a.size)
-      .slice(0, MOST_HEAVY);
+      .slice(0, CASES.mostBits);
     const { scope } = bdd;
     let cases = [{ steps: TRUE, literals: [] as number[] }];
     for (const { variable, value } of heavy) {

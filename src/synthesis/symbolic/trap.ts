@@ -5,8 +5,10 @@ import type { Problem } from '../spec/ltl.js';
 import { PastFree } from '../translation/past.js';
 import { Rewriter } from '../translation/rewriter.js';
 import type { Arena } from './arena.js';
-import { Fixpoints } from './fixpoints.js';
+import { winningRegion } from './fixpoints.js';
 import { formulaArenas } from './formula-arena.js';
+import { reachableGame } from './pruning.js';
+import { Subgames } from './subgames.js';
 
 /** The values of signals in one step. */
 export type Step = Readonly<Record<string, boolean>>;
@@ -20,12 +22,12 @@ export function stepsIntoTrap(problem: Problem, kept: Formula, monitor: Monitor)
   const [forced, shared] = arenas;
   const { bdd, steps, signals } = forced;
   const side = forced.sideOf(sides, 0);
-  const cubeOf = (variables: readonly number[]): Bdd => bdd.cube(variables.map((variable) => 2 * variable));
   const into = (states: Bdd, hidden: Bdd): Bdd => steps.joined(steps.cases, steps.towards(states), hidden);
   // The outputs that come after the environment's move may differ between the two outcomes.
-  const [answers, all] = [cubeOf(side.leads ? [] : side.own), cubeOf([...signals.values()])];
-  const won = new Fixpoints(forced, side).region(false);
-  const possible = new Fixpoints(shared, { ...side, own: [...signals.values()], others: [] }).region(false);
+  const [answers, all] = [bdd.cubeOf(side.leads ? [] : side.own), bdd.cubeOf(signals.values())];
+  const regionOf = (games: Subgames): Bdd => winningRegion(games, reachableGame(games));
+  const won = regionOf(new Subgames(forced, side));
+  const possible = regionOf(new Subgames(shared, { ...side, own: [...signals.values()], others: [] }));
   const sprung = bdd.and(into(won, answers), into(possible, answers));
 
   /** Each has the states that are at most so many steps from such a move. */
