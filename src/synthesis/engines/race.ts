@@ -12,7 +12,7 @@ import { synthesizeSymbolically, type Wanted } from '../symbolic/engine.js';
 import { PastFree } from '../translation/past.js';
 import { jobOf, type JobThread } from './rival.js';
 import { smallerCircuit, symbolicCircuit } from './smaller-circuit.js';
-import { EXPLORING_WORK, HEAD_START_WORK, THREAD_DELAY_WORK } from './tuning.js';
+import { EXPLORING_WORK, HEAD_START_WORK } from './tuning.js';
 
 export interface Answer {
   readonly realizable: boolean;
@@ -86,7 +86,7 @@ export async function raceEnginesOnThreads(
 ): Promise<Answer> {
   const race = new EngineRace(problem, wants, monitor);
   const start = (finishes: Int32Array): ReturnType<JobThread> => thread(jobOf(race.problem, race.wanted), finishes);
-  return race.answer(await raceOnThreads(race, start, THREAD_DELAY_WORK, monitor));
+  return race.answer(await raceOnThreads(race, start, HEAD_START_WORK, monitor));
 }
 
 /**

@@ -9,6 +9,6 @@ export function inlineLess(): void {
   if (major < 11 || major > 13) return;
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  // A function must run seven times as long before it is optimised. That saves a fifth of the time in suite `competition`.
+  // A function must run seven times as long before it is optimised. That saves about 15% of the time in suite `competition`.
   if (v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=500000');
 }
