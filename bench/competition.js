@@ -16,11 +16,12 @@ function ltlsynt([, outputs, moore, formula]) {
   return runTimed(command, { limit: LIMIT, expected: 'any' });
 }
 
-function measured([path, verdict, , rivalSize, , earlierSize, smallest], formulas) {
+function measured([path, verdict, rivalSeconds, rivalSize, , earlierSize, smallest], formulas) {
   const file = join(folder, path);
   const statuses = { REALIZABLE: [10], UNREALIZABLE: [20], '-': [10, 20] }[verdict];
   const own = runTimed(leeway('synth', file), { limit: LIMIT, expected: [...statuses, 3] });
-  const rival = LTLSYNT && ltlsynt(formulas.get(path));
+  // The corpus's table tells where ltlsynt does not finish, and waiting for it there would take most of the run.
+  const rival = LTLSYNT && rivalSeconds !== '-' && ltlsynt(formulas.get(path));
   const [, , latches, , gates] = /^aag (.*)/m.exec(own.stdout)?.[1].split(' ').map(Number) ?? [];
   writeFileSync(scratchFile('controller.aag'), own.stdout);
   const verify = leeway('verify', file, scratchFile('controller.aag'));

@@ -36,7 +36,7 @@ for (const page of PAGES) {
       for (const command of commands.filter((line) => !ELSEWHERE.test(line))) {
         const { status, stdout } = run(command);
         assert.ok(
-          (language === 'js' ? [0] : [0, 1, 10, 20]).includes(status) && !/^leeway: /m.test(stdout),
+          (language === 'js' ? [0] : [0, 1, 10, 20]).includes(status) && (shown || !/^leeway: /m.test(stdout)),
           `${command}\n${stdout}`,
         );
         if (shown) assert.equal(withoutTimes(stdout), withoutTimes(shown), command);

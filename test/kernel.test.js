@@ -21,8 +21,8 @@ import { BIN, leeway, scratch } from './support/cli.js';
 import { arbitraryLargerRows, arbitraryRows, build, forAll, solveVerified } from './support/games.js';
 import { assertSolved, engineFor, onBothTargets } from './support/kernel.js';
 
-function race(engine, entrants, firstLap, workBeforeCore) {
-  completed(new Schedule(engine, entrants, firstLap, workBeforeCore).solve());
+function race(engine, entrants = ENTRANTS, first = 8, largePart = Infinity) {
+  completed(new Schedule(engine, { entrants, laps: { first, growth: 1 / 8 }, largePart }).solve());
 }
 
 for (const entrant of ENTRANTS) {
@@ -31,7 +31,7 @@ for (const entrant of ENTRANTS) {
       arbitraryLargerRows(300),
       fc.constantFrom(0.1, 1, 1e9),
       (rows, lap) => {
-        onBothTargets(build(rows), (engine) => race(engine, [{ ...entrant, entry: 0 }], lap));
+        onBothTargets(build(rows), (engine) => race(engine, [{ ...entrant, share: (passes) => passes }], lap));
       },
       250,
     );
@@ -42,7 +42,7 @@ for (const entrant of ENTRANTS) {
 const arbitraryEntrants = fc
   .tuple(fc.shuffledSubarray(ENTRANTS, { minLength: 2 }), fc.infiniteStream(fc.constantFrom(0.2, 1, 4)))
   .map(([entrants, shares]) =>
-    entrants.map((entrant) => ({ ...entrant, entry: 0, shares: [shares.next().value, 0.2] })),
+    entrants.map((entrant, _, __, share = shares.next().value) => ({ ...entrant, share: (passes) => share * passes })),
   );
 
 test('stages that are stopped anywhere go on rightly after others have claimed vertices', () => {
@@ -61,15 +61,15 @@ test('stages that are stopped anywhere go on rightly after others have claimed v
   assert.equal(shared.size, ENTRANTS.length, 'every stage has shared a game with another');
 });
 
-test('a race may go over to the core at any time', () => {
+test('parts of any size may be raced on their cores', () => {
   let cores = 0;
   forAll(
     arbitraryLargerRows(300),
     arbitraryEntrants,
-    fc.constantFrom(0, 300, 3000),
-    (rows, entrants, work) => {
+    fc.constantFrom(0, 100, 300),
+    (rows, entrants, size) => {
       const game = build(rows.map((row) => ({ ...row, priority: row.priority + 40 })));
-      cores += +('around-core' in onBothTargets(game, (engine) => race(engine, entrants, 0.2, work)).stages);
+      cores += +('around-core' in onBothTargets(game, (engine) => race(engine, entrants, 0.2, size)).stages);
     },
     800,
   );
@@ -100,7 +100,7 @@ test('on games of many slices, every stage is right and the targets agree', () =
     [9000, false],
   ]) {
     const game = randomGame({ size: 9000, priorities, alternating });
-    for (const entrants of [ENTRANTS, ...ENTRANTS.map((entrant) => [entrant])])
+    for (const entrants of [ENTRANTS, ...ENTRANTS.map((entrant) => [{ ...entrant, share: (passes) => passes }])])
       onBothTargets(game, (engine) => race(engine, entrants));
   }
 });
@@ -114,10 +114,9 @@ test('the default is never more than a small factor behind its best stage', () =
     const { work } = onBothTargets(game, race);
     for (const entrant of ENTRANTS) {
       const engine = engineFor(game);
-      const { kernel, board } = engine;
       engine.claimSelfLoops();
       for (const player of entrant.escapes ? [0, 1] : []) engine.claimOwnCycles(player);
-      const stage = entrant.make(engine, () => kernel.newWorkbench(board));
+      const stage = entrant.make(engine);
       stage.open(engine.parts);
       stage.run(work / 7);
       assert.ok(!engine.solved || engine.work > work / 7, entrant.name);
@@ -129,6 +128,17 @@ test('thousands of levels of Zielonka’s recursion cost a few passes, not one e
   const game = randomGame({ size: 60_000, maxDegree: 2, alternating: true });
   const { work } = onBothTargets(game, (engine) => race(engine, [ENTRANTS[0]], 1e9));
   assert.ok(work < 30 * (game.vertexCount + game.edgeCount), String(work));
+});
+
+test('a game counts as free of self-loops only if it is, on either path of the reader', () => {
+  const rows = (looping) =>
+    Array.from({ length: 3000 }, (_, v) => `${v} 1 0 ${v === looping ? `0,${v}` : (v + 1) % 3000};\n`);
+  for (const looping of [-1, 1, 1500, 2999])
+    for (const fastFrom of [0, Infinity]) {
+      const monitor = new Monitor();
+      const game = readAll(rows(looping).join(''), new GameReader({ labelledRows: 0, fastFrom }, monitor), '', monitor);
+      assert.equal(dataOf(game).isLoopFree, looping < 0);
+    }
 });
 
 test('bisection finds the highest colour that tops a cycle', () => {
@@ -153,7 +163,7 @@ test('packed profiles and trees take the same rounds, through many collections o
     const game = randomGame({ size: 3000, maxDegree: 2, seed });
     const rounds = [Infinity, 0].map((widestPacked) => {
       const engine = engineFor(game);
-      const stage = engine.kernel.newIteration(engine.board, 0, false, engine.kernel.newWorkbench(engine.board));
+      const stage = engine.kernel.newIteration(engine.board, 0, false);
       engine.claimOwnCycles(1);
       Object.assign(stage, { widestPacked }).open(engine.parts);
       stage.run(Infinity);

@@ -217,7 +217,7 @@ for (const [name, widestPacked] of [
         const plain = escapeArena(rows);
         if (plain.vertices.length === 0) return;
         const { kernel, board, parts } = engineFor(build(arenaRows(plain)));
-        const stage = Object.assign(kernel.newIteration(board, 0, false, kernel.newWorkbench(board)), { widestPacked });
+        const stage = Object.assign(kernel.newIteration(board, 0, false), { widestPacked });
         stage.open(parts);
         const rounds = stage.trees ?? stage.packed ?? stage.small;
         const { escaping, changes, profiles } = rounds;

@@ -44,7 +44,7 @@ test('whoever needs less work wins: with pauses or without, on a thread, and whe
         (finishes) => Promise.resolve().then(() => runAsRival(race.rival, finishes)),
         () => Promise.reject(new Error('it did not start')),
         () => assert.fail('there is none'),
-      ].map((thread) => () => raceOnThreads(race, thread, 30_000, new Monitor())),
+      ].map((thread) => () => raceOnThreads(race, thread, new Monitor())),
     ];
     const rivalWins = second > 0 && (first < 0 || second + race.headStart < first);
     for (const way of ways) {

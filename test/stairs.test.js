@@ -13,6 +13,7 @@ import { Stairs } from '../dist/lib/solve/kernel/nsi/stairs.js';
 import { Core } from '../dist/lib/solve/kernel/core.js';
 import { widen } from '../dist/lib/solve/permissive.js';
 import { arbitraryLargerRows, build, forAll, randomBelow } from './support/games.js';
+import { Workbench } from '../dist/lib/solve/kernel/nsi/workbench.js';
 import { engineFor } from './support/kernel.js';
 
 test('stairs give the highest colour in which two paths differ, also where they have thousands of steps', () => {
@@ -59,7 +60,7 @@ test('on a core, any game is solved, for either player, in turns of any length, 
       const game = build(rows);
       const engine = prepared(game, player, true);
       const { kernel, board, parts } = engine;
-      const stage = kernel.newIteration(board, player, true, kernel.newWorkbench(board));
+      const stage = kernel.newIteration(board, player, true);
       if (!engine.solved) Object.assign(stage, { widestPacked: 0 }).open(parts);
       for (let length = turn; !engine.solved; length *= 1.2) stage.run(engine.work + length);
       const outcome = engine.outcome();
@@ -77,7 +78,7 @@ test('stairs, which need repairs, take the same rounds as exact profiles', () =>
     const sizes = [true, false].map((onStairs) => {
       const { kernel, board: outer, parts } = prepared(game, 0, false);
       const { board } = new Core(outer, parts, 0);
-      const [own, bench] = [kernel.newParts(board), kernel.newWorkbench(board)];
+      const [own, bench] = [kernel.newParts(board), new Workbench(board.graph.size)];
       let rounds;
       if (onStairs) {
         const arena = new EscapeArena(board, 0);
@@ -88,7 +89,7 @@ test('stairs, which need repairs, take the same rounds as exact profiles', () =>
       } else {
         // The bound is the colour that weighs nothing.
         board.colours.set(board.colours.map((colour) => colour || board.colourBound));
-        const stage = Object.assign(kernel.newIteration(board, 0, false, bench), { widestPacked: 0 });
+        const stage = Object.assign(kernel.newIteration(board, 0, false), { widestPacked: 0 });
         stage.open(own);
         rounds = stage.trees;
       }

@@ -33,6 +33,8 @@ const [FAVOURITE, RIVAL] = [0, 1];
 /** The cells count work in these units, so that it fits in 32 bits. */
 const UNIT = 1024;
 const RUNNING = 2 ** 31 - 1;
+/** A rival that has less than this share of the head start to win in is done here before its thread has started. */
+const SHORT = 1 / 4;
 
 /** Short laps keep the engines level. Where each turn starts from scratch, only long ones keep the waste small. */
 const lapsOf = ({ favourite, headStart }: Race<unknown, unknown>): Laps =>
@@ -90,11 +92,10 @@ export function raceInTurns<A, B>(race: Race<A, B>, monitor: Monitor): Outcome<A
   return outcomeOf(first, second, headStart);
 }
 
-/** The favourite runs here. The thread is asked for only after the work `delay`, since starting one takes tens of milliseconds. */
+/** The favourite runs here. The rival's thread starts when the head start is used up. */
 export async function raceOnThreads<A, B>(
   race: Race<A, B>,
   thread: Thread<B>,
-  delay: number,
   monitor: Monitor,
 ): Promise<Outcome<A, B>> {
   const { headStart } = race;
@@ -110,15 +111,16 @@ export async function raceOnThreads<A, B>(
     return running !== null;
   };
   const isOvertaken = (): boolean =>
-    monitor.work - started > delay &&
+    monitor.work - started > headStart &&
     (!hasThread() || monitor.work - started - headStart > UNIT * Atomics.load(finishes, RIVAL));
   try {
     const first = attempt(monitor, () => monitor.until(isOvertaken, () => toTheEnd(race.favourite, monitor)));
-    if (first.work <= headStart && first.result !== undefined) return { favourite: first.result };
-    if (first.result !== undefined) Atomics.store(finishes, FAVOURITE, inUnits(first.work - headStart));
-    if (!hasThread()) return raceInTurns(race, monitor);
     const budget = first.result === undefined ? Infinity : first.work - headStart;
-    return outcomeOf(first, (await monitor.race(running!)) ?? turnsOf(race.rival, monitor)(budget), headStart);
+    const here = turnsOf(race.rival, monitor);
+    if (budget < SHORT * headStart) return outcomeOf(first, here(budget), headStart);
+    Atomics.store(finishes, FAVOURITE, inUnits(budget));
+    if (!hasThread()) return raceInTurns(race, monitor);
+    return outcomeOf(first, (await monitor.race(running!)) ?? here(budget), headStart);
   } finally {
     Atomics.store(finishes, FAVOURITE, -1);
   }

@@ -91,6 +91,11 @@ export class Store {
     if (nodes > this.blownUpAt) throw new BlownUp();
   }
 
+  /** The factor by which the nodes may grow before the next sifting, after one has left this share of them. */
+  protected siftingGrowth(_shareLeft: number): number {
+    return SIFTING.growth;
+  }
+
   /** Holds the result. If the operation blows up, it is tried again in an order that suits what it had made by then. */
   protected operate(operation: (kernel: Kernel, nodes: Table['nodes']) => Bdd): Bdd {
     const { table } = this;
@@ -138,8 +143,9 @@ export class Store {
     if (this.size < this.collectAt) return;
     this.collect();
     if (this.size > this.siftAt && this.canSift(this.size)) {
+      const before = this.size;
       this.reorder(this.siftingAllowance);
-      this.siftAt = SIFTING.growth * this.size;
+      this.siftAt = this.siftingGrowth(this.size / before) * this.size;
     }
     while (this.size > COLLECTION.mostLoadAfter * table.capacity && this.size < COLLECTION.mostLoadAfter * MAX_NODES)
       table.kernel.grow(table.nodes);

@@ -4,7 +4,8 @@ import type { RowLines } from './row-lines.js';
 import { SCANNER } from './scanner.wasm.js';
 
 type Regions = 'INPUT' | 'IDS' | 'PRIORITIES' | 'ENDS' | 'LINES' | 'LABEL_STARTS' | 'LABEL_ENDS' | 'OWNERS' | 'TARGETS';
-type Results = 'position' | 'edgeCount' | 'highestTarget' | 'mayRepeatEdges' | 'idsInSequence' | 'linesInSequence';
+type Results =
+  'position' | 'edgeCount' | 'highestTarget' | 'mayRepeatEdges' | 'mayHaveLoops' | 'idsInSequence' | 'linesInSequence';
 type Exports = Record<Regions | Results, { value: number }> & {
   scan(from: number, nextId: number, edgesBefore: number, linesEndRows: boolean): number;
 };
@@ -57,6 +58,7 @@ export class FastScanner {
       targets: this.list('TARGETS', wasm.edgeCount.value),
       highestTarget: wasm.highestTarget.value,
       mayRepeatEdges: wasm.mayRepeatEdges.value !== 0,
+      mayHaveLoops: wasm.mayHaveLoops.value !== 0,
     });
     this.position = wasm.position.value;
     this.line = line + lineOffsets[count - 1];

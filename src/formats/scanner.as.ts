@@ -20,6 +20,7 @@ export let position: i32 = 0;
 export let edgeCount: i32 = 0;
 export let highestTarget: i32 = 0;
 export let mayRepeatEdges: bool = false;
+export let mayHaveLoops: bool = false;
 export let idsInSequence: bool = false;
 export let linesInSequence: bool = false;
 
@@ -116,6 +117,7 @@ export function scan(from: i32, nextId: i32, edgesBefore: i32, linesEndRows: boo
   let line = 0;
   let highest = -1;
   let repeats = false;
+  let loops = 0;
   let idGaps = 0;
   let lineGaps = 0;
   while (true) {
@@ -146,6 +148,7 @@ export function scan(from: i32, nextId: i32, edgesBefore: i32, linesEndRows: boo
       const target = i32(number);
       store<i32>(end++ << 2, target, TARGETS);
       unordered |= i32(target <= previous);
+      loops |= i32(target == i32(id));
       previous = target;
       rowHighest = max(rowHighest, target);
       at += i32(number >> 32);
@@ -188,6 +191,7 @@ export function scan(from: i32, nextId: i32, edgesBefore: i32, linesEndRows: boo
   edgeCount = edges;
   highestTarget = highest;
   mayRepeatEdges = repeats;
+  mayHaveLoops = loops != 0;
   idsInSequence = idGaps == 0;
   linesInSequence = lineGaps == 0;
   return rows;

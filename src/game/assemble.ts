@@ -43,6 +43,7 @@ export function assemble(rows: Rows, { start, minParity, blame, monitor }: Setti
     start: startVertex,
     first: findVertex({ ids, size }, rows.idAt(0)),
     minParity,
+    isLoopFree: !rows.mayHaveLoops,
   });
 }
 

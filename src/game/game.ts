@@ -19,6 +19,8 @@ export interface BareGame extends Graph {
   readonly owners: Uint8Array;
   readonly priorities: Numbers;
   readonly minParity: boolean;
+  /** Set where its reader saw that no vertex moves to itself. Looking again takes a fifth of an easy game's solving. */
+  readonly isLoopFree?: boolean;
 }
 
 /** Vertices are numbered from 0 in the order of their ids. */

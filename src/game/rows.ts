@@ -12,6 +12,7 @@ export interface RowBlock {
   targets: Int32Array;
   highestTarget: number;
   mayRepeatEdges: boolean;
+  mayHaveLoops: boolean;
 }
 
 /** The lists that a game is made of, with room for a number of rows and edges. */
@@ -40,6 +41,7 @@ export class Rows {
   highestTarget = -1;
   /** Set where a row was too long to check as it came. */
   mayRepeatEdges = false;
+  mayHaveLoops = false;
   private highestInRow = 0;
 
   constructor() {
@@ -61,6 +63,8 @@ export class Rows {
 
   endRow(id: number, priority: number, owner: number): void {
     checkSize(this.count + 1, 0);
+    for (let e = this.offsets.data[this.count]; e < this.targets.length; e++)
+      this.mayHaveLoops ||= this.targets.data[e] === id;
     if (this.ids || id !== this.count) this.explicitIds().push(id);
     this.owners = grownBytes(this.owners, this.count, this.count + 1);
     this.owners[this.count++] = owner;
@@ -79,6 +83,7 @@ export class Rows {
     this.targets.append(block.targets);
     this.highestTarget = Math.max(this.highestTarget, block.highestTarget);
     this.mayRepeatEdges ||= block.mayRepeatEdges;
+    this.mayHaveLoops ||= block.mayHaveLoops;
     this.count = count;
   }
 

@@ -5,13 +5,9 @@ import type { Steps } from '../base/turns.js';
 import { onBestTarget, type Task } from './best-target.js';
 import type { Outcome } from './engine.js';
 import { iterate } from './iterate.js';
-import { LEAD, Schedule } from './schedule.js';
+import { Schedule } from './schedule.js';
+import { HEAD_START } from './tuning.js';
 import type { WebAssemblyTarget } from './webassembly-target.js';
-
-/** The schedule's head start is also at least so many passes over the vertices and edges. Most games end within it. */
-const LEAD_IN_PASSES = 16;
-/** The thread is started this much work earlier, so that it is ready by then. */
-const STARTING = 2_000_000;
 
 /** Has another thread call `runJob`. */
 export type TaskThread = (task: Task, finishes: Int32Array) => Promise<Finish<Outcome>>;
@@ -23,7 +19,7 @@ export class Contest implements Race<Outcome, Outcome> {
   constructor(
     private readonly task: Task,
     private readonly home?: WebAssemblyTarget,
-    readonly headStart = Math.max(LEAD, LEAD_IN_PASSES * (task.game.size + task.game.targets.length)),
+    readonly headStart = Math.max(HEAD_START.work, HEAD_START.passes * (task.game.size + task.game.targets.length)),
   ) {}
 
   readonly favourite = {
@@ -39,13 +35,13 @@ export class Contest implements Race<Outcome, Outcome> {
   async onThreads(thread: TaskThread, monitor: Monitor): Promise<Outcome> {
     const start = (finishes: Int32Array): ReturnType<TaskThread> =>
       thread({ ...this.task, game: this.copyOfGame() }, finishes);
-    return Object.values(await raceOnThreads(this, start, this.headStart - STARTING, monitor))[0];
+    return Object.values(await raceOnThreads(this, start, monitor))[0];
   }
 
   /** The schedule is in mid-run. It may have grown the memory in which the game lies, and may do so again. */
   private copyOfGame(): Task['game'] {
     this.home?.renewViews();
-    const { size, offsets, targets, owners, priorities, minParity } = this.task.game;
+    const { size, offsets, targets, owners, priorities, minParity, isLoopFree } = this.task.game;
     return {
       size,
       offsets: offsets.slice(),
@@ -53,6 +49,7 @@ export class Contest implements Race<Outcome, Outcome> {
       owners: owners.slice(),
       priorities: priorities.slice(),
       minParity,
+      isLoopFree,
     };
   }
 }

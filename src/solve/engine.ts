@@ -7,9 +7,7 @@ import type * as Kernel from './kernel/index.js';
 import type { OwnCycles } from './kernel/own-cycles.js';
 import type { Parts } from './kernel/parts.js';
 import type { Target } from './target.js';
-
-/** With more, a game is more likely to be hard, and to have colours that decide nothing. */
-const FEW_COLOURS = 32;
+import { FEW_COLOURS } from './tuning.js';
 
 /** A solved board, as plain lists. */
 export interface Outcome {
@@ -115,6 +113,10 @@ export class GameEngine extends Engine {
     const board = kernel.newBoard(game.size, offsets, targets, owners, handle, colours.bound, permissive, host);
     super(kernel, board, colours.bound > FEW_COLOURS);
     [this.heard, this.edgeCount] = [heard, edgeCount];
+  }
+
+  override claimSelfLoops(): void {
+    if (!this.game.isLoopFree) super.claimSelfLoops();
   }
 
   outcome(): Outcome {

@@ -1,17 +1,13 @@
 import type { Steps } from '../base/turns.js';
 import type { Engine } from './engine.js';
-
-/** On ordinary games, finding the components costs more than it saves; it pays where the iteration drags on. */
-const PASSES_BEFORE_COMPONENTS = 48;
-/** A pause costs a pass. It comes after so many, or after this share of the work so far. */
-const [PASSES_A_STEP, GROWTH] = [16, 1 / 4];
+import { PASSES_BEFORE_COMPONENTS, PAUSES } from './tuning.js';
 
 /** The paper's algorithm for Even. Without `reduce` it runs on the whole game with the colours as they are. */
 export function* iterate(engine: Engine, reduce: boolean, pauses = false): Steps<void> {
   if (reduce) engine.claimSelfLoops();
   if (engine.solved) return;
   const { kernel, board, parts } = engine;
-  const stage = kernel.newIteration(board, 0, reduce, kernel.newWorkbench(board));
+  const stage = kernel.newIteration(board, 0, reduce);
   function* solvePart(maySplit: boolean): Steps<void> {
     const [started, pass] = [engine.work, kernel.weightOfPart(parts)];
     engine.claimOwnCycles(1);
@@ -21,7 +17,7 @@ export function* iterate(engine: Engine, reduce: boolean, pauses = false): Steps
     if (!maySplit || engine.solved || !kernel.splitPart(parts, 2)) {
       while (kernel.undecidedInPart(parts) > 0) {
         yield;
-        const step = pauses ? Math.max(PASSES_A_STEP * pass, GROWTH * (engine.work - started)) : Infinity;
+        const step = pauses ? Math.max(PAUSES.first * pass, PAUSES.growth * (engine.work - started)) : Infinity;
         kernel.runStage(stage, engine.work + step);
       }
     }

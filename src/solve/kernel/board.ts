@@ -1,5 +1,5 @@
 import { ComponentFinder } from './components.js';
-import { Graph, reversed, withWitnesses } from './graph.js';
+import { Graph, reversed } from './graph.js';
 import { type Meter, SLICE } from './meter.js';
 import { type Bytes, copyInts, fillBytes, type Int, type Ints, lesser, newBytes, newInts } from './platform.js';
 import { Sweeps } from './sweeps.js';
@@ -39,10 +39,6 @@ export class Board {
   /** How many leading successors of a vertex with many are known to be lost for its owner. */
   private readonly lostSuccessors: Ints;
   readonly sweeps: Sweeps;
-  /** It has taken long already, so lists that save time are worth their room. */
-  isCore: boolean = false;
-  private witnesses: Ints = newInts(0);
-  private hasWitnesses: boolean = false;
   private turned: Graph | null = null;
   private finder: ComponentFinder | null = null;
 
@@ -70,13 +66,6 @@ export class Board {
   get predecessors(): Graph {
     if (!this.turned) this.turned = reversed(this.graph, this.meter);
     return this.turned!;
-  }
-
-  /** For each edge of `predecessors`, its source, and then another successor of that source, doubled, plus its owner. */
-  get witnessed(): Ints {
-    if (!this.hasWitnesses) this.witnesses = withWitnesses(this.graph, this.predecessors, this.owners, this.meter);
-    this.hasWitnesses = true;
-    return this.witnesses;
   }
 
   get prefersSweeps(): boolean {

@@ -98,7 +98,7 @@ export class Core {
     for (let i = 0; i < length; i++) if (cells[CELLS * i + NUMBER] === 0) cells[CELLS * i + NUMBER] = size++;
     const board = this.contracted(members, graph, size);
     free(cells);
-    board.keepsLog = board.isCore = true;
+    board.keepsLog = true;
     separateColours(board);
     return board;
   }

@@ -1,5 +1,5 @@
 import { type Meter, SLICE } from './meter.js';
-import { type Bytes, greater, type Int, type Ints, lesser, newInts } from './platform.js';
+import { greater, type Int, type Ints, lesser, newInts } from './platform.js';
 
 /** Vertex v's edges lead to targets[offsets[v]] up to, and without, targets[offsets[v + 1]]. */
 export class Graph {
@@ -58,18 +58,4 @@ function scatter(offsets: Ints, targets: Ints, from: Int, to: Int, ends: Ints, s
       sources[at] = v;
     }
   }
-}
-
-export function withWitnesses(graph: Graph, predecessors: Graph, owners: Bytes, meter: Meter): Ints {
-  const list = newInts(2 * graph.offsets[graph.size]);
-  for (let w = 0; w < graph.size; w++) {
-    for (let e = predecessors.offsets[w], end = predecessors.offsets[w + 1]; e < end; e++) {
-      const v = predecessors.targets[e];
-      const first = graph.targets[graph.offsets[v]];
-      list[2 * e] = v;
-      list[2 * e + 1] = 2 * (first === w ? graph.targets[graph.offsets[v + 1] - 1] : first) + owners[v];
-    }
-  }
-  meter.tick(graph.offsets[graph.size]);
-  return list;
 }

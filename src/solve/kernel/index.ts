@@ -9,7 +9,6 @@ import { Graph } from './graph.js';
 import { highestOf } from './lists.js';
 import { Meter } from './meter.js';
 import { StrategyIteration } from './nsi/iteration.js';
-import { Workbench } from './nsi/workbench.js';
 import { OwnCycles } from './own-cycles.js';
 import { Parts } from './parts.js';
 import { type Bytes, type Host, type Int, type Ints, newBytes } from './platform.js';
@@ -126,12 +125,8 @@ export function newTangleLearning(board: Board): Stage {
   return new TangleLearning(board);
 }
 
-export function newWorkbench(board: Board): Workbench {
-  return new Workbench(board.graph.size);
-}
-
-export function newIteration(board: Board, player: Int, compress: boolean, bench: Workbench): Stage {
-  return new StrategyIteration(board, player, compress, bench);
+export function newIteration(board: Board, player: Int, compress: boolean): Stage {
+  return new StrategyIteration(board, player, compress);
 }
 
 export function openStage(stage: Stage, parts: Parts): void {

@@ -1,6 +1,7 @@
 import { type Bdd, FALSE } from '../../bdd/bdd.js';
 import { Diagrams } from '../../bdd/diagrams.js';
 import type { Literal, Network, Variable } from './network.js';
+import { EARLY_SIFTING } from './tuning.js';
 
 /** Thrown when the work passes the `allowance`. All that is held stays valid. */
 export class Exhausted extends Error {}
@@ -51,6 +52,10 @@ export class NetworkDiagrams extends Diagrams {
     const results = literals.map(known);
     this.keep(scope, results);
     return results;
+  }
+
+  protected override siftingGrowth(shareLeft: number): number {
+    return shareLeft < EARLY_SIFTING.shareLeft ? EARLY_SIFTING.growth : super.siftingGrowth(shareLeft);
   }
 
   protected override charge(steps: number, nodes: number): void {

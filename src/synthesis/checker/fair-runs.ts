@@ -55,7 +55,7 @@ export class FairRunSearch {
   find(bound?: Bdd): Lasso<Set<Literal>> | undefined {
     const { bdd, rings } = this;
     if (bound !== undefined && !this.hasRun) {
-      this.hull ??= this.withoutDeadEnds(bound);
+      this.hull ??= this.withoutDeadEnds(bound, 'backward');
       if (bdd.disjoint(this.shrinkHull('backward', this.initial), this.initial)) return undefined;
       [this.hasRun, this.hull] = [true, undefined];
     }
@@ -97,6 +97,7 @@ export class FairRunSearch {
         ring = bdd.and(bdd.and(relation.image(direction, ring), hull), not(kept));
         kept = bdd.or(kept, ring);
       }
+      if (kept !== hull) kept = this.withoutDeadEnds(kept, direction);
       unchanged = kept === hull ? unchanged + 1 : 0;
       this.hull = hull = kept;
       this.tidy();
@@ -104,11 +105,11 @@ export class FairRunSearch {
     return hull;
   }
 
-  /** Dropping the paths that lead nowhere before the fixpoint saves 6% of the work. */
-  private withoutDeadEnds(states: Bdd): Bdd {
+  /** A long path that leads nowhere would else lose only one state a round. Dropping such paths saves 6% of the work. */
+  private withoutDeadEnds(states: Bdd, direction: Direction): Bdd {
     const { bdd, relation } = this;
     for (let before = FALSE, { scope } = bdd; states !== before; bdd.release(scope, before, states))
-      [before, states] = [states, bdd.and(states, relation.image('backward', states))];
+      [before, states] = [states, bdd.and(states, relation.image(direction, states))];
     return states;
   }
 

@@ -86,7 +86,7 @@ export async function raceEnginesOnThreads(
 ): Promise<Answer> {
   const race = new EngineRace(problem, wants, monitor);
   const start = (finishes: Int32Array): ReturnType<JobThread> => thread(jobOf(race.problem, race.wanted), finishes);
-  return race.answer(await raceOnThreads(race, start, HEAD_START_WORK, monitor));
+  return race.answer(await raceOnThreads(race, start, monitor));
 }
 
 /**

@@ -2,10 +2,9 @@ import { type Board, FEW_SUCCESSORS } from '../board.js';
 import { setStates } from '../lists.js';
 import { type Bytes, greater, type Int, type Ints, lesser, newInts } from '../platform.js';
 
+/** Edges. */
 const BATCH: Int = 512;
-/** A front of fewer vertices goes edge by edge. On a core, batches are cheap enough at any width. */
-const NARROW: Int = 8;
-/** Following a vertex's predecessors costs about as much as sweeping over 2^this vertices and edges. */
+/** Following a vertex's predecessors costs about as much as sweeping over 2^this vertices and edges. Sweeps save up to a third on `large`. */
 const SWEEP_RATIO_BITS: Int = 6;
 /** A state of its own for the front of the attractor, during a sweep. */
 const FRONT: Int = 3;
@@ -54,13 +53,7 @@ export class Attractor {
         length = this.sweep(list, length, player, open, taken);
         continue;
       }
-      if (length - this.next < NARROW && this.skip === 0 && !this.board.isCore) {
-        length = this.trickle(list, length, player, open, taken);
-        if (this.next === length) break;
-      }
-      const count = this.board.isCore
-        ? this.gatherSifted(list, length, player, open)
-        : this.sift(this.gather(list, length, open), player, open);
+      const count = this.sift(this.gather(list, length, open), player, open);
       length = this.take(count, list, length, player, open, taken);
     }
     return length;
@@ -75,32 +68,6 @@ export class Attractor {
     if (end - first > FEW_SUCCESSORS) return this.searchMany(v, first, end, state);
     for (let e = first; e < end; e++) if (states[targets[e]] === state) return targets[e];
     return -1;
-  }
-
-  /** Goes edge by edge for a while, as long as the front is too narrow to fill a batch. */
-  private trickle(list: Ints, length: Int, player: Int, open: Int, taken: Int): Int {
-    const states = this.states;
-    const owners = this.board.owners;
-    const offsets = this.board.predecessors.offsets;
-    const sources = this.board.predecessors.targets;
-    let next = this.next;
-    let work = 1;
-    for (; next < length && length - next < NARROW && work < BATCH; next++) {
-      const w = list[next];
-      const end = offsets[w + 1];
-      if (end - offsets[w] > BATCH) break;
-      work += 1 + end - offsets[w];
-      for (let e = offsets[w]; e < end; e++) {
-        const v = sources[e];
-        if (states[v] !== open || (owners[v] !== player && this.successorIn(v, open) >= 0)) continue;
-        this.moves[v] = w;
-        states[v] = taken;
-        list[length++] = v;
-      }
-    }
-    this.next = next;
-    this.board.meter.tick(work);
-    return length;
   }
 
   /** Deals with the whole front at once. */
@@ -179,38 +146,6 @@ export class Attractor {
         skip = 0;
         next++;
       }
-    }
-    this.next = next;
-    this.skip = skip;
-    this.board.meter.tick(BATCH - room + 1);
-    return count;
-  }
-
-  /** Both passes in one, where the edges have their witnesses beside them. */
-  private gatherSifted(list: Ints, length: Int, player: Int, open: Int): Int {
-    const edges = this.edges;
-    const states = this.states;
-    const offsets = this.board.predecessors.offsets;
-    const witnessed = this.board.witnessed;
-    let next = this.next;
-    let skip = this.skip;
-    let count = 0;
-    let room = BATCH;
-    while (next < length && room > 0) {
-      const w = list[next];
-      const first = offsets[w] + skip;
-      const last = offsets[w + 1];
-      const end = lesser(last, first + room);
-      for (let e = first; e < end; e++) {
-        const v = witnessed[2 * e];
-        const witness = witnessed[2 * e + 1];
-        edges[count] = v;
-        edges[count + 1] = w;
-        count += (equal(states[v], open) & ~((witness ^ player) & equal(states[witness >> 1], open))) << 1;
-      }
-      room -= end - first + 1;
-      skip = end < last ? skip + end - first : 0;
-      next += end < last ? 0 : 1;
     }
     this.next = next;
     this.skip = skip;

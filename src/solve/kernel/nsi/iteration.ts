@@ -11,18 +11,19 @@ import { Core } from '../core.js';
 import { StairProfiles } from './stair-profiles.js';
 import { Workbench } from './workbench.js';
 
-/** Profiles with more limbs than this are stairs on a core, or trees where the colours must stay as they are. */
+/** Limbs past which profiles are stairs on a core, which halve the time with 40 colours. With 10, packed ones save 40% of the work. */
+const WIDEST_COMPRESSED: Int = 4;
+/** The same where the colours must stay as they are. Trees then take the room of a few limbs, however many there are. */
 export const WIDEST_PACKED: Int = 8;
-/** Dropping idle colours seldom makes profiles shorter than by this factor. */
-const TIGHTENING: Int = 8;
 
 /**
  * The paper's algorithm for one player as a stage. It picks the profiles that suit each part. WebAssembly gets a
  * copy of the rounds for each kind, with the arithmetic inlined.
  */
 export class StrategyIteration extends Stage {
-  widestPacked: Int = WIDEST_PACKED;
+  widestPacked: Int;
   private readonly arena: EscapeArena;
+  private readonly bench: Workbench;
   private small: Rounds<SmallProfiles> | null = null;
   private packed: Rounds<PackedProfiles> | null = null;
   private trees: Rounds<TreeProfiles> | null = null;
@@ -33,10 +34,11 @@ export class StrategyIteration extends Stage {
     private readonly board: Board,
     player: Int,
     private readonly compress: boolean,
-    private readonly bench: Workbench,
   ) {
     super();
+    this.bench = new Workbench(board.graph.size);
     this.arena = new EscapeArena(board, player);
+    this.widestPacked = compress ? WIDEST_COMPRESSED : WIDEST_PACKED;
   }
 
   /** The opponent's own cycles must be gone. */
@@ -45,9 +47,8 @@ export class StrategyIteration extends Stage {
     const layout = arena.layout;
     arena.open(parts);
     this.core = null;
+    if (this.compress && layout.hasManyColours(arena.vertices, arena.length)) return this.openCore(parts);
     layout.plan(arena.vertices, arena.length, arena.even, this.compress);
-    if (this.compress && layout.width > 1 && layout.width <= TIGHTENING * this.widestPacked)
-      layout.tighten(arena.vertices, arena.length, arena.even);
     if (this.compress && layout.width > this.widestPacked) return this.openCore(parts);
     if (layout.width > this.widestPacked) {
       if (!this.trees) this.trees = new Rounds<TreeProfiles>(arena, new TreeProfiles(this.board, layout), this.bench);

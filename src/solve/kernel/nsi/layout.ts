@@ -1,10 +1,11 @@
 import type { Board } from '../board.js';
 import { sortByKey } from '../lists.js';
-import { type Doubles, free, type Int, type Ints, newDoubles, newInts } from '../platform.js';
-import { dropIdleColours } from '../idle-colours.js';
+import { type Doubles, free, type Int, type Ints, lesser, newDoubles, newInts } from '../platform.js';
 
 /** A limb, and the difference of two, stays below the product of its radices; up to 2^52, a double holds it exactly. */
 export const LIMB_BOUND: number = 4503599627370496.0;
+/** Vertices. */
+const SAMPLE: Int = 512;
 
 /**
  * Packs a profile into few numbers, called limbs, that compare from the last to the first.
@@ -14,38 +15,36 @@ export const LIMB_BOUND: number = 4503599627370496.0;
  */
 export class Layout {
   /** By vertex. One more colour than the board has stands for a vertex that does not count, and weighs nothing. */
-  colours: Ints;
+  readonly colours: Ints;
   /** By colour. */
   readonly limbs: Ints;
   readonly weights: Doubles;
   /** Limbs in a profile. */
   width: Int = 0;
   private readonly counts: Ints;
-  private readonly ownColours: Ints;
 
   constructor(private readonly board: Board) {
     this.colours = board.colours;
-    this.ownColours = newInts(board.graph.size);
     this.limbs = newInts(board.colourBound + 1);
     this.weights = newDoubles(board.colourBound + 1);
     this.counts = newInts(board.colourBound);
   }
 
-  /** Colours of `player`'s parity weigh positive. `merge` makes profiles shorter, and keeps the winners. */
+  /** Whether the first few vertices show that a plan would come out wide. Sorting all colours takes a tenth of a short run. */
+  hasManyColours(vertices: Ints, length: Int): boolean {
+    const counts = this.counts;
+    const end = lesser(length, SAMPLE);
+    let distinct = 0;
+    for (let i = 0; i < end; i++) {
+      distinct += 1 - counts[this.colours[vertices[i]]];
+      counts[this.colours[vertices[i]]] = 1;
+    }
+    for (let i = 0; i < end; i++) counts[this.colours[vertices[i]]] = 0;
+    return 2 * distinct > SAMPLE;
+  }
+
+  /** Colours of `player`'s parity weigh positive. With `merge`, neighbouring ones of one parity become one, which keeps the winners. */
   plan(vertices: Ints, length: Int, player: Int, merge: boolean): void {
-    this.colours = this.board.colours;
-    this.pack(vertices, length, player, merge);
-  }
-
-  /** Shorter still, without the colours that top no cycle. */
-  tighten(vertices: Ints, length: Int, player: Int): void {
-    this.colours = this.ownColours;
-    dropIdleColours(this.board, vertices, length, this.board.colourBound, this.colours);
-    this.pack(vertices, length, player, true);
-  }
-
-  /** With `merge`, neighbouring colours of one parity become one. */
-  private pack(vertices: Ints, length: Int, player: Int, merge: boolean): void {
     const colours = this.colours;
     const counts = this.counts;
     const samples = newInts(length);

@@ -11,7 +11,7 @@ export const GAIN_OF: Int = 2;
 export const HEAP_PLACE: Int = 3;
 export const NOTES: Int = 4;
 
-/** The lists that one round needs. Nothing in them outlasts a turn, so both players' iterations use the same. */
+/** The lists that one round needs. Nothing in them outlasts it, so several iterations on one board can use the same. */
 export class Workbench {
   readonly notes: Ints;
   /** The vertices whose value rises. */

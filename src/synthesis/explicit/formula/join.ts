@@ -41,6 +41,7 @@ export function joinGames(parts: readonly SolvedGame[]): SolvedGame {
   }
   const data: GameData = {
     ...dataOf(parts[0].game),
+    isLoopFree: false,
     size,
     offsets,
     targets: targets.ints(),
