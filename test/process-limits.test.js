@@ -22,7 +22,7 @@ const runUnder = (limit, args, rest) => spawnSync('sh', under(limit, args, rest)
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
 
 /** It is hard enough for a second thread. */
-const tree = writeShape(file('tree.pg'), 'tree', 60_000, 60_000, 6);
+const tree = writeShape(file('tree.pg'), 'tree', 120_000, 120_000, 1);
 const ring = file('ring.aut', `des (0,90000,90000)\n${lines(90_000, (i) => `(${i},"a",${(i + 1) % 90_000})`)}`);
 const JOBS = [
   ['solve', tree],

@@ -80,7 +80,7 @@ test('both sides of the default solver are right, and a thread does not change w
 });
 
 test('the command solves a hard game on two threads as the library does on one', () => {
-  const path = writeShape(file('tree.pg'), 'tree', 60_000, 60_000, 6);
+  const path = writeShape(file('tree.pg'), 'tree', 120_000, 120_000, 1);
   const text = leeway(['solve', path, '--verify', '--permissive', '-o', '-']).stdout;
   const game = parseGame(readFileSync(path));
   const solution = solve(game, { permissive: true });
