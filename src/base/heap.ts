@@ -12,11 +12,18 @@ const YOUNG_GENERATION = 192 * MIB;
 /** What is asked of Node. Elsewhere none of it is there, and the heap goes unwatched. */
 interface Host {
   execArgv?: string[];
+  availableMemory?(): number;
   env?: Record<string, string | undefined>;
   getBuiltinModule?(name: 'node:v8'): {
     getHeapStatistics(): { heap_size_limit: number };
     getHeapSpaceStatistics(): { space_name: string; space_used_size: number }[];
   };
+}
+
+/** For typed arrays that have no bound of their own. The system would grant them, and later kill the process. */
+export function checkRoom(bytes: number): void {
+  if (((globalThis as { process?: Host }).process?.availableMemory?.() ?? Infinity) < bytes)
+    throw new LimitError('out of memory');
 }
 
 /** Stops short of `ulimit -d` and `-v`. Where a supervisor would catch the crash, a tight limit is worth the risk. */

@@ -34,6 +34,14 @@ export class ByteWriter {
     this.bytes[this.length++] = byte;
   }
 
+  /** For a few bytes. */
+  append(more: Uint8Array): void {
+    const { length } = this;
+    const bytes = (this.bytes = grownBytes(this.bytes, length, length + more.length));
+    for (let i = 0; i < more.length; i++) bytes[length + i] = more[i];
+    this.length += more.length;
+  }
+
   text(text: string): void {
     this.bytes = grownBytes(this.bytes, this.length, this.length + 3 * text.length);
     this.length += new TextEncoder().encodeInto(text, this.bytes.subarray(this.length)).written;

@@ -8,11 +8,12 @@ import {
   BOOLEANS,
   Declared,
   Doubt,
+  hasItems,
   type Host,
-  isKind,
   listOf,
   Mapping,
   Opaque,
+  prepended,
   type Result,
   shown,
   some,
@@ -173,10 +174,8 @@ export class Cases {
         .map((each) => new Declared(each, fields(parametersOf(each), each.name + (each.tag ?? '')), this.host))
         .filter(isNew);
     if (isListable(region)) return this.listed(region);
-    if (sort.kind === 'List') {
-      const items = fields(Array<Sort>(Number(above) + 1).fill(sort.of), '');
-      return [listOf(items), this.unknown(origin, { ...region, above: plus(above!, 1n) })].filter(isNew);
-    }
+    if (sort.kind === 'List')
+      return [listOf([]), prepended(fields([sort.of], ''), this.fresh(sort, `${origin} |>`))!].filter(isNew);
     if (!isNumberSort(sort)) return undefined;
     const around = (from: Exact, to: Exact, values: Value[]): Value[] => [
       ...values.filter(isNew),
@@ -229,6 +228,7 @@ export class Cases {
     const substituted = (part: Value, piece: Value): Value => {
       if (!(part instanceof Term && unknownsIn(part).includes(unknown))) return part === unknown ? piece : part;
       const operands = part.operands.map((operand) => substituted(operand, piece));
+      if (part.kind === 'begun') return prepended(operands.slice(0, -1), operands.at(-1)!) ?? unreduced(part);
       return part instanceof Declared
         ? new Declared(part.operator, operands, part.host)
         : new Term(part.kind, part.name, operands);
@@ -239,7 +239,7 @@ export class Cases {
   }
 
   private fresh(sort: Sort, origin: string): Unknown {
-    const above = sort === POS ? 0n : sort === NAT || sort.kind === 'List' ? -1n : undefined;
+    const above = sort === POS ? 0n : sort === NAT ? -1n : undefined;
     return this.unknown(origin, { sort, above, excluded: NONE, apart: [], openings: 0 });
   }
 
@@ -255,14 +255,14 @@ const settled = (result: Result, value: Value): Value => (result instanceof Doub
 
 /** A case, with the equations between its constructors applied. */
 function normal(value: Value): Result {
-  if (!(value instanceof Declared || isKind(value, 'list')) || value.kind === 'stuck') return value;
+  if (!(value instanceof Declared || hasItems(value)) || value.kind === 'stuck') return value;
   const operands = value.operands.map(normal);
   const doubt = operands.find((operand) => operand instanceof Doubt);
   const isSame = operands.every((operand, i) => operand === value.operands[i]);
   if (doubt || (isSame && !(value instanceof Declared && value.operator.rules.length > 0))) return doubt ?? value;
   return value instanceof Declared
     ? value.host.construct(value.operator, operands as Value[])
-    : listOf(operands as Value[]);
+    : new Term(value.kind, value.name, operands as Value[]);
 }
 
 /** How many values it has at most, with those that it leaves out. */

@@ -46,6 +46,28 @@ export const setOf = (elements: readonly Value[]): Term | Doubt =>
     elements.map((element) => [element, BOOLEANS[1]]),
   );
 
+/** The set or the bag that gives all elements of a sort one weight. As in mCRL2, a complement is this with updates. */
+class Everything extends Mapping {
+  constructor(
+    role: Role,
+    readonly weight: Value,
+    domain: readonly Sort[],
+    host: Host,
+  ) {
+    super(
+      role === 'set' ? '!{}' : `{ x: ${domain[0].text} | ${textOf(weight)} }`,
+      [],
+      role,
+      domain,
+      host,
+      // eslint-disable-next-line require-yield
+      function* (): Work {
+        return weight;
+      },
+    );
+  }
+}
+
 /** A mapping that differs from its base at some arguments. Equal changes to one base give equal texts. */
 class Updated extends Mapping {
   constructor(
@@ -60,7 +82,18 @@ class Updated extends Mapping {
   }
 
   override written([base, ...changes]: readonly string[]): string {
-    return base + changes.map((text, i) => (i % 2 ? `${text}]` : `[${text} -> `)).join('');
+    if (this.role === 'function')
+      return base + changes.map((text, i) => (i % 2 ? `${text}]` : `[${text} -> `)).join('');
+    const [elements, weights] = [0, 1].map((side) => changes.filter((_, i) => i % 2 === side));
+    if (this.role === 'bag') {
+      const weight = this.base instanceof Everything ? textOf(this.base.weight) : `count(x, ${base})`;
+      const cases = elements.reduceRight((rest, element, i) => `if(x == ${element}, ${weights[i]}, ${rest})`, weight);
+      return `{ x: ${this.domain[0].text} | ${cases} }`;
+    }
+    const [without, added] = ['false', 'true'].map(
+      (weight) => `{${elements.filter((_, i) => weights[i] === weight).join(', ')}}`,
+    );
+    return this.base instanceof Everything ? `!${without}` : `(${base} - ${without} + ${added})`;
   }
 }
 
@@ -87,43 +120,73 @@ export function pointwise(
     return weights.find((weight) => weight instanceof Doubt) ?? combine(...(weights as Value[]));
   };
   const mappings = operands.filter((operand) => operand instanceof Mapping);
-  const nothing = (operand: Term): Value => (roleOf(operand) === 'bag' ? 0n : BOOLEANS[0]);
-  const elsewhere = (weight?: Value): Result =>
-    combine(...operands.map((operand) => (operand instanceof Mapping ? weight! : nothing(operand))));
-  const something = mappings.length === 1 && roleOf(mappings[0]) === 'bag' ? 1n : BOOLEANS[1];
-  if (mappings.length === 0 ? isWeightless(elsewhere()) : mappings.length < operands.length) {
-    // Outside the finite operands, the result is then empty or is the mapping.
-    const elements = operands.flatMap((operand) => (operand instanceof Mapping ? [] : elementsOf(operand)));
-    const entries = [...new Map(elements.map((element) => [textOf(element), element])).values()].map(
-      (element) => [element, weigh(element)] as const,
-    );
+  const domain = mappings[0]?.domain ?? ['of' in sort ? sort.of : sort];
+  const base = baseFor(role, operands, combine, domain, host);
+  if (base !== undefined) {
+    const listed = (operand: Term): readonly Value[] =>
+      operand instanceof Updated
+        ? operand.changes.map(([element]) => element)
+        : operand instanceof Mapping
+          ? []
+          : elementsOf(operand);
+    const elements = [...new Map(operands.flatMap(listed).map((element) => [textOf(element), element])).values()];
+    const entries = elements.map((element) => [element, weigh(element)] as const);
     const doubt = Doubt.of(
       entries.flatMap(([, weight]) =>
         weight instanceof Doubt ? [weight] : isLoose(weight) ? [Doubt.about(weight)] : [],
       ),
     );
     if (doubt) return doubt;
-    if (mappings.length === 0 || isWeightless(elsewhere(something))) {
-      const distinct = elements.some(isLoose) ? setOf(elements) : undefined;
-      if (distinct instanceof Doubt) return distinct;
-      return finite(
-        role,
-        (entries as Entry[]).filter(
-          ([element]) => !distinct || distinct.operands.some((kept) => textOf(kept) === textOf(element)),
-        ),
+    if (base)
+      return (entries as Entry[]).reduce<Mapping | Doubt>(
+        (mapping, [element, weight]) => (mapping instanceof Doubt ? mapping : updated(mapping, element, weight)),
+        base,
       );
-    }
-    return (entries as Entry[]).reduce<Mapping | Doubt>(
-      (mapping, [element, weight]) => (mapping instanceof Doubt ? mapping : updated(mapping, element, weight)),
-      mappings[0],
+    const distinct = elements.some(isLoose) ? setOf(elements) : undefined;
+    if (distinct instanceof Doubt) return distinct;
+    return finite(
+      role,
+      (entries as Entry[]).filter(
+        ([element]) => !distinct || distinct.operands.some((kept) => textOf(kept) === textOf(element)),
+      ),
     );
   }
-  const domain = mappings[0]?.domain ?? ['of' in sort ? sort.of : sort];
   // eslint-disable-next-line require-yield
   const apply = function* ([element]: readonly Value[]): Work {
     return weigh(element);
   };
   return host.tabulated(new Mapping(name, operands, role, domain, host, apply));
+}
+
+/** What the result is outside the elements that the operands list: false if it is empty there, undefined if that varies. */
+function baseFor(
+  role: Role,
+  operands: readonly Term[],
+  combine: (...weights: Value[]) => Result,
+  domain: readonly Sort[],
+  host: Host,
+): Mapping | false | undefined {
+  const bases = operands.map((operand) => (operand instanceof Updated ? operand.base : operand));
+  const weights = bases.map((base) =>
+    base instanceof Everything
+      ? base.weight
+      : base instanceof Mapping
+        ? undefined
+        : roleOf(base) === 'bag'
+          ? 0n
+          : BOOLEANS[0],
+  );
+  if (weights.every((weight) => weight !== undefined)) {
+    const weight = combine(...weights);
+    return weight instanceof Doubt ? undefined : !isWeightless(weight) && new Everything(role, weight, domain, host);
+  }
+  if (operands.every((operand) => operand instanceof Mapping)) return undefined;
+  // Beside a finite operand, a union, an intersection or a difference is empty or is the other operand.
+  const something = roleOf(operands[0]) === 'bag' ? 1n : BOOLEANS[1];
+  return (
+    !isWeightless(combine(...weights.map((weight) => weight ?? something))) &&
+    (bases[weights.indexOf(undefined)] as Mapping)
+  );
 }
 
 /** Whether each weight in `a` is at most that in `b`. */

@@ -108,10 +108,11 @@ export type Value = Exact | Term | Unknown;
 /**
  * - `built`: by a constructor, as `true` is.
  * - `set` and `bag`: finite, in the order of the elements' texts. A bag has each count after its element.
+ * - `begun`: a list with some items, and an unknown for its rest as the last operand.
  * - `stuck`: no equation rewrites it.
  * - `unseen`, `number` and `mapping` have classes of their own.
  */
-export type TermKind = 'built' | 'list' | 'set' | 'bag' | 'stuck' | 'unseen' | 'number' | 'mapping';
+export type TermKind = 'built' | 'list' | 'begun' | 'set' | 'bag' | 'stuck' | 'unseen' | 'number' | 'mapping';
 
 export class Term {
   readonly hasUnknown: boolean = false;
@@ -119,6 +120,8 @@ export class Term {
   readonly isLoose: boolean;
   readonly depth: number = 1;
   readonly size: number = 1;
+  /** Its number in the pool whose own object it is; else 0. */
+  id = 0;
   #text: string | undefined;
 
   constructor(
@@ -144,6 +147,7 @@ export class Term {
     const { kind, name } = this;
     if (kind === 'bag')
       return `{${operands.flatMap((text, i) => (i % 2 ? [] : [`${text}: ${operands[i + 1]}`])).join(', ') || ':'}}`;
+    if (kind === 'begun') return `(${operands.join(' |> ')})`;
     const inner = operands.join(', ');
     if (kind === 'list' || kind === 'set') return kind === 'list' ? `[${inner}]` : `{${inner}}`;
     if (operands.length === 2 && /^(\W+|div|mod|in)$/.test(name)) return `(${operands[0]} ${name} ${operands[1]})`;
@@ -154,7 +158,7 @@ export class Term {
 /** The values that an unknown stands for. There is at least one, unless `mayBeEmpty` says otherwise. */
 export interface Region {
   readonly sort: Sort;
-  /** Strict bounds on a number, or on the length of a list. */
+  /** Strict bounds on a number. */
   readonly above?: Exact;
   readonly below?: Exact;
   /** The texts of values that it is not. */

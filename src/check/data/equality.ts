@@ -7,6 +7,7 @@ import {
   BOOLEANS,
   Declared,
   Doubt,
+  hasItems,
   isBoolean,
   isExact,
   isKind,
@@ -16,6 +17,7 @@ import {
   resultOf,
   shown,
   some,
+  tailOf,
   truthOf,
   unknownsIn,
   Unseen,
@@ -38,6 +40,14 @@ export function equal(a: Result, b: Result, isLiteral = false): boolean | Doubt 
   if (isKind(a, 'stuck') || isKind(b, 'stuck')) return Doubt.about(a, b);
   if (isNumber(a) || isNumber(b)) return isNumber(a) && isNumber(b) && ordered(a, b, SAME);
   const [first, second] = [a as Term, b as Term];
+  if (first.kind === 'begun' || second.kind === 'begun')
+    return (
+      hasItems(first) &&
+      hasItems(second) &&
+      all([0, 1], (i) =>
+        i ? equal(tailOf(first), tailOf(second), isLiteral) : equal(first.operands[0], second.operands[0], isLiteral),
+      )
+    );
   const mapping = [first, second].find((term) => term instanceof Mapping);
   if (mapping) return everywhere(mapping, first, second, (x, y) => equal(x, y));
   if (!hasSameHead(first, second)) return false;
@@ -75,10 +85,9 @@ function byOwnEquality(a: Value, b: Value): boolean | Doubt | undefined {
 }
 
 function equalToUnknown(unknown: Unknown, value: Value): boolean | Doubt {
-  const { sort, excluded, apart, above } = unknown.region;
+  const { sort, excluded, apart } = unknown.region;
   const text = textOf(value);
   if (excluded.has(text) || apart.some((other) => textOf(other) === text)) return false;
-  if (sort.kind === 'List' && isKind(value, 'list') && value.operands.length <= (above as bigint)) return false;
   if (isNumberSort(sort) && isNumber(value)) {
     const same = ordered(unknown, value, SAME);
     if (!(same instanceof Doubt) || same.splits[0].kind === 'at') return same;
@@ -137,6 +146,11 @@ export function belongs(value: Value, sort: Sort): boolean | Doubt {
       ? Doubt.about(value)
       : true;
   if (value instanceof Unseen) return Doubt.about(value);
+  if (isKind(value, 'begun'))
+    return (
+      sort.kind === 'List' &&
+      all(value.operands, (part, i) => belongs(part, i + 1 < value.operands.length ? sort.of : sort))
+    );
   if (!(value instanceof Term)) return false;
   const isA = (kind: string): boolean => (value instanceof Mapping ? value.role : value.kind) === kind;
   switch (sort.kind) {

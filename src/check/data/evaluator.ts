@@ -18,10 +18,12 @@ import { MAX_DIGITS, operationOf, tooLarge } from './operations.js';
 import { holdsForAll, quantified, type QuantifierHost, tabulate } from './quantifiers.js';
 import type { Variable } from './syntax/tree.js';
 import {
+  Abstraction,
   BOOLEANS,
   built,
   Declared,
   Doubt,
+  fitsLimits,
   isExact,
   isKind,
   Mapping,
@@ -37,10 +39,9 @@ const [MAX_REWRITES, MAX_NESTING, MAX_RUNS] = [2_000_000, 100_000, 50];
 const MAX_CASES_PER_EXPRESSION = 50_000;
 /** Operands of `&&` and `||` in doubt, behind which equations are still applied. One of them may guard a recursion's end. */
 const MAX_DOUBTFUL_GUARDS = 6;
-const [MAX_TERM_DEPTH, MAX_TERM_SIZE] = [1000, 1_000_000];
 
 /** Argument lists kept for each function. They show overlaps of equations that the blind search does not reach. */
-const KEPT_CALLS = 50;
+export const KEPT_CALLS = 50;
 
 /** Rewriting that did not end within the limits. */
 export class EndlessRewriting extends LimitError {}
@@ -164,9 +165,14 @@ export class Evaluator implements QuantifierHost {
         const { kind, variables, sorts, free, text } = expression;
         const captured = yield* this.allForced(free.map((variable) => argumentOf(variable, environment)!));
         if (captured instanceof Doubt) return captured;
-        const name = kind === 'lambda' ? `(${text})` : text;
-        const mapping = new Mapping(name, captured, kind === 'lambda' ? 'function' : kind, sorts, this, (values) =>
-          this.evaluate(operands[0], bound(environment, variables, values)),
+        const mapping = new Abstraction(
+          text,
+          free,
+          captured,
+          kind === 'lambda' ? 'function' : kind,
+          sorts,
+          this,
+          (values) => this.evaluate(operands[0], bound(environment, variables, values)),
         );
         return this.bounded(kind === 'lambda' ? mapping : this.tabulated(mapping));
       }
@@ -205,7 +211,8 @@ export class Evaluator implements QuantifierHost {
       operationOf(name, values.length)!(values, { host: this, sort }) ??
       (laws?.length ? yield* this.byRules(laws, 1, values) : undefined);
     if (result !== undefined) return result instanceof Doubt ? result : this.bounded(result);
-    if (values.some((value) => value instanceof Unknown || isKind(value, 'number'))) return Doubt.about(...values);
+    if (values.some((value) => value instanceof Unknown || isKind(value, 'number') || isKind(value, 'begun')))
+      return Doubt.about(...values);
     return this.bounded(orBuilds ? built(name, values) : stuck(name, values));
   }
 
@@ -322,7 +329,7 @@ export class Evaluator implements QuantifierHost {
   private bounded(value: Value): Result {
     const isSmall = isExact(value)
       ? top(value) < this.largest && -top(value) < this.largest && bottom(value) < this.largest
-      : !(value instanceof Term) || (value.depth <= MAX_TERM_DEPTH && value.size <= MAX_TERM_SIZE);
+      : !(value instanceof Term) || fitsLimits(value);
     if (value instanceof Term) this.monitor.tick(value.operands.length);
     return isSmall ? value : tooLarge();
   }

@@ -4,7 +4,7 @@ import { type Argument, Delayed, type Environment, isClosed, valueOf } from './e
 import { isNumber } from './numbers.js';
 import { isNumberSort } from './sorts.js';
 import { LIST, type Variable } from './syntax/tree.js';
-import { all, Declared, Doubt, isKind, listOf, type Result, Unseen } from './values.js';
+import { all, Declared, Doubt, hasItems, isKind, listOf, type Result, tailOf, Unseen } from './values.js';
 
 /** Matches the left side of an equation, and binds its variables. */
 export class Match {
@@ -32,9 +32,11 @@ export class Match {
     if (!(value instanceof Term)) return false;
     const { operands } = value;
     if (pattern.kind === 'call' && value instanceof Declared && value.operator !== pattern.operator) return false;
+    if (name === '|>' && hasItems(value)) return this.all(pattern.operands, [operands[0], tailOf(value)]);
+    if (value.kind === 'begun')
+      return (name !== LIST || pattern.operands.length >= operands.length - 1) && Doubt.about(operands.at(-1)!);
     if (value.kind !== 'list' || name === LIST) return value.name === name && this.all(pattern.operands, operands);
     if (operands.length === 0) return false;
-    if (name === '|>') return this.all(pattern.operands, [operands[0], listOf(operands.slice(1))]);
     return name === '<|' && this.all(pattern.operands, [listOf(operands.slice(0, -1)), operands.at(-1)!]);
   }
 

@@ -21,15 +21,18 @@ import { BAG, LIST, SET, UPDATE } from './syntax/tree.js';
 import {
   BOOLEANS,
   Doubt,
+  hasItems,
   type Host,
   isBoolean,
   isExact,
   isKind,
   listOf,
   Mapping,
+  prepended,
   type Result,
   resultOf,
   some,
+  tailOf,
   truthOf,
 } from './values.js';
 
@@ -45,7 +48,8 @@ type Operation = (operands: readonly Value[], context: Context) => Result | unde
 /** Keeps a parameter that is squared in each step from filling the memory. */
 export const MAX_DIGITS = 10_000;
 
-export const tooLarge = (): Doubt => new Doubt([], () => 'a value grows too large');
+export const TOO_LARGE = 'a value grows too large';
+export const tooLarge = (): Doubt => new Doubt([], () => TOO_LARGE);
 
 const numeric =
   (compute: (a: Value, b: Value) => Result | undefined): Operation =>
@@ -101,13 +105,11 @@ function overloaded(
 const least = (a: Value, b: Value): Result | undefined => either(ordered(a, b, LESS | SAME), a, b);
 const greatest = (a: Value, b: Value): Result | undefined => either(ordered(a, b, MORE | SAME), a, b);
 
-/** The list is the operand at `place`. */
+/** The list is the first operand. */
 const onList =
-  (place: number, compute: (items: readonly Value[], other: Value) => Result | undefined): Operation =>
-  (operands) => {
-    const list = operands[place];
-    return isKind(list, 'list') ? compute(list.operands, operands[1 - place]) : undefined;
-  };
+  (compute: (items: readonly Value[], other: Value) => Result | undefined): Operation =>
+  ([list, other]) =>
+    isKind(list, 'list') ? compute(list.operands, other) : undefined;
 
 /** From a set or a bag to one of `role`, weight by weight. */
 const reweighing =
@@ -179,19 +181,19 @@ const OPERATIONS = new Map<string, Operation>([
     'ceil/1': rounding(ceiling),
     'round/1': rounding((a) => floor(plus(a, ratio(1n, 2n)))),
     '#/1': ([a]) => {
-      if (a instanceof Unknown && a.region.sort.kind === 'List')
-        return wholeNumber('#', [a], plus(a.region.above!, 1n));
+      if (a instanceof Unknown && a.region.sort.kind === 'List') return wholeNumber('#', [a], 0n);
+      if (isKind(a, 'begun')) return sum(wholeNumber('#', a.operands.slice(-1), 0n), BigInt(a.operands.length - 1));
       if (isKind(a, 'bag')) return a.operands.filter((_, i) => i % 2).reduce(sum, 0n);
       return isKind(a, 'list') || isKind(a, 'set') ? BigInt(a.operands.length) : undefined;
     },
-    'head/1': onList(0, (items) => items.at(0)),
-    'rhead/1': onList(0, (items) => items.at(-1)),
-    'tail/1': onList(0, (items) => (items.length > 0 ? listOf(items.slice(1)) : undefined)),
-    'rtail/1': onList(0, (items) => (items.length > 0 ? listOf(items.slice(0, -1)) : undefined)),
-    '|>/2': onList(1, (items, item) => listOf([item, ...items])),
-    '<|/2': onList(0, (items, item) => listOf([...items, item])),
-    '++/2': onList(0, (items, other) => (isKind(other, 'list') ? listOf(items.concat(other.operands)) : undefined)),
-    './2': onList(0, (items, index) => {
+    'head/1': ([a]) => (hasItems(a) ? a.operands[0] : undefined),
+    'rhead/1': onList((items) => items.at(-1)),
+    'tail/1': ([a]) => (hasItems(a) ? tailOf(a) : undefined),
+    'rtail/1': onList((items) => (items.length > 0 ? listOf(items.slice(0, -1)) : undefined)),
+    '|>/2': ([item, rest]) => prepended([item], rest),
+    '<|/2': onList((items, item) => listOf([...items, item])),
+    '++/2': onList((items, other) => prepended(items, other)),
+    './2': onList((items, index) => {
       if (typeof index === 'bigint' || !isNumber(index))
         return typeof index === 'bigint' ? items[Number(index)] : undefined;
       const isInside = ordered(index, BigInt(items.length), LESS);
@@ -199,6 +201,11 @@ const OPERATIONS = new Map<string, Operation>([
     }),
     'in/2': ([element, within]) => {
       if (isKind(within, 'list')) return resultOf(some(within.operands, (item) => equal(element, item)));
+      if (isKind(within, 'begun')) {
+        const isHere = (part: Value, i: number): boolean | Doubt =>
+          i + 1 < within.operands.length ? equal(element, part) : Doubt.about(part);
+        return resultOf(some(within.operands, isHere));
+      }
       return roleOf(within) && isPositive(weightIn(within as Term, element));
     },
     'count/2': ([element, bag]) => (roleOf(bag) === 'bag' ? weightIn(bag as Term, element) : undefined),

@@ -1,13 +1,15 @@
 // Equations that contradict one another, or what is built in. mCRL2 may apply either.
 import type { InputError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
+import { type Diagnostic, diagnosticOf } from '../../formats/diagnostic.js';
 import { quoted } from '../../formats/printable.js';
-import { hasUnknown, type Rule, Term, type Value } from './core.js';
+import { type Expression, hasUnknown, type Rule, type Sort, Term, type Value } from './core.js';
 import { equal, hasSameHead } from './equality.js';
 import { EndlessRewriting, Evaluator } from './evaluator.js';
 import { type Argument, Delayed } from './environment.js';
 import { operationOf } from './operations.js';
 import { byConstructors } from './order.js';
+import { headOf } from './rules.js';
 import { all, Declared, Doubt, type Result, resultOf, shown } from './values.js';
 
 /** Argument lists that the search tries for each function. It bounds what a warning of an overlap may cost. */
@@ -21,14 +23,55 @@ interface Outcome {
   readonly result: Result | undefined;
 }
 
-export interface Overlap {
+interface Overlap {
   /** Whether an equation changes an operation on built-in sorts, where Leeway does not follow it. */
   readonly isIgnored: boolean;
   readonly error: InputError;
 }
 
+/** Looks at each function's equations once. */
+export class EquationChecks {
+  private readonly overlaps = new Map<readonly Rule[], Overlap | undefined>();
+
+  /** Warns of each new overlap among the equations that were `used`, which come with some of their arguments. */
+  run(
+    {
+      laws,
+      declaredSorts,
+    }: { laws: ReadonlyMap<string, Rule[]>; declaredSorts: readonly (Sort & { kind: 'declared' })[] },
+    used: ReadonlyMap<readonly Rule[], readonly (readonly Argument[])[]>,
+    monitor: Monitor,
+    warn: (warning: Diagnostic) => void,
+  ): void {
+    const { overlaps } = this;
+    const builtIn = new Set<readonly Rule[]>([
+      ...laws.values(),
+      ...declaredSorts.flatMap(({ rules }) => [...rules.values()]),
+    ]);
+    for (const rules of new Set([...laws.values(), ...used.keys()])) {
+      const isNew = !overlaps.has(rules) && (builtIn.has(rules) ? rules.length > 0 : mayOverlap(rules));
+      if (isNew) overlaps.set(rules, findOverlap(rules, used.get(rules) ?? [], builtIn.has(rules), monitor));
+      const overlap = overlaps.get(rules);
+      if (overlap?.isIgnored) throw overlap.error;
+      if (overlap && isNew) warn(diagnosticOf(overlap.error));
+    }
+  }
+}
+
+/** False if any two have different constructors or numbers in one place. */
+function mayOverlap(rules: readonly Rule[]): boolean {
+  const clash = (a: Expression, b: Expression | undefined): boolean => {
+    const [first, second] = [headOf(a), b && headOf(b)];
+    if (first === undefined || second === undefined) return false;
+    return first !== second || a.operands.some((operand, i) => clash(operand, b!.operands[i]));
+  };
+  return rules.some((rule, i) =>
+    rules.some((other, k) => k < i && !rule.patterns.some((pattern, place) => clash(pattern, other.patterns[place]))),
+  );
+}
+
 /** Among the equations of one function. It looks at the `samples` of its arguments, and then searches all of them. */
-export function findOverlap(
+function findOverlap(
   rules: readonly Rule[],
   samples: readonly (readonly Argument[])[],
   isBuiltIn: boolean,

@@ -1,5 +1,5 @@
 // What can be told of equations before any is applied.
-import type { Expression, Rule, Sort } from './core.js';
+import type { Expression, Operator, Rule, Sort } from './core.js';
 import type { Variable } from './syntax/tree.js';
 import { BOOLEANS } from './values.js';
 
@@ -7,6 +7,14 @@ function occurrences(variable: Variable, expression: Expression): number {
   if (expression.kind === 'variable') return +(expression.variable === variable);
   const counts = expression.operands.map((operand) => occurrences(variable, operand));
   return expression.kind === 'if' ? counts[0] + Math.max(counts[1], counts[2]) : counts.reduce((a, b) => a + b, 0);
+}
+
+/** The constructor or the number that a pattern starts with. Undefined if it may match values with any. */
+export function headOf(pattern: Expression): Operator | bigint | undefined {
+  if (pattern.kind === 'value') return typeof pattern.value === 'bigint' ? pattern.value : undefined;
+  const isFree =
+    pattern.kind === 'call' && pattern.operator.role === 'constructor' && pattern.operator.rules.length === 0;
+  return isFree ? pattern.operator : undefined;
 }
 
 /** As in mCRL2, an equation needs an argument that it matches, tests, or uses twice. The others it passes on uncomputed. */

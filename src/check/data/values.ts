@@ -96,6 +96,23 @@ export class Mapping extends Term {
   }
 }
 
+/** A `lambda` or a comprehension, whose operands are the values of its free variables. */
+export class Abstraction extends Mapping {
+  constructor(
+    text: string,
+    private readonly free: readonly { readonly name: string }[],
+    ...rest: ConstructorParameters<typeof Mapping> extends [string, ...infer Rest] ? Rest : never
+  ) {
+    super(text, ...rest);
+  }
+
+  override written(operands: readonly string[]): string {
+    const text = this.role === 'function' ? `(${this.name})` : this.name;
+    const values = operands.map((operand, i) => `${this.free[i].name} = ${operand}`);
+    return values.length > 0 ? `(${text} whr ${values.join(', ')} end)` : text;
+  }
+}
+
 /** What would settle a doubt: to tell a value from the others, to part the numbers at one, or to list values. */
 export type Split = { readonly unknown: Unknown } & (
   | { readonly kind: 'at'; readonly value: Value }
@@ -128,12 +145,36 @@ export class Doubt {
   }
 }
 
-export const BOOLEANS = [new Term('built', 'false'), new Term('built', 'true')] as const;
+/** They are the first values of every pool. */
+export const BOOLEANS = ['false', 'true'].map(
+  (name, i) => Object.assign(new Term('built', name), { id: i + 1 }) as Term,
+);
+
+const [MAX_TERM_DEPTH, MAX_TERM_SIZE] = [1000, 1_000_000];
+
+/** Undefined if it is too deep or too large. */
+export const fitsLimits = (term: Term): Term | undefined =>
+  term.depth <= MAX_TERM_DEPTH && term.size <= MAX_TERM_SIZE ? term : undefined;
 
 export const built = (name: string, operands: readonly Value[] = []): Term =>
   (operands.length === 0 && BOOLEANS.find((value) => value.name === name)) || new Term('built', name, operands);
 
 export const listOf = (items: readonly Value[]): Term => new Term('list', '[]', items);
+
+/** The items before a list, which may be unknown or only begun. Undefined before anything else. */
+export function prepended(items: readonly Value[], rest: Value): Value | undefined {
+  if (items.length === 0) return rest;
+  if (rest instanceof Unknown) return new Term('begun', '|>', [...items, rest]);
+  const isList = isKind(rest, 'list') || isKind(rest, 'begun');
+  return isList ? new Term(rest.kind, rest.name, [...items, ...rest.operands]) : undefined;
+}
+
+/** Of a list that has items, whole or begun. */
+export const tailOf = ({ kind, name, operands }: Term): Value =>
+  kind === 'begun' && operands.length === 2 ? operands[1] : new Term(kind, name, operands.slice(1));
+
+export const hasItems = (value: Value): value is Term & Kinded =>
+  (isKind(value, 'list') || isKind(value, 'begun')) && value.operands.length > 0;
 
 export const isExact = (value: unknown): value is Exact => typeof value === 'bigint' || value instanceof Ratio;
 
@@ -180,13 +221,15 @@ export const some: typeof all = (items, test) => not(all(items, (item, i) => not
 export const tagOf = (namesakes: number): string => '\u2032'.repeat(namesakes);
 const TAGS = /\u2032+(?=\()/g;
 
+/** As in a label. */
+export const spelled = (value: Value): string => textOf(value).replace(TAGS, '');
+
 /** For people. */
 export function shown(value: Value): string {
   const text = textOf(value, ({ region: { sort, above, below, excluded, apart } }) => {
     const limit = (word: string, at?: Exact): string => (at === undefined ? '' : ` ${word} ${textOf(at)}`);
-    const isWhole = above === ({ Pos: 0n, Nat: -1n, List: -1n } as Record<string, bigint>)[sort.kind];
-    const bounds =
-      (isWhole ? '' : limit(sort.kind === 'List' ? 'longer than' : 'above', above)) + limit('below', below);
+    const isWhole = above === ({ Pos: 0n, Nat: -1n } as Record<string, bigint>)[sort.kind];
+    const bounds = (isWhole ? '' : limit('above', above)) + limit('below', below);
     return `<${excluded.size + apart.length > 0 ? 'other' : 'any'} ${sort.text}${bounds}>`;
   }).replace(TAGS, '');
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;

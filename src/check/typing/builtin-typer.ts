@@ -1,6 +1,7 @@
 import type { Expression, Sort } from '../data/core.js';
-import { ANY, BOOL, container, distance, functionSort, isNumberSort, joined, NAT } from '../data/sorts.js';
-import { BAG, type Data, LIST, SET, type Span, type Variable } from '../data/syntax/tree.js';
+import { negated } from '../data/expressions.js';
+import { ANY, container, distance, functionSort, isNumberSort, joined, NAT } from '../data/sorts.js';
+import { BAG, type Data, LIST, SET, type Variable } from '../data/syntax/tree.js';
 import { arityOf, typingOf } from './builtin-sorts.js';
 import type { Inference } from './inference.js';
 import { bySort, EXACT, expressions, FAR_FETCHED, fitting, naturalSort, type Option } from './overloads.js';
@@ -10,15 +11,6 @@ const SWAPPED = new Map([
   ['>', '<'],
   ['>=', '<='],
 ]);
-
-export const negated = (operand: Expression, { at, end }: Span = operand): Expression => ({
-  kind: 'builtin',
-  name: '!',
-  sort: BOOL,
-  operands: [operand],
-  at,
-  end,
-});
 
 /** The ways to read a built-in operation, given the ways to read its operands. */
 export class BuiltinTyper {

@@ -1,4 +1,5 @@
 import type { Expression } from '../data/core.js';
+import { negated } from '../data/expressions.js';
 import { BOOL } from '../data/sorts.js';
 import type { Data, Variable } from '../data/syntax/tree.js';
 import { BOOLEANS } from '../data/values.js';
@@ -10,7 +11,6 @@ import {
   type StateFormula,
   variablesIn,
 } from '../formula/syntax.js';
-import { negated } from './builtin-typer.js';
 import type { Typer } from './typer.js';
 
 /** The data and the action formulas of one formula, as expressions. */

@@ -2,6 +2,7 @@ import type { InputError } from '../../base/errors.js';
 import { quoted } from '../../formats/printable.js';
 import type { SourceText } from '../../formats/source-text.js';
 import type { ActionPattern, Expression, Operator, Sort } from '../data/core.js';
+import { negated } from '../data/expressions.js';
 import { ANY, BOOL, container, distance, functionSort, NAT, POS, productText } from '../data/sorts.js';
 import { excerpt } from '../data/syntax/excerpt.js';
 import {
@@ -18,7 +19,7 @@ import {
 } from '../data/syntax/tree.js';
 import { BOOLEANS } from '../data/values.js';
 import { BUILTIN_NAMES, typingOf } from './builtin-sorts.js';
-import { BuiltinTyper, negated } from './builtin-typer.js';
+import { BuiltinTyper } from './builtin-typer.js';
 import type { Inference } from './inference.js';
 import { asArgument, EXACT, expressions, fitting, type Option, rankOf } from './overloads.js';
 import { nearestOf, type Signature } from './signature.js';
@@ -65,14 +66,30 @@ export class Typer {
         `the action ${quoted(name)} is not declared${nearestOf(name, [...actions.keys()].slice(1))}`,
         at,
       );
+    return {
+      name,
+      at,
+      end,
+      ...this.overloaded(declared, operands, hasAllActions ? `the action ${quoted(name)}` : '', at),
+    };
+  }
+
+  /** The overloads that the operands fit, the best first, and the operands as that has them. With a `what`, one must fit. */
+  overloaded(
+    declared: readonly (readonly Sort[])[],
+    operands: readonly Data[],
+    what: string,
+    at: number,
+  ): Pick<ActionPattern, 'operands' | 'declarations'> {
     const options = operands.map((operand) => this.options(operand));
     const cost = (sorts: readonly Sort[]): number =>
       sorts.reduce((sum, sort, i) => sum + distance(fitting(options[i], sort)!.sort, sort), 0);
     const declarations = declared.filter((sorts) => this.arguments(options, sorts)).sort((a, b) => cost(a) - cost(b));
-    if (hasAllActions && declarations.length === 0)
-      throw this.misfit(`the action ${quoted(name)}`, declared, options, at);
-    const chosen = options.map((each, i) => fitting(each, declarations[0]?.[i] ?? ANY)!);
-    return { name, operands: expressions(chosen), declarations, at, end };
+    if (what && declarations.length === 0) throw this.misfit(what, declared, options, at);
+    return {
+      operands: expressions(options.map((each, i) => fitting(each, declarations[0]?.[i] ?? ANY)!)),
+      declarations,
+    };
   }
 
   quantified(

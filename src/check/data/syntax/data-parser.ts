@@ -151,10 +151,11 @@ export class DataParser {
     return left;
   }
 
-  private unary(): Data {
+  /** What needs no parentheses before the arrow of a process's condition. */
+  unary(): Data {
     const { scanner } = this;
     const { at } = scanner;
-    const sign = scanner.takeMatch(/[!#-]/y);
+    const sign = scanner.takeMatch(/[!#]|-(?!>)/y);
     if (sign) return this.apply(sign, [scanner[sign === '!' ? 'prefixed' : 'nested'](() => this.unary())], at);
     if (scanner.take('lambda')) return this.abstraction('lambda', this.declarations(), '.', at);
     const quantified = this.quantified((level) => this.binderBody(level));

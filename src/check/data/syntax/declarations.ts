@@ -36,14 +36,7 @@ export class Declarations {
     const data = new DataParser(scanner);
     const names = (what: string): Named[] =>
       scanner.separated(',', () => ({ at: scanner.at, name: scanner.expectName(what) }));
-    const section = (word: string, item: () => void): boolean => {
-      if (!scanner.take(word)) return false;
-      do {
-        item();
-        scanner.expect(';');
-      } while (!scanner.done && !SECTIONS.test(scanner.name));
-      return true;
-    };
+    const section = (word: string, item: () => void): boolean => readSection(scanner, word, item);
     const sorts = (): void => {
       const declared = names('the name of a sort');
       const definition = declared.length === 1 && scanner.take('=') ? readSort(scanner) : undefined;
@@ -80,6 +73,16 @@ export class Declarations {
       equations()
     );
   }
+}
+
+/** Reads a section's word and its items, if that word comes next. */
+export function readSection(scanner: Scanner, word: string, item: () => void): boolean {
+  if (!scanner.take(word)) return false;
+  do {
+    item();
+    scanner.expect(';');
+  } while (!scanner.done && !SECTIONS.test(scanner.name));
+  return true;
 }
 
 /** Reads the data of an `.mcrl2` file, and skips its processes. */
