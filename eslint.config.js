@@ -51,7 +51,7 @@ export default tseslint.config(
   // mCRL2's data stands alone, so that any notation can be built on it.
   banning('check/data', [
     ...bannedInLayer('check'),
-    ...folders(['model', 'formula', 'labels', 'typing', 'inference', 'game', 'evidence']),
+    ...folders(['model', 'formula', 'labels', 'typing', 'inference', 'game', 'evidence', 'process', 'on-the-fly']),
   ]),
   ...STAGES.map((stage) => banning(`synthesis/${stage}`, bannedInStage(stage))),
   {

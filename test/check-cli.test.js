@@ -72,10 +72,7 @@ test("a sort's values come from --sort, or from the model's source beside it", (
   assert.match(withSource('d1 |').stderr, /warning: .*m\.mcrl2:1: .* not used/);
   const named = (text) => leeway([...args, '--data', file('other.mcrl2', text)]).status;
   assert.deepEqual(['sort D = struct d1; act a: D;', 'sort D = struct d1 |;'].map(named), [0, 2]);
-  assert.match(
-    leeway(['check', file('m.mcrl2'), '-f', 'true']).stderr,
-    /`mcrl22lps \S+m\.mcrl2 \S+m\.lps` and `lps2lts /,
-  );
+  assert.match(leeway(['check', file('m.mcrl2', 'act a;'), '-f', 'true']).stderr, /no 'init'/);
 });
 
 test("a formula that outgrows the process's memory ends with status 3", { skip: process.platform !== 'linux' }, () => {
@@ -104,22 +101,26 @@ test('slips get a message, and nothing is written', () => {
     assert.match(stderr, message);
   }
   assert.ok(!existsSync(file('none.aut')));
-  assert.match(leeway(['check', protocol, '-f', '[true*.timeuot]false']).stderr, /warning: .*the nearest is 'timeout'/);
+  const misspelt = (model) => leeway(['check', model, '-f', '[true*.timeuot]false']).stderr;
+  assert.match(misspelt(protocol), /'timeuot' is not declared; the nearest is 'timeout'/);
+  assert.match(misspelt(file('bare.aut', readFileSync(protocol))), /warning: .*the nearest is 'timeout'/);
   assert.ok(
     !leeway(['check', file('esc.aut', 'des (0,1,1)\n(0,"\x1b[2J",0)'), '-f', '[true]false']).stdout.includes('\x1b'),
   );
 });
 
-test("every check of the corpus gets mCRL2's verdict", needsCorpus, () => {
+test("every check of the corpus gets mCRL2's verdict, from the states and from the text", needsCorpus, () => {
   const rows = corpusTable('models');
   for (const model of new Set(rows.map((row) => row.model))) {
     const checks = rows.filter((row) => row.model === model);
-    const files = [model, ...checks.map(({ formula }) => formula)].map((name) => corpusPath('models', name));
-    const run = leeway(['check', ...files, '--json', '--verify']);
-    assert.ok(run.status <= 2, run.stderr);
-    const lines = jsonLines(run);
-    checks.forEach(({ formula, holds }, i) => {
-      assert.equal(lines[i].error ?? String(lines[i].holds), holds, formula);
-    });
+    for (const from of [model, model.replace(/\.aut.*/, '.mcrl2')]) {
+      const files = [from, ...checks.map(({ formula }) => formula)].map((name) => corpusPath('models', name));
+      const run = leeway(['check', ...files, '--json', '--verify']);
+      assert.ok(run.status <= 2, run.stderr);
+      const lines = jsonLines(run);
+      checks.forEach(({ formula, holds }, i) => {
+        assert.equal(lines[i].error ?? String(lines[i].holds), holds, `${from}: ${formula}`);
+      });
+    }
   }
 });

@@ -109,7 +109,7 @@ test('right solutions pass and wrong ones fail', needsCorpus, () => {
   }
 });
 
-for (const folder of ['cases', 'misreads', 'declarations', 'rewriting', 'traps'])
+for (const folder of ['cases', 'misreads', 'declarations', 'rewriting', 'traps', 'endless'])
   test(`every command in ${folder}/ gets its status and its output`, needsCorpus, () => {
     for (const { command, status, output_matches: pattern } of corpusTable(folder)) {
       const run = leeway(command.split(' '), { cwd: corpusPath(folder) });

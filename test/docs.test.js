@@ -80,3 +80,7 @@ test('every program in the docs passes the strict type checker', () => {
   assert.ok(programs.length > 5);
   assert.equal(ts.formatDiagnostics(faults, ts.createCompilerHost(options)), '');
 });
+
+test('the model that the manual shows is the example', () => {
+  assert.ok(textOf('docs/check.md').includes(textOf('examples/queue.mcrl2')));
+});

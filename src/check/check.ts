@@ -9,6 +9,8 @@ import type { Evidence } from './evidence/evidence.js';
 import { dataOfFormula, type Formula, parseFormula } from './formula/formula.js';
 import type { Sorts } from './inference/given-sorts.js';
 import { dataOfModel, type Model } from './model/model.js';
+import { SystemChecker } from './on-the-fly/system-checker.js';
+import { dataOfSystem, System } from './process/system.js';
 import { dataReader } from './typing/equations.js';
 
 export interface CheckOptions extends WorkOptions {
@@ -40,22 +42,28 @@ export function checkerFor(model: Model, { data: text, sorts, tau }: CheckOption
 /** A result whose warnings are still records. */
 export type PlacedResult = Omit<CheckResult, 'warnings'> & { readonly warnings: readonly Diagnostic[] };
 
-export function checkWithPlaces(model: Model, formula: Formula | string, options: CheckOptions): PlacedResult {
+function systemCheckerFor(system: System, { data, sorts, tau }: CheckOptions, monitor: Monitor): SystemChecker {
+  if (data !== undefined) throw new InputError('a system has its own declarations, and takes no data');
+  return new SystemChecker(dataOfSystem(system), { sorts, tau }, monitor);
+}
+
+export function checkWithPlaces(model: Model | System, formula: Formula | string, options: CheckOptions): PlacedResult {
   const monitor = new Monitor(options);
   const parsed = dataOfFormula(typeof formula === 'string' ? parseFormula(formula, options) : formula);
   const warnings: Diagnostic[] = [];
-  const { holds, product, solution } = withinMemory(() => {
-    const checker = checkerFor(model, options, monitor);
+  const solved = withinMemory(() => {
+    const checker =
+      model instanceof System ? systemCheckerFor(model, options, monitor) : checkerFor(model, options, monitor);
     warnings.push(...checker.warnings, ...checker.unusedSorts([parsed]));
     return checker.check(parsed, monitor, { onWarning: (warning) => void warnings.push(warning) });
   });
-  const evidence = (work: WorkOptions = {}): Evidence =>
-    withinMemory(() => findEvidence({ holds, product, solution }, new Monitor(work)));
+  const { holds, product, solution } = solved;
+  const evidence = (work: WorkOptions = {}): Evidence => withinMemory(() => findEvidence(solved, new Monitor(work)));
   return { holds, warnings, game: product.game, solution, evidence };
 }
 
-/** Decides whether a formula of the modal µ-calculus holds in the model's initial state. */
-export function check(model: Model, formula: Formula | string, options: CheckOptions = {}): CheckResult {
+/** Decides whether a formula of the modal µ-calculus holds in the initial state. A system is explored only as far as that takes. */
+export function check(model: Model | System, formula: Formula | string, options: CheckOptions = {}): CheckResult {
   const result = checkWithPlaces(model, formula, options);
   return { ...result, warnings: result.warnings.map(diagnosticText) };
 }

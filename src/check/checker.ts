@@ -1,11 +1,11 @@
 import { InputError, LimitError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
-import { type Diagnostic, diagnosticOf } from '../formats/diagnostic.js';
+import type { Diagnostic } from '../formats/diagnostic.js';
 import { quoted } from '../formats/printable.js';
 import { dataOfSolution } from '../game/solution.js';
-import { type Expression, type Rule, type Term, textOf, type Value } from './data/core.js';
+import { type Expression, type Term, textOf, type Value } from './data/core.js';
 import { operationOf } from './data/operations.js';
-import { findOverlap, type Overlap } from './data/overlaps.js';
+import { EquationChecks } from './data/overlaps.js';
 import { ANY } from './data/sorts.js';
 import { Doubt } from './data/values.js';
 import { type Evidence, evidenceOf } from './evidence/evidence.js';
@@ -17,9 +17,9 @@ import { Domains } from './inference/domains.js';
 import { type GivenSorts, readSorts, type Sorts } from './inference/given-sorts.js';
 import { Survey } from './inference/survey.js';
 import { ActionEvaluator } from './labels/action-evaluator.js';
-import { addSymbols, Alphabet } from './labels/alphabet.js';
+import { addSymbols, Alphabet, type Extent } from './labels/alphabet.js';
 import type { ModelData } from './model/model.js';
-import { type Listener, type Question, type SolvedGame, solveQuestion } from './question.js';
+import { type Listener, type Question, type SolvedGame, solveQuestion, Unsettled } from './question.js';
 import { signatureOf } from './typing/equations.js';
 import type { Inference } from './typing/inference.js';
 import { nearestOf, Signature } from './typing/signature.js';
@@ -27,10 +27,11 @@ import { TypedFormula } from './typing/typed-formula.js';
 import { LabelTyper, Misfit } from './typing/typed-labels.js';
 import { Typer } from './typing/typer.js';
 
-export function findEvidence({ product, solution }: SolvedGame, monitor: Monitor): Evidence {
+export function findEvidence({ product, solution, evidence }: SolvedGame, monitor: Monitor): Evidence {
+  if (evidence) return evidence;
   const data = dataOfSolution(solution);
   monitor.begin('finding the evidence');
-  product.monitor = monitor;
+  product.plans.monitor = monitor;
   return evidenceOf(product, data, findLine(product, data, monitor), monitor);
 }
 
@@ -39,10 +40,21 @@ export interface Background {
   readonly data?: Signature;
   readonly sorts?: Sorts;
   readonly tau?: readonly string[];
+  /** Default: `whole`. */
+  readonly extent?: Extent;
+  /** Why no transition can have this action, where that is known. */
+  whyAbsent?(action: string): string | undefined;
+}
+
+/** Checks formulas on one model or system. */
+export interface FormulaChecker {
+  readonly warnings: readonly Diagnostic[];
+  check(formula: FormulaData, monitor: Monitor, listener: Listener): SolvedGame;
+  unusedSorts(formulas: readonly Reading[]): Diagnostic[];
 }
 
 /** Checks formulas on one model. */
-export class Checker {
+export class Checker implements FormulaChecker {
   readonly warnings: Diagnostic[] = [];
   private readonly sorts: GivenSorts;
   private readonly evaluator: ActionEvaluator;
@@ -50,13 +62,14 @@ export class Checker {
   private readonly data: Signature | undefined;
   private readonly inference: Inference;
   private readonly tau: readonly string[];
-  private readonly overlaps = new Map<readonly Rule[], Overlap | undefined>();
+  private readonly equationChecks = new EquationChecks();
 
   constructor(
     private readonly model: ModelData,
-    { data, sorts = {}, tau = [] }: Background,
+    private readonly background: Background,
     monitor: Monitor,
   ) {
+    const { data, sorts = {}, tau = [], extent = 'whole' } = background;
     if (!Array.isArray(tau) || tau.some((name) => typeof name !== 'string' || name === ''))
       throw new InputError('tau must be a list of the names of actions');
     this.sorts = readSorts(sorts);
@@ -71,7 +84,7 @@ export class Checker {
         message: `labels such as ${quoted(model.labels[label])} have a time stamp, and time is not supported`,
       });
     this.data = declared && data;
-    for (const name of tau.filter((hidden) => !alphabet.hidden.has(hidden))) {
+    for (const name of tau.filter((hidden) => extent === 'whole' && !alphabet.hidden.has(hidden))) {
       const actions = [...alphabet.actionSymbols].map((symbol) => symbol.replace(/\/\d+$/, ''));
       this.warnings.push({
         message: `no transition has the action ${quoted(name)} that --tau names${nearestOf(name, actions)}`,
@@ -138,29 +151,23 @@ export class Checker {
 
   /** Warns once of each overlap among the equations that were used. */
   private checkEquations({ typed }: Question, monitor: Monitor, listener: Listener): void {
-    const { overlaps, evaluator } = this;
-    const { laws, declaredSorts } = typed.typer.signature;
     const hasData = (part: Expression): boolean =>
       part.kind === 'actions'
         ? part.actions.some(({ operands }) => operands.length > 0)
         : (part.kind === 'builtin' && part.name !== '!') || part.kind === 'call' || part.operands.some(hasData);
     if (![...typed.parts.values()].some(({ expression }) => hasData(expression))) return;
-    const builtIn = new Set<readonly Rule[]>([
-      ...laws.values(),
-      ...declaredSorts.flatMap(({ rules }) => [...rules.values()]),
-    ]);
-    for (const rules of new Set([...evaluator.tried.keys(), ...laws.values()])) {
-      const isNew = !overlaps.has(rules) && rules.length > (builtIn.has(rules) ? 0 : 1);
-      if (isNew) overlaps.set(rules, findOverlap(rules, evaluator.tried.get(rules) ?? [], builtIn.has(rules), monitor));
-      const overlap = overlaps.get(rules);
-      if (overlap?.isIgnored) throw overlap.error;
-      if (overlap && isNew) listener.onWarning(diagnosticOf(overlap.error));
-    }
+    this.equationChecks.run(typed.typer.signature, this.evaluator.tried, monitor, listener.onWarning);
   }
 
   private alphabetUnder(signature: Signature, monitor: Monitor): Alphabet {
     const typer = new LabelTyper(signature, this.evaluator);
-    const alphabet = new Alphabet(this.model.labels, this.tau, monitor, (action) => typer.action(action));
+    const alphabet = new Alphabet(
+      this.model.labels,
+      this.tau,
+      monitor,
+      (action) => typer.action(action),
+      this.background.extent,
+    );
     const message = typer.warning;
     if (message && !this.warnings.some((known) => known.message === message)) this.warnings.push({ message });
     return alphabet;
@@ -202,7 +209,7 @@ export class Checker {
     }
   }
 
-  private question(written: Reading, monitor: Monitor): Question {
+  question(written: Reading, monitor: Monitor): Question {
     const { model, evaluator, data, inference } = this;
     const { root, source, declarations } = written;
     evaluator.monitor = monitor;
@@ -219,7 +226,7 @@ export class Checker {
     const formula = nilIsAction ? { ...written, positive: positiveForm(root, source, true) } : written;
     const typer = new Typer(signature, source, inference);
     const typed = new TypedFormula(root, typer, nilIsAction);
-    const survey = new Survey(typed, alphabet, inference.constructors, evaluator);
+    const survey = new Survey(typed, alphabet, inference.constructors, evaluator, this.background.whyAbsent);
     return {
       model,
       alphabet,
@@ -245,7 +252,7 @@ export class Checker {
       question = other.freed.every(isConstant) ? this.question(other, monitor) : undefined;
       return question && `is ${solveQuestion(question, monitor, listener).holds}`;
     } catch (error) {
-      if (!(error instanceof InputError || error instanceof LimitError)) throw error;
+      if (!(error instanceof InputError || error instanceof LimitError || error instanceof Unsettled)) throw error;
       return question && 'cannot be decided';
     }
   }

@@ -6,6 +6,7 @@ import { solveWithin } from '../solve/solve.js';
 import { belongs } from './data/equality.js';
 import type { Evaluator } from './data/evaluator.js';
 import { isLoose } from './data/values.js';
+import type { Evidence } from './evidence/evidence.js';
 import type { Reading } from './formula/readings.js';
 import { Claims } from './game/claims.js';
 import { Hints } from './game/hints.js';
@@ -24,12 +25,19 @@ export interface SolvedGame {
   readonly holds: boolean;
   readonly product: Product;
   readonly solution: Solution;
+  /** Where it had to be found before the verdict was given. */
+  readonly evidence?: Evidence;
 }
+
+/** The explored part of a model does not settle the formula. */
+export class Unsettled extends Error {}
 
 export interface Listener {
   onWarning(warning: Diagnostic): void;
   /** Called when a game is built, and when it is solved. A formula with quantifiers may take several. */
   onBuilt?(): void;
+  /** Called after states of a system have been explored. */
+  onExplored?(): void;
   onSolved?(solved: SolvedGame): void;
 }
 
@@ -70,7 +78,10 @@ export function solveQuestion(question: Question, monitor: Monitor, listener: Li
   return solved;
 }
 
-/** A verdict stands if it was reached with all doubts taken against it. Until one does, the doubts split the cases. */
+/**
+ * A verdict stands if it was reached with all doubts, and all unexplored states, taken against it. Until one does, the
+ * doubts split the cases.
+ */
 function refined(question: Question, monitor: Monitor, listener: Listener): SolvedGame {
   const { model, alphabet, evaluator, formula, typed, survey } = question;
   const hints = new Hints();
@@ -84,18 +95,22 @@ function refined(question: Question, monitor: Monitor, listener: Listener): Solv
   }
   for (let round = 1; ; round++) {
     let doubts: Claims['doubts'] = [];
+    let product!: Product;
     for (const doubtsHold of [false, true]) {
       monitor.begin('building the game');
-      const claims = new Claims(typed, alphabet, evaluator, hints, doubtsHold);
-      const product = new Product(model, claims, formula.positive, monitor);
+      if (!doubtsHold || doubts.length > 0) {
+        const claims = new Claims(typed, alphabet, evaluator, hints, doubtsHold);
+        [product, doubts] = [new Product(model, claims, formula.positive, monitor), claims.doubts];
+      }
+      if (doubtsHold && product.frontier >= 0) product.assumeUnexploredHolds();
       listener.onBuilt?.();
       const solution = solveWithin(dataOf(product.game), {}, monitor);
       const solved = { holds: solution.winner(0) === 0, product, solution };
       listener.onSolved?.(solved);
-      ({ doubts } = claims);
-      if (doubts.length === 0 || solved.holds !== doubtsHold) return solved;
+      if ((doubts.length === 0 && product.frontier < 0) || solved.holds !== doubtsHold) return solved;
     }
-    if (round === MAX_ROUNDS || !hints.learn(doubts.map(({ doubt }) => doubt)))
-      throw (doubts.find(({ doubt }) => doubt.cause) ?? doubts[0]).error();
+    if (round < MAX_ROUNDS && hints.learn(doubts.map(({ doubt }) => doubt))) continue;
+    if (product.frontier >= 0) throw new Unsettled();
+    throw (doubts.find(({ doubt }) => doubt.cause) ?? doubts[0]).error();
   }
 }

@@ -47,7 +47,7 @@ export function fittingCommand(args: readonly string[]): string {
       : having('model', 'formula', 'source').length > 0
         ? [
             'check',
-            ...or(having('model'), 'MODEL.aut'),
+            ...or(having('model'), having('source')[0] ?? 'MODEL.aut'),
             ...(options.length > 0 ? having('formula') : or(having('formula'), 'FORMULA.mcf')),
           ]
         : [specifications.length > 0 ? 'synth' : 'solve', ...files, ...sides];

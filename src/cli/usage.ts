@@ -12,7 +12,8 @@ const COMMANDS: Record<string, string> = {
   trace: 'show strategy iteration round by round',
   generate: 'write a random game or one of a known family',
   synth: 'build a controller from LTL, TLSF or an automaton',
-  check: 'check formulas of the mu-calculus on a transition system',
+  check: 'check formulas of the mu-calculus on a model',
+  states: 'list the states of an mCRL2 model',
   draw: 'draw a game as SVG or DOT',
   explore: 'games, specifications and models in the browser',
 };

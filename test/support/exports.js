@@ -9,6 +9,6 @@ export const EXPORTS = {
   'leeway/generate': 'cliqueGame jurdzinskiGame ladderGame randomGame',
   'leeway/synthesis':
     'drawMealyDot drawMealySvg explain formatAiger formatBinaryAiger formatC formatJavaScript formatMealyMachine formatPython formatTypeScript formatVerilog parseAiger parseAutomaton parseLtl parseTlsf runCircuit synthesize verifyController verifyCounterStrategy',
-  'leeway/check': 'check drawEvidenceDot drawEvidenceSvg formatModel parseFormula parseModel',
+  'leeway/check': 'check drawEvidenceDot drawEvidenceSvg formatModel parseFormula parseModel parseSystem statesOf',
   'leeway/draw': 'drawDot drawSvg',
 };

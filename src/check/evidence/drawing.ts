@@ -24,18 +24,25 @@ export function drawEvidenceDot(evidence: Evidence, { on }: DrawEvidenceOptions 
   return labelledDot(evidenceGraph(evidence, on, LABELLED_DOT_CAPACITY, '.aut'));
 }
 
+/** A whole model, without evidence on it. */
+export function drawModel(model: Model, format: 'svg' | 'dot'): string {
+  return format === 'svg'
+    ? labelledSvg(evidenceGraph(undefined, model, LABELLED_SVG_CAPACITY))
+    : labelledDot(evidenceGraph(undefined, model, LABELLED_DOT_CAPACITY));
+}
+
 export function fits(model: Model, { vertices, edges }: Capacity): boolean {
   return model.stateCount <= vertices && model.transitionCount <= edges;
 }
 
 /** Its nodes are the states in their order. Those of the evidence have the colour of the player who wins the game. */
 export function evidenceGraph(
-  evidence: Evidence,
+  evidence: Evidence | undefined,
   on: Model | undefined,
   capacity: Capacity,
   instead = '.dot or .aut',
 ): LabelledGraph {
-  const model = on ?? evidence?.model;
+  const model = on ?? (evidence?.model as Model);
   const data = dataOfModel(model);
   if (!fits(model, capacity)) {
     const size = `${counted(model.stateCount, 'state')} and ${counted(model.transitionCount, 'transition')}`;
@@ -45,7 +52,13 @@ export function evidenceGraph(
     );
   }
   const keyOf = ({ from, label, to }: Transition): string => `${from} ${to} ${label}`;
-  const marked = on ? [...evidence.model.transitions()] : evidence.kind === 'branching' ? evidence.stem : [];
+  const marked = !evidence
+    ? []
+    : on
+      ? [...evidence.model.transitions()]
+      : evidence.kind === 'branching'
+        ? evidence.stem
+        : [];
   const keys = new Set(marked.map(keyOf));
   const touched = new Set([model.initial, ...marked.map(({ to }) => to)]);
   const ids = Array.from({ length: data.size }, (_, state) => stateId(data, state));
@@ -64,7 +77,7 @@ export function evidenceGraph(
   return {
     nodes: ids.map((id) => {
       const emphasised = marked.length > 0 && touched.has(id);
-      return { text: String(id), emphasised, winner: !emphasised && on ? undefined : evidence.holds ? 0 : 1 };
+      return { text: String(id), emphasised, winner: !emphasised && on ? undefined : evidence?.holds ? 0 : 1 };
     }),
     edges: [...edges.values()],
     start: data.initial,

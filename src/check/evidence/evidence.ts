@@ -4,7 +4,7 @@ import { dataOf } from '../../game/game.js';
 import type { SolutionData } from '../../game/solution.js';
 import type { Product } from '../game/product.js';
 import { type Model, type ModelData, modelOf, stateId, type Transition, transitionAt } from '../model/model.js';
-import type { Line } from './line.js';
+import { type Line, stepsToFrontier } from './line.js';
 import type { Move } from './paths.js';
 
 /** Why a formula holds or fails, in the model's terms. */
@@ -13,8 +13,10 @@ export interface Evidence {
   readonly holds: boolean;
   /** A finite run, a run that ends in a loop, or a run to a state from which several must be followed. */
   readonly kind: 'trace' | 'lasso' | 'branching';
-  /** From the initial state. For a trace it is a shortest one. */
+  /** From the initial state. */
   readonly stem: readonly Transition[];
+  /** Whether no stem is shorter. False only where too many states of a system would have to be explored to tell. */
+  readonly isShortest: boolean;
   /** Empty unless it is a lasso. */
   readonly loop: readonly Transition[];
   /** The part of the formula that holds or fails where the stem ends; undefined if its last step settles the matter. */
@@ -43,6 +45,7 @@ export function evidenceOf(product: Product, solution: SolutionData, line: Line,
     holds: solution.winners[0] === 0,
     kind: branches ? 'branching' : loop.length > 0 ? 'lasso' : 'trace',
     stem: written(stem.slice(0, stem.length - shared)),
+    isShortest: stepsToFrontier(product, solution.winners[0]) >= stem.length,
     loop: written([...loop.slice(turned), ...loop.slice(0, turned)]),
     claim: vertex < 0 ? undefined : product.claimAt(vertex).text(),
     model: modelOf(restricted(model, transitionsOf(product, solution, line, branches), monitor)),
@@ -111,5 +114,6 @@ function restricted(model: ModelData, kept: Uint8Array, monitor: Monitor): Model
     labels: [...labels.keys()],
     ids: ids.view(),
     warnings: [],
+    describe: model.describe && ((state) => model.describe!(ids.data[state])),
   };
 }

@@ -16,10 +16,9 @@ export interface Line {
 
 /** The shortest line that ends the game; else one to the nearest winning cycle; else to the loser's nearest choice. */
 export function findLine(product: Product, { winners }: SolutionData, monitor: Monitor): Line {
-  const { offsets, owners } = dataOf(product.game);
   const winner = winners[0];
   const isWon = (v: number): boolean => winners[v] === winner;
-  const isForced = (v: number): boolean => owners[v] === winner || offsets[v + 1] - offsets[v] === 1;
+  const isForced = forcedIn(product, winner);
   const isFinal = (v: number): boolean => product.claimAt(v).truth !== undefined;
   if (isFinal(0) || !isForced(0)) return { stem: [], end: 0, loop: [] };
 
@@ -43,6 +42,26 @@ export function findLine(product: Product, { winners }: SolutionData, monitor: M
     (v) => v === end,
   );
   return { stem: stemTo(end), end, loop: laps.playTo(end, end) };
+}
+
+/** The fewest transitions after which a play that the winner can force meets an unexplored state. */
+export function stepsToFrontier(product: Product, winner: number): number {
+  const { frontier } = product;
+  if (frontier < 0) return Infinity;
+  const plays = new ShortestPlays(product);
+  const end = plays.search(
+    0,
+    (v) => v !== 0,
+    forcedIn(product, winner),
+    (v) => v === frontier,
+  );
+  return end < 0 ? Infinity : plays.playTo(end, 0).filter(({ transition }) => transition >= 0).length;
+}
+
+/** Whether the loser has no choice at a vertex. */
+function forcedIn({ game }: Product, winner: number): (vertex: number) => boolean {
+  const { offsets, owners } = dataOf(game);
+  return (v) => owners[v] === winner || offsets[v + 1] - offsets[v] === 1;
 }
 
 /** The first vertex in `order` that tops a cycle of the winner's among `members`, and a component in which all its cycles are hers. */

@@ -10,7 +10,7 @@ const WIDEST_COLUMN = 50;
 
 /** The sentence before the stem, the one before the loop, and the one after all steps; each may be missing. */
 export function sentencesOf(
-  { kind, stem, loop, claim, model: part }: Evidence,
+  { kind, stem, loop, claim, isShortest, model: part }: Evidence,
   holds: boolean,
   model: ModelData,
 ): (string | undefined)[] {
@@ -23,17 +23,31 @@ export function sentencesOf(
     const before = stem.length > 0 ? `${opening}, a stem of ${steps(stem.length)}:` : undefined;
     return [before, `${before ? 'and then' : `${opening},`} a loop of ${steps(loop.length)}, for ever:`, undefined];
   }
-  const before = stem.length > 0 ? `${opening}, a shortest trace of ${steps(stem.length)}:` : undefined;
+  const before =
+    stem.length > 0 ? `${opening}, a ${isShortest ? 'shortest ' : ''}trace of ${steps(stem.length)}:` : undefined;
   if (kind === 'branching') {
     const size = `${counted(part.stateCount, 'state')} and ${counted(part.transitionCount, 'transition')}`;
     return [before, undefined, `In state ${state}, ${verdict}. The reason branches; the evidence has ${size}.`];
   }
-  const deadlock = model.offsets[index] === model.offsets[index + 1] ? ', a deadlock' : '';
+  const deadlock =
+    model.offsets[index] === model.offsets[index + 1] && !model.unexplored?.[index] ? ', a deadlock' : '';
   return [before, undefined, claim === undefined ? undefined : `In state ${state}${deadlock}, ${verdict}.`];
 }
 
-/** For a terminal: a line for each step, with its action and the state that it leads to. */
-export function evidenceText(evidence: Evidence, holds: boolean, model: ModelData): string {
+/**
+ * For a terminal: a line for each step, with its action and the state that it leads to. `showsStates` adds all components
+ * of the first state, and after each step those that it has changed.
+ */
+export function evidenceText(evidence: Evidence, holds: boolean, model: ModelData, showsStates = false): string {
+  const components = (state: number, before?: number): string[] => {
+    const [now, then] = [state, before].map((each) =>
+      showsStates && each !== undefined ? evidence.model.describe(each) : [],
+    );
+    const numbered = (line: string, i: number): string =>
+      `      ${now.length > 1 ? `${i + 1}: ` : ''}${printable(line)}`;
+    return now.flatMap((line, i) => (line === then[i] && now.length === then.length ? [] : [numbered(line, i)]));
+  };
+  const start = components(evidence.model.initial);
   const [beforeStem, beforeLoop, after] = sentencesOf(evidence, holds, model).map((sentence) =>
     sentence ? [printable(sentence)] : [],
   );
@@ -43,10 +57,14 @@ export function evidenceText(evidence: Evidence, holds: boolean, model: ModelDat
     0,
   );
   const linesOf = (shown: Transition[], count: number): string[] => [
-    ...shown.map(({ label, to }) => `  ${printable(label).padEnd(width)}  -> ${to}`),
+    ...shown.flatMap(({ from, label, to }) => [
+      `  ${printable(label).padEnd(width)}  -> ${to}`,
+      ...components(to, from),
+    ]),
     ...(count > shown.length ? [`  and ${counted(count - shown.length, 'more step')}, which --evidence writes`] : []),
   ];
   const lines = [
+    ...(start.length > 0 ? [`State ${evidence.model.initial} has:`, ...start] : []),
     ...beforeStem,
     ...linesOf(stem, evidence.stem.length),
     ...beforeLoop,

@@ -126,7 +126,7 @@ export class Claims {
       }
       case 'modality': {
         const { labels, doubt, step } = this.modality(formula, environment);
-        if (labels?.length === 0) return stuck[formula.owner];
+        if (labels?.length === 0 && this.alphabet.extent === 'whole') return stuck[formula.owner];
         return {
           priority: 0,
           moves: { owner: formula.owner, locals: [], steps: [{ labels, after: step }] },
@@ -180,8 +180,9 @@ export class Claims {
       truthOf(this.value(expression, { variable: LABEL, value: label, outer }));
     let labels: Step['labels'];
     const doubts: Doubt[] = [];
-    if (expression.kind === 'label') labels = alphabet.labelsWritten(expression.text);
-    if (expression.kind === 'actions') {
+    const isListed = alphabet.extent !== 'growing';
+    if (isListed && expression.kind === 'label') labels = alphabet.labelsWritten(expression.text);
+    if (isListed && expression.kind === 'actions') {
       const shaped = alphabet.labelsShaped(expression.actions.map(symbolOf));
       if (shaped.length === 0) labels = shaped;
       else if (chosen.length === 0) {

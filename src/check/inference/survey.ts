@@ -33,6 +33,7 @@ export class Survey {
     private readonly alphabet: Alphabet,
     private readonly constructors: ReadonlySet<string>,
     private readonly evaluator: Evaluator,
+    private readonly whyAbsent: (action: string) => string | undefined = () => undefined,
   ) {
     this.source = typer.source;
     for (const { expression, parameter } of parts.values()) this.inspect(expression, undefined, parameter);
@@ -84,7 +85,9 @@ export class Survey {
     const { alphabet } = this;
     const symbols = [...alphabet.actionSymbols];
     const namesake = symbols.find((symbol) => symbol.startsWith(`${name}/`));
-    if (alphabet.hidden.has(name)) this.warn('the action', name, [], at, ', since --tau hides it');
+    const reason = this.whyAbsent(name);
+    if (reason) this.warn('the action', name, [], at, `, since ${reason}`, true);
+    else if (alphabet.hidden.has(name)) this.warn('the action', name, [], at, ', since --tau hides it');
     else if (!namesake) this.warn('the action', name, symbols.map(nameOf), at);
     else
       this.warn(
@@ -181,10 +184,10 @@ export class Survey {
     });
   }
 
-  /** A slip in a name makes a safety property true, so each is reported. */
-  private warn(what: string, name: string, known: readonly string[], at: number, more = ''): void {
+  /** A slip in a name makes a safety property true, so each is reported. What a part of a model lacks may yet come. */
+  private warn(what: string, name: string, known: readonly string[], at: number, more = '', isCertain = false): void {
     this.misses++;
-    if (this.warned.has(what + name)) return;
+    if (this.warned.has(what + name) || !(isCertain || this.alphabet.extent === 'whole')) return;
     this.warned.add(what + name);
     this.evaluator.monitor.tick(400 * Math.min(known.length, 5000));
     const guess = closest(name, known);

@@ -46,6 +46,9 @@ export function addSymbols(symbols: Map<string, Term>, value: Value): void {
   for (const operand of value.operands) addSymbols(symbols, operand);
 }
 
+/** Whether they are all labels of a model, those of a part of it, or those of a part that is still being explored. */
+export type Extent = 'whole' | 'part' | 'growing';
+
 /** A model's labels, read as actions with data. */
 export class Alphabet {
   /** By label. */
@@ -65,37 +68,46 @@ export class Alphabet {
   private readonly labelsByText = new Map<string, number>();
   private readonly bySymbol = new Map<string, Map<string, Term>>();
 
-  /** The actions named in `tau` are hidden. `interpret` gives the others their meaning. */
+  /**
+   * The actions named in `tau` are hidden. `interpret` gives the others their meaning. Labels that are `growing` are read
+   * only when they are asked for, so no list of those with some actions is complete.
+   */
   constructor(
     readonly labels: readonly string[],
-    tau: readonly string[],
-    monitor: Monitor,
-    interpret = (action: Term): Term => action,
+    private readonly tau: readonly string[],
+    private readonly monitor: Monitor,
+    private readonly interpret = (action: Term): Term => action,
+    readonly extent: Extent = 'whole',
   ) {
-    const file = (index: Map<string, number[]>, key: string, label: number): unknown =>
+    if (extent !== 'growing') for (const label of labels.keys()) this.read(label);
+  }
+
+  private read(label: number): void {
+    const { tau, monitor } = this;
+    const text = this.labels[label];
+    const file = (index: Map<string, number[]>, key: string): unknown =>
       index.get(key)?.push(label) ?? index.set(key, [label]);
-    labels.forEach((text, label) => {
-      monitor.tick(40 + 4 * text.length);
-      const isShown = ({ name }: { name: string }): boolean => !(tau.includes(name) && this.hidden.add(name));
-      const untimed = text.includes('@') && !/^\w+\s+!/.test(text) ? text.replace(TIME_STAMP, '') : text;
-      if (untimed !== text) this.hasLoose = Boolean(this.timed.add(label));
-      const written = isShown({ name: text }) ? actionsOfLabel(untimed.trim()) : [];
-      const actions = (this.actions[label] = written?.filter(isShown).map(interpret));
-      this.labelsByText.set(text, label);
-      if (!actions) return void (text.match(/[\w']+/g) ?? ['']).forEach((word) => this.unread.set(word, text));
-      file(this.labelsByKey, multiActionKey(actions.map((action) => action.text)), label);
-      file(this.labelsByShape, multiActionKey(actions.map(symbolOf)), label);
-      for (const action of actions) {
-        const symbol = symbolOf(action);
-        this.hasLoose ||= action.isLoose;
-        this.bySymbol.set(symbol, (this.bySymbol.get(symbol) ?? new Map()).set(action.text, action));
-        for (const operand of action.operands) addSymbols(this.symbols, operand);
-      }
-    });
+    monitor.tick(40 + 4 * text.length);
+    const isShown = ({ name }: { name: string }): boolean => !(tau.includes(name) && this.hidden.add(name));
+    const untimed = text.includes('@') && !/^\w+\s+!/.test(text) ? text.replace(TIME_STAMP, '') : text;
+    if (untimed !== text) this.hasLoose = Boolean(this.timed.add(label));
+    const written = isShown({ name: text }) ? actionsOfLabel(untimed.trim()) : [];
+    const actions = (this.actions[label] = written?.filter(isShown).map(this.interpret));
+    this.labelsByText.set(text, label);
+    if (!actions) return void (text.match(/[\w']+/g) ?? ['']).forEach((word) => this.unread.set(word, text));
+    file(this.labelsByKey, multiActionKey(actions.map((action) => action.text)));
+    file(this.labelsByShape, multiActionKey(actions.map(symbolOf)));
+    for (const action of actions) {
+      const symbol = symbolOf(action);
+      this.hasLoose ||= action.isLoose;
+      this.bySymbol.set(symbol, (this.bySymbol.get(symbol) ?? new Map()).set(action.text, action));
+      for (const operand of action.operands) addSymbols(this.symbols, operand);
+    }
   }
 
   /** As the evaluator takes it. */
   termOf(label: number): Label {
+    if (!(label in this.actions)) this.read(label);
     return new Label(this.labels[label], this.actions[label], this.timed.has(label));
   }
 

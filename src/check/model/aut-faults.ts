@@ -4,21 +4,14 @@ import { quoted } from '../../formats/printable.js';
 const PROBABILISTIC = 'probabilistic transition systems are not supported';
 const DISTRIBUTION = /\d\s+\d+\s*\/\s*\d/;
 
-/** For an `.mcrl2` file that is given as a model. */
-export function stateSpaceAdvice(file: string): string {
-  const named = (extension: string): string => {
-    const name = file.replace(/\.mcrl2$/i, extension);
-    return /^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
-  };
-  const commands = `\`mcrl22lps ${named('$&')} ${named('.lps')}\` and \`lps2lts ${named('.lps')} ${named('.aut')}\``;
-  return `this is an mCRL2 process, not its state space. Make that with ${commands}, and check the .aut file`;
-}
-
 const FOREIGN: [RegExp, string][] = [
   [/^(parity\s+\d|\d+\s+\d+\s+[01]\s+\d)/, 'this is a parity game, not a transition system; use `leeway solve`'],
   [/^(HOA:|INFO\b)/, 'this is a specification, not a transition system; use `leeway synth`'],
   [/^version\s+http/, 'this is a Git LFS pointer, not the file itself; run `git lfs pull`'],
-  [/^(act|proc|sort|map|init)\b/, stateSpaceAdvice('MODEL.mcrl2')],
+  [
+    /^(act|proc|sort|map|init)\b/,
+    'this is an mCRL2 model, not its state space; `leeway check` takes it from a file whose name ends in .mcrl2',
+  ],
   [/^([[<]|(mu|nu|forall|exists)\b)/, 'this is a formula; the model comes first: leeway check MODEL FORMULA'],
 ];
 

@@ -17,12 +17,14 @@ export function* modelChunks({
   labels,
 }: ModelData): Generator<Uint8Array> {
   const writer = new ByteWriter();
+  const encoder = new TextEncoder();
+  const quoted = labels.map((label) => encoder.encode(`"${label}",`));
   writer.text(`des (${initial},${targets.length},${size})\n`);
   for (let state = 0; state < size; state++) {
     for (let i = offsets[state]; i < offsets[state + 1]; i++) {
       writer.byte(OPEN);
       writer.number(state, COMMA);
-      writer.text(`"${labels[labelIndices[i]]}",`);
+      writer.append(quoted[labelIndices[i]]);
       writer.number(targets[i], CLOSE);
       writer.byte(LF);
       if (writer.full) yield writer.take();

@@ -15,6 +15,10 @@ export interface ModelData {
   /** The numbers that the file gave the states. Absent where they are the same. */
   readonly ids: Numbers | undefined;
   readonly warnings: readonly Diagnostic[];
+  /** For a part of a system: by state, 1 if its transitions are not known, and so are missing here. */
+  readonly unexplored?: Uint8Array;
+  /** For the states of a system: a line for each component. */
+  describe?(state: number): string[];
 }
 
 export interface Transition {
@@ -150,6 +154,15 @@ export class Model {
   /** What was odd about its file. */
   get warnings(): string[] {
     return this.#data.warnings.map(diagnosticText);
+  }
+
+  /** Each component's process and parameters in that state. Empty for a model that was read from a file. */
+  describe(state: number): string[] {
+    const { ids, size, describe } = this.#data;
+    const index = ids ? search(ids, state) : state;
+    if (!Number.isInteger(index) || index < 0 || index >= size)
+      throw new InputError(`the model has no state ${String(state)}`);
+    return describe?.(index) ?? [];
   }
 
   /** By source, and then in the file's order. */

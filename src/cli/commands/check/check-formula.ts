@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../base/monitor.js';
-import type { Checker } from '../../../check/checker.js';
+import type { FormulaChecker } from '../../../check/checker.js';
 import type { FormulaData } from '../../../check/formula/formula.js';
 import type { SolvedGame } from '../../../check/question.js';
 import type { Diagnostic } from '../../../formats/diagnostic.js';
@@ -10,18 +10,18 @@ import type { Flags } from './flags.js';
 
 export interface Checked extends SolvedGame {
   /** Summed over all the games that the formula took. Verifying them does not count. */
-  readonly seconds: { readonly build: number; readonly solve: number };
+  readonly seconds: { readonly explore: number; readonly build: number; readonly solve: number };
 }
 
 /** With `verify`, it proves the solution of each game on the way. */
 export function checkFormula(
-  checker: Checker,
+  checker: FormulaChecker,
   formula: FormulaData,
   { verify }: Flags,
   monitor: Monitor,
   onWarning: (warning: Diagnostic) => void,
 ): Checked {
-  const seconds = { build: 0, solve: 0 };
+  const seconds = { explore: 0, build: 0, solve: 0 };
   let since = performance.now();
   const lap = (phase: keyof typeof seconds): void => {
     seconds[phase] += (performance.now() - since) / 1000;
@@ -34,5 +34,6 @@ export function checkFormula(
     if (verdict && !verdict.ok) throw new Error(`the game's solution is wrong: ${verdict.message}`);
     since = performance.now();
   };
-  return { ...checker.check(formula, monitor, { onWarning, onBuilt: () => lap('build'), onSolved }), seconds };
+  const listener = { onWarning, onExplored: () => lap('explore'), onBuilt: () => lap('build'), onSolved };
+  return { ...checker.check(formula, monitor, listener), seconds };
 }

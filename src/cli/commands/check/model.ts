@@ -1,23 +1,26 @@
 import { statSync } from 'node:fs';
 import { InputError, LimitError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
-import { type Background, Checker } from '../../../check/checker.js';
+import { type Background, Checker, type FormulaChecker } from '../../../check/checker.js';
 import { AutReader } from '../../../check/model/aut-reader.js';
-import { dataOfModel, type ModelData } from '../../../check/model/model.js';
+import { dataOfModel } from '../../../check/model/model.js';
+import { SystemChecker } from '../../../check/on-the-fly/system-checker.js';
+import { systemReader } from '../../../check/process/system.js';
 import { dataReader } from '../../../check/typing/equations.js';
 import type { Signature } from '../../../check/typing/signature.js';
 import { type Diagnostic, diagnosticOf } from '../../../formats/diagnostic.js';
 import { displayName, readOperand } from '../../files.js';
 
 export interface LoadedModel {
-  readonly model: ModelData;
-  readonly checker: Checker;
+  readonly checker: FormulaChecker;
+  /** For a system, what has been explored so far. */
+  counts(): { states: number; transitions: number };
   /** What it took to read the model and its labels. */
   readonly seconds: number;
 }
 
 /** What the flags tell of the model. */
-export type ModelSettings = Omit<Background, 'data'> & { readonly dataFile: string | undefined };
+export type ModelSettings = Pick<Background, 'sorts' | 'tau'> & { readonly dataFile: string | undefined };
 
 export async function loadModel(
   file: string,
@@ -26,13 +29,25 @@ export async function loadModel(
   warn: (warning: Diagnostic) => void,
 ): Promise<LoadedModel> {
   const started = performance.now();
+  const loaded = (
+    checker: FormulaChecker,
+    counts: LoadedModel['counts'],
+    warnings: readonly Diagnostic[] = [],
+  ): LoadedModel => {
+    for (const warning of [...warnings, ...checker.warnings]) warn(warning);
+    return { checker, counts, seconds: (performance.now() - started) / 1000 };
+  };
+  if (isSystem(file)) {
+    const system = await readOperand(file, systemReader(displayName(file), monitor), monitor);
+    return loaded(new SystemChecker(system, background, monitor), () => system.exploration(monitor).counts);
+  }
   const data = await readModelData(file, dataFile, monitor, warn);
   const model = dataOfModel(await readOperand(file, new AutReader(displayName(file), monitor), monitor));
-  const checker = new Checker(model, { ...background, data }, monitor);
-  const seconds = (performance.now() - started) / 1000;
-  for (const warning of [...model.warnings, ...checker.warnings]) warn(warning);
-  return { model, checker, seconds };
+  const counts = { states: model.size, transitions: model.targets.length };
+  return loaded(new Checker(model, { ...background, data }, monitor), () => counts, model.warnings);
 }
+
+export const isSystem = (file: string): boolean => /\.mcrl2(\.gz|\.bz2)?$/i.test(file);
 
 /** `NAME.mcrl2` for `NAME.aut`, if there is such a file. */
 export function dataBeside(model: string): string | undefined {

@@ -32,10 +32,13 @@ function jsonOf(
   loaded: LoadedModel,
   verified: boolean | undefined,
 ): string {
-  const { size, targets } = loaded.model;
-  const sizes = { states: size, transitions: targets.length, vertices: game.vertexCount, edges: game.edgeCount };
+  const { explore, ...others } = seconds;
+  const sizes = { ...loaded.counts(), vertices: game.vertexCount, edges: game.edgeCount };
   const rounded = Object.fromEntries(
-    Object.entries({ read: loaded.seconds, ...seconds }).map(([phase, time]) => [phase, Number(time.toFixed(6))]),
+    Object.entries({ read: loaded.seconds + explore, ...others }).map(([phase, time]) => [
+      phase,
+      Number(time.toFixed(6)),
+    ]),
   );
   return JSON.stringify({ formula: name, holds, ...sizes, seconds: rounded, verified });
 }
@@ -57,11 +60,12 @@ export class Report {
   async verdict({ name }: GivenFormula, checked: Checked, loaded: LoadedModel, monitor: Monitor): Promise<number> {
     const { flags, alone } = this;
     const { holds, product } = checked;
-    const explains = alone && !flags.json && (!holds || flags.evidence !== undefined);
+    const explains = alone && !flags.json && (!holds || flags.evidence !== undefined || flags['show-states']);
     const evidence = explains || flags.evidence ? findEvidence(checked, monitor) : undefined;
     this.progress.clear();
     if (flags.json) print(`${jsonOf(name, checked, loaded, flags.verify)}\n`);
-    else if (alone) print(`${holds}\n${explains ? evidenceText(evidence!, holds, loaded.model) : ''}`);
+    else if (alone)
+      print(`${holds}\n${explains ? evidenceText(evidence!, holds, product.model, flags['show-states']) : ''}`);
     else print(`${String(holds).padEnd(5)}  ${printable(name.replace(/\s+/g, ' '))}\n`);
     if (flags.verify && !flags.json) remark("Verified: both strategies win their whole region of the formula's game");
     // After the verdict, which evidence that is too large to draw must not cost the user.
