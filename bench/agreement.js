@@ -1,15 +1,17 @@
 // Not a matter of time: where Leeway and mCRL2 disagree on random input.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { check, parseModel } from '../dist/lib/check/index.js';
+import { check, parseModel, parseSystem, statesOf } from '../dist/lib/check/index.js';
 import { LeewayError } from '../dist/lib/index.js';
+import { areBisimilar } from './bisimulation.js';
 import { scratchFile } from './corpus.js';
 import { runOnce } from './measure.js';
 import { RandomDeclarations } from './random-declarations.js';
+import { RandomSystem } from './random-systems.js';
 import { table } from './report.js';
 
 const { MCRL2, BENCH_CASES = 500, BENCH_SEED = 1, BENCH_VERBOSE } = process.env;
-const FORMULAS = 8;
+const [FORMULAS, MOST_TRANSITIONS] = [8, 20_000];
 
 /** What one of mCRL2's tools prints, or undefined if it fails or takes long. */
 function mcrl2(tool, ...args) {
@@ -57,4 +59,23 @@ export function rewriting() {
     }
   }
   table('Random declarations and formulas', ['outcome', 'checks'], [...counts].sort());
+}
+
+/** The states of random systems. */
+export function semantics() {
+  if (!MCRL2) return;
+  const [source, lps, aut] = ['mcrl2', 'lps', 'aut'].map((type) => scratchFile(`a.${type}`));
+  const counts = new Map();
+  for (let seed = Number(BENCH_SEED); seed < Number(BENCH_SEED) + Number(BENCH_CASES); seed++) {
+    const { text } = new RandomSystem(seed, true);
+    const ours = statesOf(parseSystem(text));
+    if (ours.transitionCount > MOST_TRANSITIONS) continue;
+    writeFileSync(source, text);
+    const answers = mcrl2('mcrl22lps', source, lps) !== undefined && mcrl2('lps2lts', lps, aut) !== undefined;
+    const isSame = answers && areBisimilar([...ours.transitions()], [...parseModel(readFileSync(aut)).transitions()]);
+    const outcome = !answers ? 'only Leeway answers' : isSame ? 'bisimilar' : 'not bisimilar';
+    counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
+    if (answers ? !isSame : BENCH_VERBOSE) console.log(`seed ${seed}: ${outcome}`);
+  }
+  table('Random systems', ['outcome', 'systems'], [...counts].sort());
 }

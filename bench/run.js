@@ -1,6 +1,6 @@
 // Usage: npm run bench [-- SUITE...]. docs/performance.md describes the suites and the method.
 import { cpus } from 'node:os';
-import { rewriting } from './agreement.js';
+import { rewriting, semantics } from './agreement.js';
 import { circuits } from './circuits.js';
 import { competition, lamps } from './competition.js';
 import { CORPUS, hasCorpus } from './corpus.js';
@@ -8,6 +8,7 @@ import { explaining } from './explaining.js';
 import * as games from './games.js';
 import { lazy } from './lazy.js';
 import { declarations, growth, models } from './models.js';
+import * as processes from './processes.js';
 import { maximal, shields, templates } from './shields.js';
 import * as strategies from './strategies.js';
 import { synth } from './synthesis.js';
@@ -28,10 +29,12 @@ const SUITES = {
   models,
   declarations,
   growth,
+  ...processes,
   rewriting,
+  semantics,
   circuits,
 };
-const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'shapes', 'growth', 'rewriting'];
+const WITHOUT_CORPUS = ['start', 'million', 'scale', 'sweep', 'shapes', 'growth', 'dining', 'rewriting', 'semantics'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
