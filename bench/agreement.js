@@ -71,7 +71,8 @@ export function semantics() {
     const ours = statesOf(parseSystem(text));
     if (ours.transitionCount > MOST_TRANSITIONS) continue;
     writeFileSync(source, text);
-    const answers = mcrl2('mcrl22lps', source, lps) !== undefined && mcrl2('lps2lts', lps, aut) !== undefined;
+    // The default method does not end on a third of them.
+    const answers = mcrl2('mcrl22lps', '-lstack', source, lps) !== undefined && mcrl2('lps2lts', lps, aut) !== undefined;
     const isSame = answers && areBisimilar([...ours.transitions()], [...parseModel(readFileSync(aut)).transitions()]);
     const outcome = !answers ? 'only Leeway answers' : isSame ? 'bisimilar' : 'not bisimilar';
     counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
