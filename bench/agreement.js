@@ -61,6 +61,10 @@ export function rewriting() {
   table('Random declarations and formulas', ['outcome', 'checks'], [...counts].sort());
 }
 
+/** mCRL2 writes the actions of one name in a multi-action in no fixed order. */
+const sortedSteps = (model) =>
+  Array.from(model.transitions(), (step) => ({ ...step, label: step.label.split('|').sort().join('|') }));
+
 /** The states of random systems. */
 export function semantics() {
   if (!MCRL2) return;
@@ -72,8 +76,9 @@ export function semantics() {
     if (ours.transitionCount > MOST_TRANSITIONS) continue;
     writeFileSync(source, text);
     // The default method does not end on a third of them.
-    const answers = mcrl2('mcrl22lps', '-lstack', source, lps) !== undefined && mcrl2('lps2lts', lps, aut) !== undefined;
-    const isSame = answers && areBisimilar([...ours.transitions()], [...parseModel(readFileSync(aut)).transitions()]);
+    const answers =
+      mcrl2('mcrl22lps', '-lstack', source, lps) !== undefined && mcrl2('lps2lts', lps, aut) !== undefined;
+    const isSame = answers && areBisimilar(sortedSteps(ours), sortedSteps(parseModel(readFileSync(aut))));
     const outcome = !answers ? 'only Leeway answers' : isSame ? 'bisimilar' : 'not bisimilar';
     counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
     if (answers ? !isSame : BENCH_VERBOSE) console.log(`seed ${seed}: ${outcome}`);

@@ -69,6 +69,10 @@ test('processes have overloads, assignments and global variables', () => {
     ['proc P(m, n: Nat) = r(m) . (m < 1) -> P(m = n) <> s(n) . P(); init P(0, 5)', '0 r(0) 1; 1 r(5) 2; 2 s(5) 1'],
     ['proc P = P(true); P(x: Bool) = a . P(1); P(n: Nat) = r(n) . P; init P', '0 a 1; 1 r(1) 0'],
     ['proc P(n: Nat) = r(n) . sum n: Nat. (n == 2) -> P(); init P(0)', '0 r(0) 1; 1 r(2) 1'],
+    [
+      'proc P(n: Nat) = sum x: Nat. (x < 2) -> r(n) . (s(x) . delta + sum y: Nat. (y == x) -> P(x + y)); init P(0)',
+      '0 r(0) 1; 0 r(0) 2; 1 s(0) 3; 1 r(0) 1; 1 r(0) 2; 2 s(1) 3; 2 r(2) 1; 2 r(2) 2',
+    ],
     ['glob g: Nat; init r(g) . delta', '0 r(0) 1'],
     ['proc P = a . P . b; init P', '0 a 0'],
   ]);

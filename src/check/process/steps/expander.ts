@@ -54,8 +54,21 @@ export function expanderOf(
       return inTurn(parts.map((part) => expanderOf(part, scope, around, guard, later)));
     case 'sequence':
       return expanderOf(parts[0], scope, around, guard, [parts[1], ...later]);
-    case 'sum':
-      return expanderOf(parts[0], scope, around, { ...guard, open: [...guard.open, ...process.variables] }, later);
+    case 'sum': {
+      // Through recursion, the variables of this very sum may still hold their values from an earlier pass.
+      const open = process.variables.map((typed) => ({ ...typed, variable: { ...typed.variable } }));
+      const renamed = new Map([
+        ...bindings,
+        ...open.map((typed, i) => [process.variables[i].variable, typed] as const),
+      ]);
+      return expanderOf(
+        { ...parts[0], bindings: renamed },
+        scope,
+        around,
+        { ...guard, open: [...guard.open, ...open] },
+        later,
+      );
+    }
     case 'if': {
       const condition = substituted(process.condition, bindings);
       const guarded = (truth: boolean, conditions = conjunctsOf(condition, truth)): Expander =>
