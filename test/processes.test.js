@@ -97,6 +97,10 @@ test('a sum over an infinite sort is bounded by its conditions, by a partner, or
     ['init sum l: List(Nat). (l == [1] || l == []) -> r(#l) . delta', '0 r(0) 1; 0 r(1) 1'],
     ['init hide({r}, sum m, n: Nat. r(n) . delta)', '0 tau 1'],
     [joined('r|s -> t', 'sum n: Nat. r(n + 1)', 's(4)'), '0 t(4) 1'],
+    [
+      'init allow({s|t}, comm({r|s -> t}, (sum n: Nat. r(n) . delta) || s(1) . delta || s(2) . delta))',
+      '0 s(1)|t(2) 1; 0 s(2)|t(1) 1',
+    ],
     [joined('r|s -> t', 'sum n: Pos. r(n)', 's(0) + s(1)'), '0 t(1) 1'],
     [joined('u|v -> w', 'sum x: Int. u(x, 2)', 'sum y: Int. v(1, y)'), '0 w(1, 2) 1'],
     [joined('u|v -> w', 'sum x: Int. u(x, x - 5)', 'sum y: Int. v(1, y)'), '0 w(1, -4) 1'],

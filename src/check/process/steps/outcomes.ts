@@ -1,5 +1,6 @@
 // What a row of operators makes of the offers of several components.
 import type { Frame } from '../../data/compiled/scope.js';
+import { textOf } from '../../data/core.js';
 import { equal } from '../../data/equality.js';
 import { productText } from '../../data/sorts.js';
 import { Doubt } from '../../data/values.js';
@@ -126,10 +127,9 @@ function communicated(
   const tried = new Set<string>();
   const joined = groupsWith(first, others, operator).flatMap((group) => {
     const same = unified(draft, group, values, operator.ruleFor.get(first.channel.name)!.at);
-    // Among partners without open arguments, it does not matter which are taken.
-    const key = group
-      .flatMap(({ operands }) => operands.map((each) => (values[draft.cells[each]] === undefined ? each : '')))
-      .join();
+    // Among partners with the same arguments, it does not matter which are taken.
+    const textAt = (cell: Cell): string => (values[cell] === undefined ? `open ${cell}` : textOf(values[cell]));
+    const key = group.flatMap(({ operands }) => operands.map((each) => textAt(draft.cells[each]))).join();
     if (!same || tried.has(key)) return [];
     tried.add(key);
     const rest = others.filter((action) => !group.includes(action));
