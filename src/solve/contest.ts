@@ -29,13 +29,18 @@ export class Contest implements Race<Outcome, Outcome> {
   readonly rival = { steps: (monitor: Monitor) => iteration({ ...this.task, game: this.copyOfGame() }, monitor) };
 
   inTurns(monitor: Monitor): Outcome {
-    return Object.values(raceInTurns(this, monitor))[0];
+    try {
+      return Object.values(raceInTurns(this, monitor))[0];
+    } finally {
+      // A schedule that loses is left in mid-run, and may have grown the memory in which the game lies.
+      this.home?.renewViews();
+    }
   }
 
   async onThreads(thread: TaskThread, monitor: Monitor): Promise<Outcome> {
     const start = (finishes: Int32Array): ReturnType<TaskThread> =>
       thread({ ...this.task, game: this.copyOfGame() }, finishes);
-    return Object.values(await raceOnThreads(this, start, monitor))[0];
+    return Object.values(await raceOnThreads(this, start, monitor).finally(() => this.home?.renewViews()))[0];
   }
 
   /** The schedule is in mid-run. It may have grown the memory in which the game lies, and may do so again. */
