@@ -17,6 +17,8 @@ export const SYMBOLIC_ATTEMPT = {
   leastItems: 25,
   workAnItem: 40_000,
   mostWork: 8_000_000,
+  /** With more latches and gates an item, it is repeated with full effort. That makes `robot_grid_6_1` 13 times smaller. */
+  retrySizeAnItem: 2,
   /** With at most this many latches and gates an item, the machine is not shrunk too. That saves half the work. */
   smallSizeAnItem: 3,
 } as const;
