@@ -10,6 +10,7 @@ import { lazy } from './lazy.js';
 import { declarations, growth, models } from './models.js';
 import * as processes from './processes.js';
 import { maximal, shields, templates } from './shields.js';
+import { spectra, washers } from './spectra.js';
 import * as strategies from './strategies.js';
 import { synth } from './synthesis.js';
 import * as tough from './tough.js';
@@ -20,6 +21,8 @@ const SUITES = {
   ...strategies,
   competition,
   lamps,
+  spectra,
+  washers,
   explaining,
   shields,
   maximal,
@@ -44,7 +47,7 @@ if (unknown) {
 }
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
-for (const rival of ['OINK', 'KNOR', 'LTLSYNT', 'MCRL2', 'PESTEL', 'OTHER_LEEWAY'])
+for (const rival of ['OINK', 'KNOR', 'LTLSYNT', 'MCRL2', 'PESTEL', 'SLUGS', 'OTHER_LEEWAY'])
   if (!process.env[rival]) console.log(`${rival} is not set: its columns stay empty.`);
 for (const name of names) {
   if (hasCorpus || WITHOUT_CORPUS.includes(name)) await SUITES[name]();

@@ -2,13 +2,13 @@
 #include "pump.h"
 
 int main(void) {
-  const pump_inputs script[] = {{.low = false}, {.low = true, .hot = true}, {.hot = true}, {.hot = false}, {.hot = false}};
+  const pump_inputs script[] = {{.level = 14}, {.level = 3, .hot = true}, {.level = 2, .hot = true}, {.level = 2}, {.level = 13}};
   pump_state state;
   pump_outputs out;
   pump_reset(&state);
   for (int i = 0; i < 5; i++) {
     pump_step(&state, &script[i], &out);
-    printf("low %d hot %d -> valve %d pump %d\n", script[i].low, script[i].hot, out.valve, out.pump);
+    printf("level %2d hot %d -> %s\n", script[i].level, script[i].hot, out.mode == pump_RUN ? "run" : out.mode == pump_OPEN ? "open" : "off");
   }
   return 0;
 }

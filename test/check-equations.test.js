@@ -1,4 +1,4 @@
-// Corners of mCRL2's data. Each Boolean below is the verdict of mCRL2 202607.0.
+// Corners of mCRL2's data, with the meaning that they have in mCRL2 202607.0.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { check } from 'leeway/check';

@@ -15,7 +15,7 @@ const passing = (input) => ({ inputs: [input], latches: [], gates: [], outputs: 
 const accepts = (tool, ...args) => spawnSync(tool, args, { cwd: folder }).status === 0;
 
 test("Verilator passes every example's controller and shield", needs('verilator'), () => {
-  const specifications = readdirSync(example('')).filter((name) => /\.(tlsf|ehoa)$/.test(name));
+  const specifications = readdirSync(example('')).filter((name) => /\.(tlsf|ehoa|spectra)$/.test(name));
   assert.ok(specifications.length >= 5);
   for (const name of specifications) {
     for (const flags of name.endsWith('.tlsf') ? [[], ['--shield']] : [[]]) {

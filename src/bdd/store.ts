@@ -74,6 +74,11 @@ export class Store {
     return f;
   }
 
+  /** For an order that is known to be good: it is never changed unasked. */
+  keepOrder(): void {
+    this.siftAt = Infinity;
+  }
+
   /** Looks for a better order, for up to this many steps. */
   reorder(steps: number): void {
     this.collect();

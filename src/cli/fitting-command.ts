@@ -25,7 +25,7 @@ function roleOf(file: string): string {
   const kind = kindOf(head, file);
   if (kind === 'ltl' || (kind === 'automaton' && head.startsWith('HOA') && settingsLeftBy(head).signals))
     return 'unsided';
-  return kind === 'automaton' || kind === 'tlsf' ? 'specification' : kind;
+  return kind === 'automaton' || kind === 'tlsf' || kind === 'spectra' ? 'specification' : kind;
 }
 
 const forShell = (word: string): string =>

@@ -4,6 +4,7 @@ import type { Monitor } from '../base/monitor.js';
 import { readAll } from '../formats/encoding.js';
 import { quoted } from '../formats/printable.js';
 import { TextReader } from '../formats/source-text.js';
+import { importsBeside } from '../node/imports.js';
 import type { Sides } from '../synthesis/read/sides.js';
 import type { Specification } from '../synthesis/spec/specification.js';
 import { type OptionNames, SpecificationReader } from '../synthesis/read/specification-reader.js';
@@ -93,7 +94,13 @@ export async function loadSpecification(
     throw new InputError('a formula needs --ins or --outs, to tell who sets which signal');
   const settings = [...(tlsfOf(flags).settings ?? []), ...(flags.param ?? [])];
   const parameters = settings.length > 0 ? parametersOf(settings) : undefined;
-  const options = { file, ...sides, moore: flags.moore || semantics === 'moore', parameters };
+  const options = {
+    file,
+    ...sides,
+    moore: flags.moore || semantics === 'moore',
+    parameters,
+    imports: importsBeside(source),
+  };
   const reader = new SpecificationReader(
     options,
     monitor,

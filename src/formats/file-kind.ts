@@ -2,12 +2,13 @@ import { InputError } from '../base/errors.js';
 import { afterSpace } from './source-text.js';
 
 /** `formula` is one of the µ-calculus, and `source` a model's in mCRL2, which declares its sorts. */
-export type FileKind = 'game' | 'automaton' | 'tlsf' | 'ltl' | 'model' | 'formula' | 'source';
+export type FileKind = 'game' | 'automaton' | 'tlsf' | 'spectra' | 'ltl' | 'model' | 'formula' | 'source';
 
 const ENDINGS = new Map<string, FileKind>([
   ['hoa', 'automaton'],
   ['ehoa', 'automaton'],
   ['tlsf', 'tlsf'],
+  ['spectra', 'spectra'],
   ['ltl', 'ltl'],
   ['aut', 'model'],
   ['mcf', 'formula'],
@@ -29,7 +30,8 @@ function gr1ToolOf(head: string): string | undefined {
 /** What to tell someone whose file starts like this, if it is for such a tool. */
 export function gr1Refusal(head: string): string | undefined {
   const tool = gr1ToolOf(head);
-  const advice = "write it in TLSF for `leeway synth`, where signals are Boolean and a' is X a";
+  const advice =
+    "write it in Spectra for `leeway synth`, where a' is next(a), or in TLSF, where signals are Boolean and a' is X a";
   return tool && `this is a specification for ${tool}, which Leeway does not read; ${advice}`;
 }
 
@@ -38,6 +40,18 @@ export function refuseGr1(head: string, file: string | undefined): void {
   if (refusal) throw new InputError(refusal, { file });
 }
 
+/** Its comments do not nest, and may start with `--`. */
+const SPECTRA_COMMENTS = /^(?:\s|(?:\/\/|--)[^\r\n]*|\/\*[^]*?\*\/)*/;
+
+/** What follows the comments that Spectra would skip. */
+export const spectraStartOf = (head: string): string => head.replace(SPECTRA_COMMENTS, '');
+
+/** Also if it lacks its first line, which the reader then asks for. */
+export const isSpectra = (head: string): boolean =>
+  /^(import\s*["']|(spec|module)\s+(?![UWRMVST]\s)[A-Za-z_]|(env|sys)\s+(boolean\b|Int\s*\(|\{))/.test(
+    spectraStartOf(head),
+  );
+
 /** By its first words, and where those leave a doubt by its name. What is none of the others counts as a game. */
 export function kindOf(head: string, name = ''): FileKind {
   const text = head.replace(/^\s*%.*$/gm, '');
@@ -45,6 +59,7 @@ export function kindOf(head: string, name = ''): FileKind {
   if (/^des\s*\(/i.test(start)) return 'model';
   if (/^HOA:/.test(start)) return 'automaton';
   if (/^INFO\b/.test(start)) return 'tlsf';
+  if (isSpectra(head)) return 'spectra';
   const ending = /\.(\w+?)(\.gz|\.bz2)?$/.exec(name.toLowerCase())?.[1] ?? '';
   const named = ENDINGS.get(ending);
   if (named) return named;

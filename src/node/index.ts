@@ -11,6 +11,7 @@ import type { Automaton } from '../synthesis/spec/automaton.js';
 import { AutomatonReader, type ParseAutomatonOptions } from '../synthesis/read/hoa/reader.js';
 import type { Specification } from '../synthesis/spec/specification.js';
 import { type ReadSpecificationOptions, SpecificationReader } from '../synthesis/read/specification-reader.js';
+import { importsBeside } from './imports.js';
 import { nameOf, readSource, type Source } from './input.js';
 import { writeWhole } from './output.js';
 
@@ -36,14 +37,19 @@ export async function readAutomaton(source: Source, options: ParseAutomatonOptio
   return readSource(source, new AutomatonReader(file, monitor, options), file, monitor);
 }
 
-/** Reads an automaton, TLSF or, given `inputs` or `outputs`, a formula of LTL. The content tells which it is. */
+/** Reads an automaton, TLSF, Spectra with its imports or, given `inputs` or `outputs`, a formula of LTL. The content tells which it is. */
 export async function readSpecification(
   source: Source,
   options: ReadSpecificationOptions = {},
 ): Promise<Specification> {
   const monitor = new Monitor(options);
   const file = options.file ?? nameOf(source);
-  return readSource(source, new SpecificationReader({ ...options, file }, monitor), file, monitor);
+  return readSource(
+    source,
+    new SpecificationReader({ imports: importsBeside(source), ...options, file }, monitor),
+    file,
+    monitor,
+  );
 }
 
 /** Reads a transition system in the `.aut` format from a file or a stream, for `leeway/check`. */

@@ -8,7 +8,8 @@ import { solveAutomatonGame } from './explicit/automaton/engine.js';
 import { namedAutomatonGame } from './explicit/automaton/turns.js';
 import { dataOfAutomaton } from './spec/automaton.js';
 import { dataOfLtl, LtlSpecification } from './spec/ltl.js';
-import type { Specification } from './spec/specification.js';
+import { type Derivation, withDerived, withOutputs } from './spec/derived.js';
+import { dataOfSpecification, type Specification } from './spec/specification.js';
 import { buildShield, checkShield, type ShieldOptions } from './shield/shield.js';
 
 export interface SynthesizeOptions extends WorkOptions {
@@ -98,16 +99,21 @@ function planFor(
     const { realizable } = given;
     const circuit =
       realizable && patience !== undefined ? buildShield(specification, patience, monitor) : given.circuit;
+    const data = dataOfSpecification(specification);
+    const derived: Derivation = ('derived' in data && data.derived) || new Map();
     let game: Game | undefined;
     const synthesis = {
       realizable,
-      controller: realizable && controller ? circuit : undefined,
-      counterStrategy: !realizable && counterStrategy ? circuit : undefined,
+      controller: realizable && controller ? withOutputs(circuit!, (name) => !derived.has(name)) : undefined,
+      counterStrategy: !realizable && counterStrategy ? withDerived(circuit!, derived, false) : undefined,
       get game(): Game {
         return (game ??= withinMemory(() => given.game(new Monitor())));
       },
     };
-    return { synthesis, answer: { ...given, circuit } };
+    return {
+      synthesis,
+      answer: { ...given, circuit, certificate: circuit === given.circuit ? given.certificate : undefined },
+    };
   };
   return { wants: { controller: controller && patience === undefined, counterStrategy, proof }, finish };
 }

@@ -8,7 +8,7 @@ export const EXPORTS = {
   'leeway/shield': 'Shield',
   'leeway/generate': 'cliqueGame jurdzinskiGame ladderGame randomGame',
   'leeway/synthesis':
-    'drawMealyDot drawMealySvg explain formatAiger formatBinaryAiger formatC formatJavaScript formatMealyMachine formatPython formatTypeScript formatVerilog parseAiger parseAutomaton parseLtl parseTlsf runCircuit synthesize verifyController verifyCounterStrategy',
+    'drawMealyDot drawMealySvg explain formatAiger formatBinaryAiger formatC formatJavaScript formatMealyMachine formatPython formatTypeScript formatVerilog parseAiger parseAutomaton parseLtl parseSpectra parseTlsf runCircuit synthesize verifyController verifyCounterStrategy',
   'leeway/check': 'check drawEvidenceDot drawEvidenceSvg formatModel parseFormula parseModel parseSystem statesOf',
   'leeway/draw': 'drawDot drawSvg',
 };

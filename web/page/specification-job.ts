@@ -45,7 +45,7 @@ const EXAMPLES: Record<string, Partial<Entry>> = {
 };
 
 const TEXT_FIELDS = ['inputs', 'outputs', 'parameters', 'patience'] as const;
-const ENDINGS = { ltl: '.ltl', tlsf: '.tlsf', automaton: '.ehoa' };
+const ENDINGS = { ltl: '.ltl', tlsf: '.tlsf', spectra: '.spectra', automaton: '.ehoa' };
 
 /** A specification, its checked circuit, and what there is to say about both. */
 export class SpecificationJob extends Job<'specification', Synthesised> {
@@ -125,7 +125,7 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
 
   private get kind(): keyof typeof ENDINGS {
     const kind = kindOf(this.editor.text.slice(0, 1 << 16));
-    return kind === 'tlsf' || kind === 'automaton' ? kind : 'ltl';
+    return kind === 'tlsf' || kind === 'spectra' || kind === 'automaton' ? kind : 'ltl';
   }
 
   private async explain(result: Synthesised): Promise<void> {

@@ -9,6 +9,7 @@ import { GameReader } from '../../formats/game-reader.js';
 import { AutomatonReader } from '../../synthesis/read/hoa/reader.js';
 import { statedInHeader } from '../../synthesis/read/hoa/stated.js';
 import { ltlSyntaxReader } from '../../synthesis/read/ltl/reader.js';
+import { spectraReader } from '../../synthesis/read/spectra/reader.js';
 import { tlsfReader } from '../../synthesis/read/tlsf/reader.js';
 
 /** The kind shows within this many bytes. */
@@ -31,6 +32,7 @@ export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor
     game: () => new GameReader({ file, labelledRows: 0 }, monitor),
     automaton: () => new AutomatonReader(file, monitor, statedInHeader(head).outputs ? {} : { outputs: [] }),
     tlsf: () => tlsfReader({ file }, monitor),
+    spectra: () => spectraReader({ file }, monitor),
     ltl: () => ltlSyntaxReader(file, monitor),
     model: () => new AutReader(file, monitor),
     formula: () => formulaReader(file, monitor),

@@ -7,7 +7,9 @@ import { LtlParser } from '../../synthesis/read/ltl/parser.js';
 import { Lexer } from '../../synthesis/read/tlsf/lexer.js';
 
 export function withAssumption(text: string, assumption: string): string {
-  const [monitor, add] = [new Monitor(), kindOf(text.slice(0, 1 << 16)) === 'tlsf' ? toTlsf : toFormula];
+  const kind = kindOf(text.slice(0, 1 << 16));
+  if (kind === 'spectra') return `${text.trimEnd()}\n${assumption}\n`;
+  const [monitor, add] = [new Monitor(), kind === 'tlsf' ? toTlsf : toFormula];
   return readAll(text, new TextReader((source) => add(source, assumption), undefined, monitor), undefined, monitor);
 }
 

@@ -4,7 +4,7 @@ import { LABELLED_SVG_CAPACITY } from '../../draw/labelled-graph.js';
 import { gameChunks } from '../../formats/writers.js';
 import { dataOf } from '../../game/game.js';
 import { blame, shortText } from '../../synthesis/checker/blame.js';
-import { checkCircuit } from '../../synthesis/checker/check.js';
+import { checkAnswer } from '../../synthesis/checker/check.js';
 import type { Circuit } from '../../synthesis/circuit/circuit.js';
 import { Simulation } from '../../synthesis/circuit/simulation.js';
 import type { Answer } from '../../synthesis/engines/race.js';
@@ -75,9 +75,14 @@ export class SpecificationSession {
     const specification = specificationOf(input, monitor);
     const thread = await (this.thread ??= this.startThread());
     const shield = input.shield ? { patience: input.patience.trim() ? Number(input.patience) : undefined } : undefined;
-    const { answer } = await synthesizeOnThreads(specification, { counterStrategy: true, shield }, thread, monitor);
-    const [realizable, circuit] = [answer.realizable, answer.circuit!];
-    const verdict = checkCircuit(specification, circuit, realizable, monitor);
+    const { answer, synthesis } = await synthesizeOnThreads(
+      specification,
+      { counterStrategy: true, shield },
+      thread,
+      monitor,
+    );
+    const [realizable, circuit] = [answer.realizable, (synthesis.controller ?? synthesis.counterStrategy)!];
+    const verdict = checkAnswer(specification, { ...answer, circuit: answer.circuit! }, monitor);
     if (!verdict.ok) throw new Error(`the result is wrong, please report it: ${verdict.message}`);
     const isShield = realizable && input.shield;
     Object.assign(this, {

@@ -14,8 +14,12 @@ const SHOWN_LENGTH = 200;
 export const shortText = ({ text }: Requirement): string =>
   text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
 
+/** As in `line 3`, or with a file `lift.spectra:3`. */
+export const placeOf = ({ file, line }: Requirement): string =>
+  file === undefined ? `line ${line}` : `${file}:${line}`;
+
 export const blameText = ({ requirement, step }: Blame): string =>
-  `line ${requirement.line}, \`${shortText(requirement)}\`, ${step > 0 || isInvariant(requirement) || requirement.formula.kind === 'G' ? 'at' : 'from'} step ${step}`;
+  `${placeOf(requirement)}, \`${shortText(requirement)}\`, ${step > 0 || isInvariant(requirement) || requirement.formula.kind === 'G' ? 'at' : 'from'} step ${step}`;
 
 /**
  * The guarantee that a run breaks first although the assumptions do not excuse it, or the assumption that it breaks
@@ -39,7 +43,7 @@ export function blame(
     const claim = isInvariant(requirement) ? outline.formulas.unary('G', requirement.formula) : requirement.formula;
     const isShown = signalsOf(claim).every((name) => Object.hasOwn(run.loop[0], name));
     const counts = isShown && isAssumption(requirement) === (side === 'assumptions') && !truthOf(claim)[0];
-    return counts ? [{ requirement, step: firstFailure(claim) }] : [];
+    return counts ? [{ requirement, step: firstFailure(claim) + +(requirement.isLate ?? false) }] : [];
   });
   return broken
     .sort((a, b) => a.step - b.step)

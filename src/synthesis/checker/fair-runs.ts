@@ -1,5 +1,6 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { NetworkDiagrams } from './diagrams.js';
+import { fairHull, type Image, withoutDeadEnds } from './fair-hull.js';
 import type { Literal, System } from './network.js';
 import { type Direction, Relation, type Step } from './relation.js';
 import type { Lasso } from './run.js';
@@ -55,7 +56,7 @@ export class FairRunSearch {
   find(bound?: Bdd): Lasso<Set<Literal>> | undefined {
     const { bdd, rings } = this;
     if (bound !== undefined && !this.hasRun) {
-      this.hull ??= this.withoutDeadEnds(bound, 'backward');
+      this.hull ??= withoutDeadEnds(bdd, this.imageIn('backward'), bound);
       if (bdd.disjoint(this.shrinkHull('backward', this.initial), this.initial)) return undefined;
       [this.hasRun, this.hull] = [true, undefined];
     }
@@ -82,35 +83,16 @@ export class FairRunSearch {
     this.bdd.keep(this.scope, [...this.rings, this.reached, this.hull ?? FALSE]);
   }
 
-  /** Emerson and Lei's fixpoint. Forward it keeps the states after a fair cycle, and backward those before one. It stops once it has none of `wanted`. */
+  /** Forward it keeps the states after a fair cycle, and backward those before one. */
   private shrinkHull(direction: Direction, wanted = TRUE): Bdd {
-    const { bdd, relation, recurring } = this;
-    let hull = (this.hull ??= this.reached);
-    for (
-      let i = 0, unchanged = 0;
-      unchanged < recurring.length && !bdd.disjoint(hull, wanted);
-      i = (i + 1) % recurring.length
-    ) {
-      let kept = bdd.and(hull, relation.image(direction, hull, recurring[i]));
-      const { scope } = bdd;
-      for (let ring = kept; ring !== FALSE && kept !== hull; bdd.release(scope, kept, ring)) {
-        ring = bdd.and(bdd.and(relation.image(direction, ring), hull), not(kept));
-        kept = bdd.or(kept, ring);
-      }
-      if (kept !== hull) kept = this.withoutDeadEnds(kept, direction);
-      unchanged = kept === hull ? unchanged + 1 : 0;
-      this.hull = hull = kept;
+    return fairHull(this.bdd, this.imageIn(direction), (this.hull ??= this.reached), this.recurring, wanted, (hull) => {
+      this.hull = hull;
       this.tidy();
-    }
-    return hull;
+    });
   }
 
-  /** A long path that leads nowhere would else lose only one state a round. Dropping such paths saves 6% of the work. */
-  private withoutDeadEnds(states: Bdd, direction: Direction): Bdd {
-    const { bdd, relation } = this;
-    for (let before = FALSE, { scope } = bdd; states !== before; bdd.release(scope, before, states))
-      [before, states] = [states, bdd.and(states, relation.image(direction, states))];
-    return states;
+  private imageIn(direction: Direction): Image {
+    return (states, condition) => this.relation.image(direction, states, condition);
   }
 
   /** A fair cycle. From each state of `hull`, each recurring demand can be met within it. */

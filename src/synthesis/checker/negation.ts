@@ -1,5 +1,6 @@
 import type { Monitor } from '../../base/monitor.js';
 import { type Formula, Formulas, memoised, subformulasOf } from '../spec/formula.js';
+import { CHAINS } from './tuning.js';
 
 const DUALS = {
   true: 'false',
@@ -60,7 +61,9 @@ export function casesOf(formula: Formula, negated: boolean, monitor: Monitor): F
   // Shared subformulas can have exponentially many cases. Those are left whole.
   const maxCases = 2 * subformulasOf(formula).length;
   const cases: (f: Formula) => Formula[] = memoised((f) => {
-    const found = isTemporal(f) ? split(f) : [f];
+    // A long deadline would give a case for each of its steps.
+    const isDeadline = f.kind === 'X' && f.depth > 2 * CHAINS.leastSteps;
+    const found = isTemporal(f) && !isDeadline ? split(f) : [f];
     return found.length > maxCases ? [f] : found;
   });
 

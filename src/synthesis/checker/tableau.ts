@@ -1,4 +1,5 @@
 import { type Formula, isPast, type Kind, memoised } from '../spec/formula.js';
+import { addChain } from './chain.js';
 import { conjunctsOf } from './negation.js';
 import { type Demands, type Literal, type Network, noDemands, type Variable } from './network.js';
 
@@ -23,7 +24,9 @@ export class Tableau {
     const invariants = new Set<Formula>();
     for (const conjunct of conjunctsOf(formula)) {
       if (conjunct.kind === 'G') invariants.add(conjunct);
-      else demands.initial.push(this.obligation(conjunct).now);
+      // Without that, a washer with timers of 300 steps takes over 40× the time.
+      else if (!addChain(conjunct, this.expansion, this.network, demands))
+        demands.initial.push(this.obligation(conjunct).now);
     }
     // What holds for ever needs no variable.
     for (const invariant of invariants) {

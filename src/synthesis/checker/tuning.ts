@@ -23,3 +23,9 @@ export const MOST_RELATED = 24;
 
 /** After a sifting that leaves less than this share of the nodes, the next comes sooner. That saves 29% of the check in `lamps`. */
 export const EARLY_SIFTING = { shareLeft: 0.8, growth: 2 } as const;
+
+/** The monitor's work for a stepwise proof without a certificate. After it, the search with a tableau takes over. */
+export const UNCERTIFIED_WORK = 60_000_000;
+
+/** Which formulas have their sets of obligations numbered: by their X, the ways to meet one set, and the sets for each X. */
+export const CHAINS = { leastSteps: 24, mostWays: 32, setsAStep: 3 } as const;

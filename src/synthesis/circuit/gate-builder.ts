@@ -67,6 +67,15 @@ export class GateBuilder {
     return copyOf;
   }
 
+  /** The same for a circuit whose inputs and latches are the first ones here. */
+  copy(circuit: Circuit): (literal: number) => number {
+    return this.include(
+      circuit,
+      circuit.inputs.map((_, i) => this.input(i)),
+      circuit.latches.map((_, i) => this.latch(i)),
+    );
+  }
+
   /** The circuit, without the gates and latches on which no output depends; and the latches that it has kept. */
   finish(outputs: Circuit['outputs'], latches: readonly number[]): { circuit: Circuit; kept: number[] } {
     const { firstGate, gates, inputs } = this;

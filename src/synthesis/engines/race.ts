@@ -3,10 +3,12 @@ import { Monitor } from '../../base/monitor.js';
 import { type Outcome, type Race, raceInTurns, raceOnThreads } from '../../base/race.js';
 import { GameBuilder } from '../../game/builder.js';
 import type { Game } from '../../game/game.js';
+import type { Certificate } from '../circuit/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { solveFormulaGame, type SolvedFormula } from '../explicit/formula/engine.js';
 import type { SolvedGame } from '../explicit/formula/join.js';
 import type { Problem } from '../spec/ltl.js';
+import { reactivityOf } from '../spec/reactivity.js';
 import type { Pieces } from '../shrink/join.js';
 import { synthesizeSymbolically, type Wanted } from '../symbolic/engine.js';
 import { PastFree } from '../translation/past.js';
@@ -18,6 +20,8 @@ export interface Answer {
   readonly realizable: boolean;
   /** The winner's, if it was wanted. */
   readonly circuit: Circuit | undefined;
+  /** For that circuit, which then has the derived signals too. */
+  readonly certificate?: Certificate;
   /** The game that gave the verdict, unless that came from decision diagrams. */
   readonly solved?: SolvedGame;
   /** Explores the game anew, for a person. Even wins its start exactly if the problem is realizable. */
@@ -58,11 +62,22 @@ class EngineRace implements Race<SolvedFormula, Pieces> {
   answer(outcome: Outcome<SolvedFormula, Pieces>): Answer {
     const { problem, past, wants, monitor } = this;
     if ('rival' in outcome) {
-      const { realizable } = outcome.rival;
+      const {
+        realizable,
+        certificate,
+        circuits: [built],
+      } = outcome.rival;
       const circuit = this.wanted[realizable ? 'controller' : 'counterStrategy']
         ? past.restore(symbolicCircuit(problem, outcome.rival, monitor))
         : undefined;
-      return { realizable, circuit, game: gameFor(problem, realizable, EXPLORING_WORK) };
+      const isAsBuilt =
+        circuit?.gates.length === built?.gates.length && circuit?.latches.length === built?.latches.length;
+      return {
+        realizable,
+        circuit,
+        certificate: certificate && (isAsBuilt ? certificate : { invariant: certificate.invariant }),
+        game: gameFor(problem, realizable, EXPLORING_WORK),
+      };
     }
     const { realizable, game, solution } = outcome.favourite;
     const isWanted = realizable ? wants.controller : wants.counterStrategy;
@@ -74,7 +89,8 @@ class EngineRace implements Race<SolvedFormula, Pieces> {
 /** The engines take turns. */
 export function raceEngines(problem: Problem, wants: Wants, monitor: Monitor): Answer {
   const race = new EngineRace(problem, wants, monitor);
-  return race.answer(raceInTurns(race, monitor));
+  // Each step of GR(1) sets all variables anew, and those are too many to list.
+  return race.answer(reactivityOf(problem) ? { rival: race.rival(monitor) } : raceInTurns(race, monitor));
 }
 
 /** The same answer, with the symbolic engine on a thread of its own. */
@@ -84,6 +100,7 @@ export async function raceEnginesOnThreads(
   thread: JobThread,
   monitor: Monitor,
 ): Promise<Answer> {
+  if (reactivityOf(problem)) return raceEngines(problem, wants, monitor);
   const race = new EngineRace(problem, wants, monitor);
   const start = (finishes: Int32Array): ReturnType<JobThread> => thread(jobOf(race.problem, race.wanted), finishes);
   return race.answer(await raceOnThreads(race, start, monitor));

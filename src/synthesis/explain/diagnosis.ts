@@ -32,10 +32,13 @@ export function quickWarnings(data: LtlData, workOfVerdict: number, monitor: Mon
   if (!oracle) return [];
   untilTimeout(() => {
     oracle.budget = budget;
-    weak = weakAssumptions(oracle, DEFAULT_WARNINGS.coreWork, budget);
+    monitor.within(
+      2 * budget + DEFAULT_WARNINGS.mostWork,
+      () => (weak = weakAssumptions(oracle, DEFAULT_WARNINGS.coreWork, budget)),
+    );
     monitor.within(DEFAULT_WARNINGS.coreWork + budget, () => weak?.core.shrink(oracle, DEFAULT_WARNINGS.coreWork));
   });
-  return weak ? [warningOf(weak)] : [];
+  return weak ? [warningOf(weak, data)] : [];
 }
 
 /** All that can be said. When the time runs out, it has what was found until then. */
@@ -67,7 +70,7 @@ export function diagnose(data: LtlData, realizable: boolean, monitor: Monitor): 
     const rest = oracle.outline.requirements.filter((requirement) => !named.has(requirement));
     return withGrowingBudgets(oracle, QUESTION.mostWork, () => (without = oracle.realizable(rest))) && isMinimal;
   });
-  if (weak) diagnosis.warnings.push(warningOf(weak, without));
+  if (weak) diagnosis.warnings.push(warningOf(weak, data, without));
   const idle: Finding[] = [];
   stage('looking for conditions that never arise', realizable ? 10 * STAGE_WORK : STAGE_WORK, (oracle) =>
     findIdleGuarantees(

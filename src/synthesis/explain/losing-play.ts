@@ -3,12 +3,15 @@ import { checkFormula } from '../checker/formula-check.js';
 import { type CircuitRun, runOf, shortest } from '../checker/run.js';
 import { raceEngines } from '../engines/race.js';
 import { signalsOf, subformulasOf } from '../spec/formula.js';
+import type { LtlData } from '../spec/ltl.js';
 import type { Requirement } from '../spec/requirements.js';
 import type { Oracle } from './oracle.js';
 
 export interface LosingPlay {
   /** Over the signals of the conflict. */
   readonly run: CircuitRun;
+  /** Its table of signals has the names for the run. */
+  readonly data: LtlData;
   readonly broken: Blame | undefined;
 }
 
@@ -19,6 +22,7 @@ export function losingPlay(
   background: readonly Requirement[],
 ): LosingPlay | undefined {
   const { data, monitor, outline } = oracle;
+  if (conflict.length === 0) return undefined;
   const problem = oracle.problemOf(
     outline.formulaOf([...background, ...conflict]),
     oracle.all([...background, ...conflict]),
@@ -37,6 +41,11 @@ export function losingPlay(
     if (!failure) return undefined;
     const whole = runOf(strategy, failure.inputs, monitor);
     const shown = new Set(signalsOf(oracle.all(conflict)));
+    // What a pattern, a trigger or the past reads is shown in its place, and a number is shown whole.
+    for (const name of shown)
+      for (const other of data.derived?.has(name) ? signalsOf(data.derived.get(name)!.next) : []) shown.add(other);
+    for (const { bits } of data.table.flatMap(({ elements }) => elements))
+      if (bits.some((bit) => shown.has(bit))) for (const bit of bits) shown.add(bit);
     const names = [...data.inputs, ...data.outputs].filter((name) => shown.has(name));
     const texts = (steps: CircuitRun['stem']): string[] =>
       steps.map((step) => JSON.stringify(names.map((name) => step[name] ?? null)));
@@ -48,6 +57,7 @@ export function losingPlay(
       );
     const { stem, loop } = shortest({ stem: texts(whole.stem), loop: texts(whole.loop) });
     return {
+      data,
       run: { stem: steps(stem), loop: steps(loop) },
       broken: blame(outline, whole, 'guarantees', monitor, conflict),
     };

@@ -63,7 +63,7 @@ export class Oracle {
   /** Whether any run meets the formula. */
   satisfiable(formula: Formula): Answer {
     return this.ask(`satisfy ${formula.id}`, () => {
-      const problem = { formula, inputs: [], outputs: signalsOf(formula), moore: false };
+      const problem = { formula, inputs: [], outputs: signalsOf(formula), moore: false, isStrict: this.data.isStrict };
       return raceEngines(problem, {}, this.monitor).realizable;
     });
   }
@@ -80,7 +80,8 @@ export class Oracle {
   problemOf(formula: Formula, ...others: Formula[]): Problem {
     const signals = [...new Set([formula, ...others].flatMap(signalsOf))];
     const inputs = signals.filter((signal) => !this.isOutput(signal));
-    return { formula, inputs, outputs: signals.filter(this.isOutput), moore: this.data.moore };
+    const { moore, isStrict } = this.data;
+    return { formula, inputs, outputs: signals.filter(this.isOutput), moore, isStrict };
   }
 
   /** Questions that nothing is lost without, so that leaving them open is no miss. */

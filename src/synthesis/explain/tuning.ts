@@ -7,6 +7,8 @@ export const DEFAULT_WARNINGS = {
   shareOfVerdict: 1 / 20,
   /** For narrowing a fault down to a minimal set of assumptions. */
   coreWork: 400_000,
+  /** For all questions that follow up a suspicion. */
+  mostWork: 1_000_000,
 } as const;
 
 /** For one question to an engine. */

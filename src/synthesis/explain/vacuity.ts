@@ -1,5 +1,6 @@
 // Warnings that the assumptions let a specification be met in a useless way.
-import type { Requirement } from '../spec/requirements.js';
+import type { LtlData } from '../spec/ltl.js';
+import { asWritten, type Requirement } from '../spec/requirements.js';
 import type { Warning } from '../spec/warning.js';
 import type { Step } from '../symbolic/trap.js';
 import { type Conjunct, conjunctsOf, Groups, signalsIn, wholesOf } from './conjuncts.js';
@@ -20,7 +21,7 @@ const linesOf = (requirements: readonly Requirement[]): number[] =>
   [...new Set(requirements.map(({ line }) => line))].sort((a, b) => a - b);
 
 /** Whether a controller can make one of the assumptions fail, and still do what it owes even then. */
-function breakable(oracle: Oracle, assumptions: readonly Claim[]): Answer {
+export function breakable(oracle: Oracle, assumptions: readonly Claim[]): Answer {
   const { formulas } = oracle.outline;
   const freely = oracle.enforceable(formulas.not(oracle.all(assumptions)));
   return (
@@ -72,14 +73,18 @@ export function weakAssumptions(oracle: Oracle, budget: number, mostWork = Infin
 }
 
 /** `without` tells whether the specification is realizable without them, if that is known. */
-export function warningOf({ isUnsatisfiable, core, steps }: WeakAssumptions, without?: Answer): Finding {
-  const items = wholesOf(core.items);
+export function warningOf(
+  { isUnsatisfiable, core, steps }: WeakAssumptions,
+  { table }: LtlData,
+  without?: Answer,
+): Finding {
+  const items = asWritten(wholesOf(core.items));
   const [these, them] = items.length === 1 ? ['this assumption', 'it'] : ['these assumptions', 'them'];
   const fault = isUnsatisfiable
     ? `${these} cannot hold${items.length > 1 ? ' together' : ''}, so a controller may do anything`
     : `a controller can force ${items.length > 1 ? 'one of ' : ''}${these} to fail, and may then do anything`;
   const when = steps
-    ? `. It can do so after these steps, in which the environment does nothing wrong: ${stepsText(steps)}`
+    ? `. It can do so after these steps, in which the environment does nothing wrong: ${stepsText(steps, table)}`
     : '';
   const rest = without === undefined ? '' : `. Without ${them}, the specification is ${without ? '' : 'un'}realizable`;
   return {

@@ -1,6 +1,7 @@
 import { printable } from '../../formats/printable.js';
-import { blameText, shortText } from '../checker/blame.js';
+import { blameText, placeOf, shortText } from '../checker/blame.js';
 import { formatRun } from '../checker/run-table.js';
+import { asWritten } from '../spec/requirements.js';
 import type { Diagnosis } from './diagnosis.js';
 
 const CAUSES = {
@@ -10,7 +11,7 @@ const CAUSES = {
 };
 
 export function causeText({ conflict, cause }: Pick<Diagnosis, 'conflict' | 'cause'>): string | undefined {
-  return cause && CAUSES[cause](conflict?.items.length === 1 ? 'it' : 'them');
+  return cause && CAUSES[cause](asWritten(conflict?.items ?? []).length === 1 ? 'it' : 'them');
 }
 
 /** For a terminal, without the warnings. */
@@ -18,17 +19,18 @@ export function diagnosisText({ conflict, cause, play, suggestions, unfinished }
   const lines: string[] = [];
   const say = (...texts: string[]): unknown => lines.push(...texts.map(printable));
   if (conflict) {
-    const { items, isMinimal } = conflict;
+    const [items, { isMinimal }] = [asWritten(conflict.items), conflict];
     const isOne = items.length === 1;
-    if (isOne) say('This guarantee is unrealizable by itself:');
+    if (items.length === 0) say('No controller can follow the rules of the patterns, whatever the guarantees are.');
+    else if (isOne) say('This guarantee is unrealizable by itself:');
     else if (isMinimal) say('These guarantees are unrealizable together, and realizable once any one is dropped:');
     else
       say('These guarantees are unrealizable together. They are the smallest such set so far, and may not be minimal:');
-    for (const requirement of items) say(`  line ${requirement.line}: ${shortText(requirement)}`);
+    for (const requirement of items) say(`  ${placeOf(requirement)}: ${shortText(requirement)}`);
     if (cause) say(causeText({ conflict, cause })!);
     if (play) {
       say('', `A play that the controller loses${play.broken ? `; it breaks ${blameText(play.broken)}` : ''}:`);
-      lines.push(formatRun(play.run).trimEnd());
+      lines.push(formatRun(play.run, play.data).trimEnd());
     }
     if (suggestions.length === 0)
       say('', 'No simple assumption on the inputs was found that makes the specification realizable.');

@@ -2,12 +2,11 @@ import { InputError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
 import { Automaton, dataOfAutomaton } from '../spec/automaton.js';
 import type { Bdd } from '../../bdd/bdd.js';
-import { dataOfLtl } from '../spec/ltl.js';
 import { type Pin, type Pins, spreadPins } from '../machine/machine.js';
 import type { Specification } from '../spec/specification.js';
 import { Behaviour, pinsOfCircuit } from '../machine/behaviour.js';
 import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
-import { isShield, wishFor } from '../circuit/wishes.js';
+import { wishFor } from '../circuit/wishes.js';
 
 /** A circuit's states and transitions, listed. */
 export interface MealyTable extends Pins {
@@ -31,13 +30,12 @@ export function mealyTable(
   limits: MealyLimits,
   monitor: Monitor,
 ): MealyTable | undefined {
-  const { outputs, ...data } =
-    specification instanceof Automaton
-      ? { inputs: specification.inputs, outputs: specification.outputs }
-      : dataOfLtl(specification);
+  const { outputs } = specification;
   checkWellFormed(circuit);
-  const wishes = isShield(circuit, [...data.inputs, ...outputs]) ? outputs.map(wishFor) : [];
-  const inputs = [...data.inputs, ...wishes];
+  const wishes = outputs
+    .map(wishFor)
+    .filter((wish) => circuit.inputs.includes(wish) && !specification.inputs.includes(wish) && !outputs.includes(wish));
+  const inputs = [...specification.inputs, ...wishes];
   const propositions =
     specification instanceof Automaton && wishes.length === 0 ? dataOfAutomaton(specification).propositions : undefined;
   checkPins(circuit, inputs, outputs);

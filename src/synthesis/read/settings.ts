@@ -10,6 +10,7 @@ export interface OpenSettings {
 
 export function settingsLeftBy(text: string): OpenSettings {
   const kind = kindOf(text.slice(0, 1 << 16));
+  if (kind === 'spectra') return { signals: false, moore: false, parameters: false };
   if (kind !== 'automaton') return { signals: kind !== 'tlsf', moore: kind !== 'tlsf', parameters: kind === 'tlsf' };
   const stated = statedInHeader(text);
   return { signals: !stated.outputs, moore: !stated.moore, parameters: false };

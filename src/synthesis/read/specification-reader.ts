@@ -3,16 +3,17 @@ import { InputError } from '../../base/errors.js';
 import { MAX_TEXT_BYTES } from '../../base/limits.js';
 import type { Monitor } from '../../base/monitor.js';
 import type { Reader } from '../../formats/encoding.js';
-import { refuseGr1 } from '../../formats/file-kind.js';
+import { isSpectra, refuseGr1, spectraStartOf } from '../../formats/file-kind.js';
 import { quoted } from '../../formats/printable.js';
 import { afterSpace, SourceText } from '../../formats/source-text.js';
 import { AutomatonReader } from './hoa/reader.js';
 import { ltlReader, type ParseLtlOptions } from './ltl/reader.js';
 import type { Specification } from '../spec/specification.js';
+import { type ParseSpectraOptions, spectraReader } from './spectra/reader.js';
 import { type ParseTlsfOptions, tlsfReader } from './tlsf/reader.js';
 
 /** Each option is for some kinds of specification, and an error with the others. */
-export type ReadSpecificationOptions = ParseLtlOptions & ParseTlsfOptions;
+export type ReadSpecificationOptions = ParseLtlOptions & ParseTlsfOptions & ParseSpectraOptions;
 
 type Option = 'inputs' | 'outputs' | 'moore' | 'parameters';
 /** What messages call the options. */
@@ -38,7 +39,7 @@ const FOREIGN: [RegExp, string][] = [
   [/^version\s+http/, 'this is a Git LFS pointer, not the file itself; run `git lfs pull`'],
 ];
 
-/** Reads an automaton, TLSF or LTL, as the content tells. Other text counts as LTL once signals are declared. */
+/** Reads an automaton, TLSF, Spectra or LTL, as the content tells. Other text counts as LTL once signals are declared. */
 export class SpecificationReader implements Reader<Specification> {
   private reader: Reader<Specification> | undefined;
   private head: Uint8Array = new Uint8Array(0);
@@ -65,7 +66,8 @@ export class SpecificationReader implements Reader<Specification> {
       const text = this.headText(this.nextLook);
       const at = afterSpace(text, 0);
       const needed = /^(#|\[\w)/.test(text.slice(at, at + 2)) ? TELLING_LATE : TELLING;
-      const shows = text.length - at >= needed && !text.startsWith('/*', at);
+      const rests = [text.slice(at), spectraStartOf(text)];
+      const shows = rests.every((rest) => rest.length >= needed && !rest.startsWith('/*'));
       if (shows || this.nextLook >= MAX_TEXT_BYTES) this.begin(text);
       this.nextLook *= 4;
     }
@@ -93,6 +95,10 @@ export class SpecificationReader implements Reader<Specification> {
     const { file } = options;
     const at = afterSpace(text, 0);
     const start = text.slice(at, at + TELLING);
+    if (isSpectra(text) || /\.spectra(\.gz|\.bz2)?$/i.test(file ?? '')) {
+      this.refuse(['inputs', 'outputs', 'moore', 'parameters'], 'Spectra');
+      return spectraReader(options, monitor);
+    }
     refuseGr1(text.slice(at), file);
     const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
     const place = (): { file?: string; line: number } => ({
@@ -116,7 +122,8 @@ export class SpecificationReader implements Reader<Specification> {
       this.refuse(['parameters'], 'a formula of LTL');
       return ltlReader(options, monitor);
     }
-    const expected = "an automaton, which starts with 'HOA: v1', or TLSF, which starts with 'INFO {'";
+    const expected =
+      "an automaton, which starts with 'HOA: v1', or TLSF, which starts with 'INFO {', or Spectra, which starts with 'spec'";
     const hint = `a formula of LTL needs ${names.inputs} or ${names.outputs}`;
     throw new InputError(`expected ${expected}, found ${quoted(start.split(/\s/)[0])}; ${hint}`, place());
   }

@@ -24,12 +24,15 @@ export function shieldOn(arena: Arena, task: Task): Circuit {
   const side = arena.sideOf(task, 0);
   const games = new Subgames(arena, side);
   const memory = new Memory(games);
-  const region = winningRegion(games, reachableGame(games));
+  const whole = reachableGame(games);
+  const region = winningRegion(games, whole);
   if (!arena.hasStart(region)) throw new Error('the two engines disagree');
   const safe = bdd.and(region, steps.joined(steps.cases, steps.towards(region), TRUE));
   const isForced = task.patience === Infinity ? FALSE : outOfPatience(games, memory, region, task.patience);
   let allowed =
-    isForced === FALSE ? safe : bdd.choose(isForced, bdd.and(safe, winningStrategy(games, memory, region)[1]), safe);
+    isForced === FALSE
+      ? safe
+      : bdd.choose(isForced, bdd.and(safe, winningStrategy(games, memory, whole, region)[1]), safe);
   if (side.leads) allowed = bdd.forall(allowed, bdd.cubeOf(side.others));
 
   // A wish is the other variable of its output's pair, so the two stay neighbours.
@@ -37,7 +40,8 @@ export function shieldOn(arena: Arena, task: Task): Circuit {
   for (const [name, variable] of wished) signals.set(wishFor(name), variable + 1);
   const wishes = wished.map(([, variable]) => variable + 1);
   const moves = nearest(arena, allowed, wishes, bdd.cubeOf(side.own));
-  return circuitOf(arena, { ...side, leads: false, others: [...side.others, ...wishes] }, [region, moves], memory.next);
+  return circuitOf(arena, { ...side, leads: false, others: [...side.others, ...wishes] }, [region, moves], memory.next)
+    .circuit;
 }
 
 /** For each state, input and wish, the allowed outputs that differ from the wish in the fewest places. */

@@ -7,6 +7,7 @@ import { wishFor } from '../circuit/wishes.js';
 import { wholeAutomaton } from '../explicit/formula/whole-automaton.js';
 import { workingCopy } from '../spec/automaton.js';
 import type { Formula } from '../spec/formula.js';
+import { bitsOf } from '../spec/signals.js';
 import { dataOfSpecification, type Specification } from '../spec/specification.js';
 import { sideBySide } from '../shrink/join.js';
 import { automatonArena } from '../symbolic/automaton-arena.js';
@@ -42,8 +43,10 @@ export function checkShield({ inputs, outputs }: Specification, options: ShieldO
 
 /** For a realizable specification. */
 export function buildShield(specification: Specification, patience: number, monitor: Monitor): Circuit {
-  const { inputs, outputs, moore } = specification;
+  const { inputs, moore } = specification;
   const data = dataOfSpecification(specification);
+  const isSpectra = 'formula' in data && data.isTyped;
+  const outputs = isSpectra ? bitsOf(data.table.filter(({ side }) => side === 'sys')) : specification.outputs;
   monitor.expectObjects();
   monitor.begin('building the shield');
   const wishes = outputs.map(wishFor);
@@ -55,7 +58,7 @@ export function buildShield(specification: Specification, patience: number, moni
     outputs: outputs.map((name, i) => ({ name, literal: 2 * i + 2 })),
   };
   const joined = (parts: readonly Circuit[]): Circuit =>
-    sideBySide([granting, ...parts], [...inputs, ...wishes], outputs, new Map());
+    sideBySide([granting, ...parts], [...inputs, ...wishes], isSpectra ? data.outputs : outputs, new Map());
   const wished = new Set(outputs);
   if (!('formula' in data))
     return joined([

@@ -1,3 +1,4 @@
+import type { Certificate } from '../circuit/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
 import type { Problem } from '../spec/ltl.js';
@@ -8,6 +9,8 @@ export interface Pieces {
   readonly circuits: readonly Circuit[];
   /** A signal of the winner's that none of them writes is constant: true if this says so. */
   readonly fixed: ReadonlyMap<string, boolean>;
+  /** Where there is one circuit, for GR(1). */
+  readonly certificate?: Certificate;
 }
 
 /** One circuit for all pieces. */

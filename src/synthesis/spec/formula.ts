@@ -61,6 +61,13 @@ export class Formulas {
     return this.or([this.not(premise), conclusion]);
   }
 
+  /** "If `test` then `yes` else `no`". */
+  choose(test: Formula, yes: Formula, no: Formula): Formula {
+    if (yes === no) return yes;
+    if (yes === this.true || no === this.true) return yes === this.true ? this.or([test, no]) : this.implies(test, yes);
+    return this.or([this.and([test, yes]), this.and([this.not(test), no])]);
+  }
+
   unary(kind: Unary, operand: Formula): Formula {
     if (kind === 'not') return this.not(operand);
     // The first step has no yesterday, so `Y true` is no constant.
@@ -103,7 +110,10 @@ export class Formulas {
     let formula = this.known.get(key);
     if (formula) return formula;
     const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
-    if (depth > MAX_DEPTH) throw new LimitError(`the formula nests deeper than ${MAX_DEPTH}, the limit`);
+    if (depth > MAX_DEPTH)
+      throw new LimitError(
+        `the formula nests deeper than ${MAX_DEPTH}, the limit${kind === 'X' || operands.some((operand) => operand.kind === 'X') ? '; for a long timer, use a counter of Spectra' : ''}`,
+      );
     this.items += 4 + operands.length;
     if (this.items > MAX_ITEMS) throw new LimitError(`the formula has more than ${MAX_ITEMS} items, the limit`);
     formula = { id: this.known.size, kind, operands, name, depth };
@@ -138,6 +148,11 @@ export function subformulasOf(formula: Formula): Formula[] {
     for (let i = next.operands.length - 1; i >= 0; i--) pending.push(next.operands[i]);
   }
   return [...seen];
+}
+
+/** Those that stand right under an X. */
+export function nextSignalsOf(formula: Formula): string[] {
+  return subformulasOf(formula).flatMap(({ kind, operands }) => (kind === 'X' ? [operands[0].name] : []));
 }
 
 /** The names of its signals, in the order of first use. */

@@ -9,7 +9,12 @@ export interface Warning {
     | 'overlapping-cases'
     | 'ambiguous-grouping'
     | 'primed-signal'
-    | 'past-at-first-step';
+    | 'past-at-first-step'
+    | 'impossible-comparison'
+    | 'no-next-value'
+    | 'short-array'
+    | 'early-read'
+    | 'ignored-import';
   readonly message: string;
   /** The lines that it is about, counted from 1. */
   readonly lines: readonly number[];

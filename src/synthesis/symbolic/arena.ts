@@ -1,5 +1,6 @@
 import { LimitError } from '../../base/errors.js';
 import { type Bdd, TRUE } from '../../bdd/bdd.js';
+import type { Conjunction } from '../../bdd/conjunction.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import type { Player } from '../../game/game.js';
 import type { Problem } from '../spec/ltl.js';
@@ -9,6 +10,14 @@ import { type Side, Steps } from './steps.js';
 
 /** The first variables of an arena are free for the memory of a strategy or a shield. */
 export const SPARE_BITS = 64;
+
+/** The moves that the sides may make at all. The environment moves first, and a side that has no move loses. */
+export interface Rules {
+  /** Of the state and the inputs. A product with it hides the inputs. */
+  readonly inputs: Conjunction;
+  /** Of those and the outputs. A product with it hides the outputs. */
+  readonly outputs: Conjunction;
+}
 
 /** A game in decision diagrams: bits that start false, their next values, and the controller's goal. */
 export class Arena {
@@ -24,6 +33,9 @@ export class Arena {
     readonly signals: Map<string, number>,
     readonly next: ReadonlyMap<number, Bdd>,
     readonly goal: Goal,
+    readonly rules?: Rules,
+    /** For each bit, the name that a certificate has for it; none unless each bit is one that the checker has too. */
+    readonly bitNames?: ReadonlyMap<number, string>,
   ) {
     bdd.defineNext(next);
     this.steps = new Steps(bdd, next);

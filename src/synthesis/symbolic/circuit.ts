@@ -1,5 +1,6 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
+import { type Certificate, memoryBit } from '../circuit/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
 import type { Arena } from './arena.js';
@@ -8,6 +9,11 @@ import { reachable } from './reachable.js';
 import type { Side } from './steps.js';
 import type { Strategy } from './strategy.js';
 import { CIRCUIT } from './tuning.js';
+
+export interface Built {
+  readonly circuit: Circuit;
+  readonly certificate?: Certificate;
+}
 
 /**
  * A circuit that follows a strategy. Its latches are the arena's bits and the strategy's `memory`, as far as it needs
@@ -19,8 +25,8 @@ export function circuitOf(
   [region, allowed]: Strategy,
   memory: ReadonlyMap<number, Bdd>,
   quickly = false,
-): Circuit {
-  const { bdd } = arena;
+): Built {
+  const { bdd, rules } = arena;
   const effort = CIRCUIT.work + CIRCUIT.workAStep * bdd.spent;
   const optional = (work: () => Bdd, share: number = CIRCUIT.reachingFactor): Bdd | undefined => {
     const { scope } = bdd;
@@ -40,8 +46,24 @@ export function circuitOf(
 
   // The less it sees, the fewer states it reaches, and the less it then needs to see. Knowing those states halves
   // the circuits.
-  let moves = side.leads ? bdd.forall(allowed, bdd.cubeOf(side.others)) : allowed;
+  const leading = side.leads ? bdd.forall(allowed, bdd.cubeOf(side.others)) : allowed;
+  const offered = rules ? rules.inputs.and(side.leads ? bdd.and(region, leading) : region) : TRUE;
+  /** The steps in which the other side has kept to the rules. */
+  const theirs = rules && side.leads ? rules.outputs.and(offered) : offered;
+  let moves = !rules ? leading : side.leads ? offered : bdd.or(allowed, not(theirs));
   let care = bdd.and(region, bdd.forall(bdd.exists(moves, bdd.cubeOf(side.own)), bdd.cubeOf(side.others)));
+  /** For a certificate: each set that has been `care`. No run of the circuit leaves them. */
+  const bounds = [bdd.pin(care)];
+  /** The other side's moves, as far as the latches tell. */
+  const legalFor = (latches: ReadonlyMap<number, Bdd>): Bdd =>
+    theirs === TRUE
+      ? TRUE
+      : bdd.product(
+          bdd.andAll(bounds),
+          theirs,
+          bdd.cubeOf([...next.keys()].filter((variable) => !latches.has(variable))),
+        );
+  let legal = bdd.pin(theirs);
   const latchesFor = (variables: readonly number[]): Map<number, Bdd> => {
     const cone = coneOf(bdd, next, variables);
     return new Map([...next].filter(([variable]) => cone.has(variable)));
@@ -54,12 +76,14 @@ export function circuitOf(
     const latches = latchesFor(bdd.support(moves));
     // What has failed is tried again only with far fewer latches.
     if (latches.size > (isCareExact ? latchCount - 1 : CIRCUIT.retryShare * latchCount)) break;
+    legal = bdd.pin(legalFor(latches));
     const reached = optional(
-      () => reachable(bdd, latches, moves, signals),
+      () => reachable(bdd, latches, [bdd.and(moves, legal)], signals),
       quickly && round === 0 ? 1 : CIRCUIT.reachingFactor,
     );
     [latchCount, isCareExact, care] = [latches.size, reached !== undefined, reached ?? care];
-    moves = movesHiding(bdd, moves, care, seen, bdd.cubeOf(side.own), effort);
+    bounds.push(bdd.pin(care));
+    moves = movesHiding(bdd, moves, side.leads ? care : bdd.and(care, legal), seen, bdd.cubeOf(side.own), effort);
   }
   bdd.keep(0, [moves, care, ...next.values()]);
   const outputs = chosen(bdd, moves, side.own, (on, off) => between(bdd, on, off, effort / side.own.length));
@@ -67,21 +91,26 @@ export function circuitOf(
 
   // With all choices made, it reaches fewer states again, which makes circuits 17% smaller.
   const needed = coneOf(bdd, functions, side.own);
+  let states = FALSE;
   const steps =
     isCareExact &&
     optional(() => {
-      const known = bdd.exists(care, bdd.cubeOf([...next.keys()].filter((variable) => !needed.has(variable))));
+      const known = bdd.product(care, legal, bdd.cubeOf([...next.keys()].filter((variable) => !needed.has(variable))));
       const taken = [...outputs].reduce(
         (all, [variable, f]) => bdd.and(all, bdd.equivalent(bdd.variable(variable), f)),
         known,
       );
-      return bdd.and(taken, reachable(bdd, latchesFor([...needed]), taken, signals));
+      const reached = reachable(bdd, latchesFor([...needed]), [taken], signals);
+      bounds.push((states = bdd.pin(reached)));
+      return bdd.and(taken, reached);
     });
   for (const [variable, f] of steps ? functions : []) {
     if (!needed.has(variable)) continue;
     const simpler = bdd.scoped(() => {
       const read = new Set(bdd.support(f));
-      const where = bdd.exists(steps as Bdd, bdd.cubeOf(bdd.support(steps as Bdd).filter((other) => !read.has(other))));
+      // Whoever leads must also keep the moves that the other side has no answer to.
+      const kept = rules && side.leads && outputs.has(variable) ? states : (steps as Bdd);
+      const where = bdd.exists(kept, bdd.cubeOf(bdd.support(kept).filter((other) => !read.has(other))));
       const found = between(bdd, bdd.and(f, where), bdd.and(not(f), where), effort / needed.size);
       // Trying both makes a lift's circuit 25% smaller.
       const restricted = bdd.restrict(f, where);
@@ -96,12 +125,40 @@ export function circuitOf(
   );
   // Makes shields 15% smaller.
   bdd.reorder(CIRCUIT.siftingFactor * effort);
-  return gatesOf(
-    arena,
-    side,
-    functions,
-    [...next.keys()].filter((variable) => kept.has(variable)),
+  const latches = [...next.keys()].filter((variable) => kept.has(variable));
+  const { circuit, kept: places } = gatesOf(arena, side, functions, latches);
+  const used = places.map((place) => latches[place]);
+  const dropped = [...next.keys()].filter((variable) => !used.includes(variable) && !arena.bitNames?.has(variable));
+  return {
+    circuit,
+    certificate: arena.bitNames && certificateOf(arena, bdd.exists(bdd.andAll(bounds), bdd.cubeOf(dropped)), used),
+  };
+}
+
+function certificateOf({ bdd, bitNames }: Arena, invariant: Bdd, latches: readonly number[]): Certificate {
+  const nameOf = (variable: number): string => bitNames!.get(variable) ?? memoryBit(variable);
+  const variables = [...new Set([...bitNames!.keys(), ...latches])].sort(
+    (a, b) => bdd.level(bdd.variable(a)) - bdd.level(bdd.variable(b)),
   );
+  const gates = new GateBuilder(variables.map(nameOf), 0);
+  const literal = gatesFor(bdd, gates, new Map(variables.map((variable, i) => [variable, gates.input(i)])))(invariant);
+  return { latches: latches.map(nameOf), invariant: gates.finish([{ name: 'invariant', literal }], []).circuit };
+}
+
+/** `literals` has that of each variable. */
+function gatesFor(bdd: Diagrams, gates: GateBuilder, literals: ReadonlyMap<number, number>): (f: Bdd) => number {
+  const known = new Map<Bdd, number>();
+  const literalOf = (f: Bdd): number => {
+    if (f <= TRUE || f & 1) return f <= TRUE ? f : literalOf(not(f)) ^ 1;
+    bdd.monitor.tick(2);
+    if (!known.has(f))
+      known.set(
+        f,
+        gates.choose(literals.get(bdd.top(f))!, literalOf(bdd.branch(f, true)), literalOf(bdd.branch(f, false))),
+      );
+    return known.get(f)!;
+  };
+  return literalOf;
 }
 
 /** The variables on which some depend, in any number of steps, and those themselves. */
@@ -116,7 +173,7 @@ function gatesOf(
   { own, others }: Side,
   functions: ReadonlyMap<number, Bdd>,
   latches: readonly number[],
-): Circuit {
+): ReturnType<GateBuilder['finish']> {
   const names = new Map([...signals].map(([name, variable]) => [variable, name]));
   const gates = new GateBuilder(
     others.map((variable) => names.get(variable)!),
@@ -126,21 +183,11 @@ function gatesOf(
     ...others.map((variable, i) => [variable, gates.input(i)] as const),
     ...latches.map((variable, i) => [variable, gates.latch(i)] as const),
   ]);
-  const known = new Map<Bdd, number>();
-  const literalOf = (f: Bdd): number => {
-    if (f <= TRUE || f & 1) return f <= TRUE ? f : literalOf(not(f)) ^ 1;
-    bdd.monitor.tick(2);
-    if (!known.has(f))
-      known.set(
-        f,
-        gates.choose(literals.get(bdd.top(f))!, literalOf(bdd.branch(f, true)), literalOf(bdd.branch(f, false))),
-      );
-    return known.get(f)!;
-  };
+  const literalOf = gatesFor(bdd, gates, literals);
   for (const [variable, f] of functions) if (own.includes(variable)) literals.set(variable, literalOf(f));
   const outputs = own.map((variable) => ({ name: names.get(variable)!, literal: literals.get(variable)! }));
   return gates.finish(
     outputs,
     latches.map((variable) => literalOf(functions.get(variable)!)),
-  ).circuit;
+  );
 }

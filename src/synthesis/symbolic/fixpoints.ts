@@ -9,15 +9,17 @@ import type { Subgame, Subgames } from './subgames.js';
  *                 μX. ⋃ Y(child, X)    if they lose,
  *     Y(child, X) = Win(below(game, child, X)), or CPre(game, X) at a leaf.
  *
- * Win is known to lie between `least` and `most`, so X starts at one of them and does not pass the other.
+ * Win is known to lie between `least` and `most`, so X starts at one of them and does not pass the other. Where the
+ * answer `isForStart` alone, it ends as soon as X has lost or gained the first state, and may be wrong for others.
  */
-export function winningRegion(games: Subgames, given: Subgame): Bdd {
+export function winningRegion(games: Subgames, given: Subgame, isForStart = false): Bdd {
   const { bdd } = games;
   const game = pruned(games, given, winningRegion);
   const { node, least, most } = game;
   const isGreatest = games.isHers(node);
   const [first, last] = isGreatest ? [most, least] : [least, most];
-  const [win] = games.untilStable<[Bdd]>(node, [first], last, ([X], intoX, child) => {
+  const isEnough = (X: Bdd): boolean => X === last || (isForStart && games.arena.hasStart(X) !== isGreatest);
+  const [win] = games.untilStable<[Bdd]>(node, [first], isEnough, ([X], intoX, child) => {
     const Y = child
       ? winningRegion(games, games.below(game, child, X, intoX))
       : games.controllablePredecessors(game, intoX);

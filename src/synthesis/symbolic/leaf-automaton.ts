@@ -3,7 +3,7 @@ import type { Formula } from '../spec/formula.js';
 import { Leaves, SAFETY } from '../translation/leaves.js';
 import { checkLevels, Obligations } from '../translation/obligations.js';
 import type { Rewriter } from '../translation/rewriter.js';
-import { signalOrder } from '../translation/signal-order.js';
+import { signalOrder } from '../spec/signal-order.js';
 import { type Term, TermDiagrams } from '../translation/terms.js';
 
 /** Where a letter leads. */

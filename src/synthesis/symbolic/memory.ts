@@ -6,14 +6,17 @@ import { childrenOf, type Subgames } from './subgames.js';
 export class Memory {
   /** The next values of its bits, by variable. */
   readonly next = new Map<number, Bdd>();
-  private readonly turns = new Map<Subtree, Bdd[]>();
+  private readonly turns = new Map<string, Bdd[]>();
 
   constructor(private readonly games: Subgames) {}
 
   /** For each child, that it has its turn. The turn passes on once a mark has been seen that the child lacks. */
   turnsAt(node: Subtree): Bdd[] {
-    if (!this.turns.has(node)) this.turns.set(node, this.newCounter(childrenOf(node)));
-    return this.turns.get(node)!;
+    const children = childrenOf(node);
+    // Nodes whose children lack the same marks would count alike.
+    const key = children.map(({ omitted }) => [...omitted]).join(' ');
+    if (!this.turns.has(key)) this.turns.set(key, this.newCounter(children));
+    return this.turns.get(key)!;
   }
 
   private newCounter(children: readonly Subtree[]): Bdd[] {

@@ -15,6 +15,9 @@ export interface Subgame {
   readonly answered: Bdd;
   /** The steps that have only the node's marks, and so stay in it. */
   readonly staying: ByCase;
+  /** The states in which every step leaves it: those that our player wins for that, and all of them. */
+  readonly won: Bdd;
+  readonly left: Bdd;
   /** Bounds on the states that our player wins. */
   readonly least: Bdd;
   readonly most: Bdd;
@@ -27,6 +30,8 @@ export class Subgames {
   readonly whole: Subgame;
   /** For each mark, the steps that have it. */
   readonly marks: readonly Bdd[];
+  /** For each, whether a step's state settles it. */
+  private readonly markOfStates: readonly boolean[];
   /** The variables of the player who moves first, and of the one who answers. */
   private readonly asked: Bdd;
   private readonly answers: Bdd;
@@ -39,7 +44,8 @@ export class Subgames {
     const { condition, marks } = conditionOf(goal);
     [this.bdd, this.steps, this.marks] = [bdd, steps, marks];
     const node = zielonkaTree(condition, bdd.monitor);
-    this.whole = { node, answered: FALSE, staying: steps.cases, least: FALSE, most: TRUE };
+    this.whole = { node, answered: FALSE, staying: steps.cases, won: FALSE, left: FALSE, least: FALSE, most: TRUE };
+    this.markOfStates = marks.map((mark) => bdd.support(mark).every((variable) => arena.next.has(variable)));
     this.asked = bdd.cubeOf(side.leads ? side.own : side.others);
     this.answers = bdd.cubeOf(side.leads ? side.others : side.own);
   }
@@ -56,7 +62,15 @@ export class Subgames {
 
   /** The states from which she can force a step that leaves the subgame and wins, or stays in it and leads into X. */
   controllablePredecessors(game: Subgame, intoX: ByCase): Bdd {
-    return this.bdd.forall(this.answeredWith(game, game.staying, intoX), this.asked) ^ +this.side.leads;
+    const { bdd, side } = this;
+    const unanswered = bdd.and(not(game.answered), not(this.answerable(game.staying, intoX)));
+    const forced = (this.arena.rules?.inputs.product(unanswered) ?? bdd.exists(unanswered, this.asked)) ^ +!side.leads;
+    return bdd.choose(game.left, game.won, forced);
+  }
+
+  /** The steps that stay in the subgame, and meet the condition. */
+  stepsWithin({ staying, left }: Subgame, condition: Bdd): ByCase {
+    return this.steps.restricted(staying, this.bdd.and(condition, not(left)));
   }
 
   /** The subgame of a child. A step that leaves it, and stays in `game`, is won if it leads into X. */
@@ -64,27 +78,34 @@ export class Subgames {
     const { bdd, steps } = this;
     const { scope } = bdd;
     const leaving = this.leaving(child);
-    const answered = this.answeredWith(game, steps.restricted(game.staying, leaving), intoX);
-    const staying = steps.restricted(game.staying, not(leaving));
-    bdd.release(scope, answered, ...staying);
-    return { ...game, node: child, answered, staying, [this.isHers(game.node) ? 'most' : 'least']: X };
+    const inner = { ...game, node: child, [this.isHers(game.node) ? 'most' : 'least']: X };
+    if ([...child.omitted].every((mark) => this.markOfStates[mark])) {
+      inner.left = bdd.or(game.left, leaving);
+      inner.won = bdd.and(inner.left, this.controllablePredecessors(game, intoX));
+    } else {
+      const exits = this.answerable(steps.restricted(game.staying, leaving), intoX);
+      inner.answered = bdd.or(game.answered, exits);
+      inner.staying = steps.restricted(game.staying, not(leaving));
+    }
+    bdd.release(scope, inner.left, inner.won, inner.answered, ...inner.staying);
+    return inner;
   }
 
   /**
-   * Updates a set X, with any diagrams that go with it, for one child of the node after another, until X is `last` or
+   * Updates a set X, with any diagrams that go with it, for one child of the node after another, until X `isEnough` or
    * no child changes it. A leaf's only child is undefined. All else that an update makes is freed.
    */
   untilStable<T extends readonly [X: Bdd, ...others: Bdd[]]>(
     node: Subtree,
     first: T,
-    last: Bdd,
+    isEnough: (X: Bdd) => boolean,
     update: (current: T, intoX: ByCase, child: Subtree | undefined) => T,
   ): T {
     const { bdd, steps } = this;
     const { scope } = bdd;
     let current = first;
     let intoX: ByCase | undefined;
-    for (let index = 0, changedAt = 0; current[0] !== last && (!intoX || index !== changedAt);) {
+    for (let index = 0, changedAt = 0; !isEnough(current[0]) && (!intoX || index !== changedAt);) {
       const [X] = current;
       current = update(current, (intoX ??= steps.towards(X)), node.child(index));
       index = node.child(index + 1) ? index + 1 : 0;
@@ -95,8 +116,11 @@ export class Subgames {
     return current;
   }
 
-  private answeredWith({ answered }: Subgame, steps: ByCase, intoX: ByCase): Bdd {
-    return this.bdd.or(answered, this.steps.joined(steps, intoX, this.answers, +this.side.leads));
+  /** Where the player who answers has one of these steps that she wants: into X if she is ours, and else not. */
+  answerable(among: ByCase, intoX: ByCase): Bdd {
+    const { bdd, steps, arena, side } = this;
+    if (!arena.rules) return steps.joined(among, intoX, this.answers, +side.leads);
+    return bdd.scoped(() => arena.rules!.outputs.product(steps.joined(among, intoX, TRUE, +side.leads)));
   }
 }
 

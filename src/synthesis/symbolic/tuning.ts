@@ -19,6 +19,12 @@ export const CASES = { mostBits: 4, leastNodes: 150 } as const;
 /** Parts of a transition relation are joined while they stay below this. */
 export const CLUSTER_NODES = 1000;
 
+export const REACTIVITY = {
+  /** For sifting once the rules are built, before any set of states is. */
+  firstSiftingSteps: 10_000_000,
+  reachingWork: 2_500_000,
+} as const;
+
 export const PRUNING = {
   /** From this height on, a node of the Zielonka tree is worth two fixpoints that may spare it all work below. */
   leastHeight: 3,

@@ -8,9 +8,9 @@ import { SPECIFICATION_HELP, SPECIFICATION_OPTIONS, specificationFile } from '..
 export const help = `Usage: leeway synth [SPEC] [options]
        leeway synth -f FORMULA --outs A,B [options]
 
-Builds a controller for a formula of LTL, a TLSF file, or a deterministic
-automaton in extended HOA; plain, gzip or bzip2. Prints REALIZABLE and the
-circuit in ASCII AIGER (status 10), or UNREALIZABLE (status 20).
+Builds a controller for a file in Spectra or TLSF, a formula of LTL, or a
+deterministic automaton in extended HOA; plain, gzip or bzip2. Prints REALIZABLE
+and the circuit in ASCII AIGER (status 10), or UNREALIZABLE (status 20).
 
 Options:
 ${SPECIFICATION_HELP}
@@ -34,7 +34,7 @@ ${SPECIFICATION_HELP}
 Examples:
   leeway synth -f 'G(request -> F grant)' --outs grant --verify
   leeway synth arbiter.tlsf --param n=4 -o arbiter.h
-  leeway synth draft.tlsf --explain
+  leeway synth draft.spectra --explain
   leeway synth spec.ehoa.gz -o controller.svg --counter-strategy env.hoa
 `;
 

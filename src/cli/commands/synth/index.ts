@@ -3,7 +3,7 @@ import { Monitor } from '../../../base/monitor.js';
 import { gameChunks } from '../../../formats/writers.js';
 import { dataOf } from '../../../game/game.js';
 import { dataOfSolution } from '../../../game/solution.js';
-import { checkCircuit } from '../../../synthesis/checker/check.js';
+import { checkAnswer } from '../../../synthesis/checker/check.js';
 import type { Circuit } from '../../../synthesis/circuit/circuit.js';
 import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js';
 import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
@@ -81,7 +81,7 @@ async function synth(
   const { realizable, circuit } = answer;
   if (flags.verify) {
     const verdict = circuit
-      ? checkCircuit(specification, circuit, realizable, monitor)
+      ? checkAnswer(specification, { ...answer, circuit }, monitor)
       : check(dataOf(answer.solved!.game), dataOfSolution(answer.solved!.solution), monitor);
     if (!verdict.ok) {
       progress.clear();
@@ -90,7 +90,8 @@ async function synth(
     }
   }
   const file = realizable ? (flags.output ?? (flags.json ? undefined : '-')) : flags['counter-strategy'];
-  const { bytes, clashes = [] } = controller && circuit && file ? encode(file, specification, circuit, monitor) : {};
+  const shown = synthesis.controller ?? synthesis.counterStrategy;
+  const { bytes, clashes = [] } = shown && file ? encode(file, specification, shown, monitor) : {};
   progress.clear();
   if (flags.game) await emit(flags.game, gameChunks(dataOf(answer.game(monitor))));
   if (bytes && file !== '-') await emit(file!, [bytes]);

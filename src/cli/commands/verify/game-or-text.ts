@@ -9,7 +9,7 @@ const MAX_BYTES = 256 * 2 ** 20;
 const START_LENGTH = 16;
 
 /** A circuit in this place is a mistake, which the reader of specifications names best. */
-const NO_GAME = /^(HOA:|INFO\b|GLOBAL\b|MAIN\b|\/[/*]|a[ai]g\s)/;
+const NO_GAME = /^(HOA:|INFO\b|GLOBAL\b|MAIN\b|spec\s|module\s|import\b|--|\/[/*]|a[ai]g\s)/;
 const GAME = /^(\d|%|parity|start)/i;
 
 /** Reads a game, unless the text starts like a specification: that it only gathers. A stream cannot be read twice. */

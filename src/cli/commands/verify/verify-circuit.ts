@@ -2,11 +2,14 @@ import { InputError, LeewayError, typedError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { readAll } from '../../../formats/encoding.js';
 import { printable } from '../../../formats/printable.js';
+import { importsBeside } from '../../../node/imports.js';
 import { checkFitted, type CircuitVerdict } from '../../../synthesis/checker/check.js';
 import { type Fit, fitPins, looksLikeController } from '../../../synthesis/checker/pins.js';
 import { formatRun } from '../../../synthesis/checker/run-table.js';
 import { type Candidate, type Side, verdictOf } from '../../../synthesis/circuit/candidate.js';
 import { CandidateReader } from '../../../synthesis/read/candidate-reader.js';
+import type { AutomatonData } from '../../../synthesis/spec/automaton.js';
+import type { LtlData } from '../../../synthesis/spec/ltl.js';
 import { dataOfSpecification, type Specification } from '../../../synthesis/spec/specification.js';
 import { SpecificationReader } from '../../../synthesis/read/specification-reader.js';
 import { displayName, readOperand } from '../../files.js';
@@ -43,7 +46,12 @@ function fitted(specification: Specification, candidate: Candidate, asked: Side 
   }
 }
 
-function report(verdict: CircuitVerdict, { size, isMachine }: Candidate, { isController, choices }: Fit): string {
+function report(
+  verdict: CircuitVerdict,
+  { size, isMachine }: Candidate,
+  { isController, choices }: Fit,
+  data: LtlData | AutomatonData,
+): string {
   if (verdict.ok) {
     const proof = isController
       ? 'the controller meets the specification'
@@ -55,7 +63,7 @@ function report(verdict: CircuitVerdict, { size, isMachine }: Candidate, { isCon
   const first = stem[0] ?? loop[0];
   const starts = isMachine ? [] : choices.map((name) => `; ${name} is ${Number(first[name])}`);
   const role = isController ? 'wrong' : 'wrong as a counter-strategy';
-  return `${printable(`${role}: ${verdict.message}${starts.join('')}`)}\n\n${formatRun(verdict.run, new Set(choices))}`;
+  return `${printable(`${role}: ${verdict.message}${starts.join('')}`)}\n\n${formatRun(verdict.run, 'table' in data ? data : {}, new Set(choices))}`;
 }
 
 /**
@@ -67,7 +75,12 @@ export async function verifyCircuit(job: CircuitJob, monitor: Monitor, progress:
   let file = specificationName(flags, operand);
   try {
     const specification = text
-      ? readAll(text, new SpecificationReader({ file }, monitor, FLAG_NAMES), file, monitor)
+      ? readAll(
+          text,
+          new SpecificationReader({ file, imports: importsBeside(operand) }, monitor, FLAG_NAMES),
+          file,
+          monitor,
+        )
       : await loadSpecification(flags, operand, monitor);
     file = displayName(circuitFile);
     const outputsOf = (claim: Side | undefined): string[] =>
@@ -84,7 +97,7 @@ export async function verifyCircuit(job: CircuitJob, monitor: Monitor, progress:
     const verdict = checkFitted(dataOfSpecification(specification), fit, monitor);
     progress.clear();
     for (const remark of fit.remarks) complain(`${file}: ${remark}`);
-    print(`${printable(file)}: ${report(verdict, candidate, fit)}`);
+    print(`${printable(file)}: ${report(verdict, candidate, fit, dataOfSpecification(specification))}`);
     return verdict.ok ? DONE : WRONG_SOLUTION;
   } catch (error) {
     if (!(typedError(error) instanceof LeewayError)) throw error;

@@ -12,7 +12,7 @@ import type { Problem } from '../../spec/ltl.js';
 import { FormulaAutomaton } from '../../translation/formula-automaton.js';
 import { outputsOf } from '../../translation/parts.js';
 import { Rewriter } from '../../translation/rewriter.js';
-import { signalOrder } from '../../translation/signal-order.js';
+import { signalOrder } from '../../spec/signal-order.js';
 import { type Account, FormulaGame } from './formula-game.js';
 import type { SolvedGame } from './join.js';
 import { parityAutomatonOf } from './parity-automaton.js';

@@ -5,7 +5,7 @@ import type { Formula } from '../../spec/formula.js';
 import type { Listed } from '../../symbolic/automaton-arena.js';
 import { FormulaAutomaton, type Place } from '../../translation/formula-automaton.js';
 import type { Rewriter } from '../../translation/rewriter.js';
-import { signalOrder } from '../../translation/signal-order.js';
+import { signalOrder } from '../../spec/signal-order.js';
 
 /** The parity automaton of a formula from the rewriter, with all its states and none of its letters left out. */
 export function wholeAutomaton(formula: Formula, rewriter: Rewriter): Listed {

@@ -1,4 +1,7 @@
 import type { Circuit } from '../../circuit/circuit.js';
+import type { Element, ScalarType, Variable } from '../../spec/signals.js';
+import { cNumber, codesOf, cTypeOf } from './c-types.js';
+import { digitsIn } from './typed.js';
 import { anyOf, arduinoClashes, warningLines } from './clashes.js';
 import {
   type Code,
@@ -31,31 +34,75 @@ export function formatC(circuit: Circuit, options: CodeOptions = {}): string {
 }
 
 export function writeC(given: Circuit, options: CodeOptions): Code {
-  const { circuit, about, ...program } = programOf(given, options);
-  const { inputs, latches, gates, outputs } = circuit;
+  const { circuit, about, isTyped, ...program } = programOf(given, options);
+  const { inputs, latches, gates } = circuit;
   const name = mended(program.name);
   const guard = `LEEWAY_${name}_H`;
-  const written = outputs.map((output) => output.name);
-  const fields = identifiersOf([...inputs, ...written], mended, (word) => RESERVED.test(word) || word === guard);
+  const variables = [...program.inputs, ...program.outputs];
+  const fields = identifiersOf(
+    variables.map((variable) => variable.name),
+    mended,
+    (word) => RESERVED.test(word) || word === guard || (isTyped && /^u?int\d+_t$/.test(word)),
+  );
+  const codes = codesOf(variables);
+  const suffixes = identifiersOf(
+    [...codes.keys()],
+    (word) => word,
+    (word) => /^(state|inputs|outputs|reset|step)$/.test(word) || RESERVED.test(`${name}_${word}`),
+  );
+  const constantFor = (value: string): string => `${name}_${suffixes.get(value)}`;
+  const fieldOf = (variable: Variable, element: Element): string =>
+    fields.get(variable.name)! + element.name.slice(variable.name.length);
+  const namesOutOfPlace = (type: ScalarType): readonly string[] =>
+    type.kind === 'enumeration' && type.names.some((value, i) => codes.get(value) !== i) ? type.names : [];
+  const readings = new Map(
+    program.inputs.flatMap((variable) =>
+      variable.elements.flatMap((element) => {
+        const [field, { type, bits }] = [`inputs->${fieldOf(variable, element)}`, element];
+        const index = namesOutOfPlace(type)
+          .map((value, i) => `${field} == ${constantFor(value)} ? ${i} : `)
+          .join('');
+        const number = `(${cTypeOf(type, codes).replace(/^i/, 'ui')})${index ? `(${index}0)` : field}`;
+        return bits.map((bit, i) => [bit, type.kind === 'boolean' ? field : `(bool)(${number} >> ${i} & 1)`] as const);
+      }),
+    ),
+  );
   const struct = (kind: string, members: readonly string[]): string[] => [
     'typedef struct {',
     ...(members.length > 0 ? members : ['  bool unused; // C has no empty struct.']),
     `} ${name}_${kind};`,
     '',
   ];
-  const member = (pin: string): string =>
-    `  bool ${fields.get(pin)};${fields.get(pin) === pin ? '' : ` // The signal ${literalOf(pin)}.`}`;
+  const member = ({ name: signal, type, dimensions }: Variable): string => {
+    const values =
+      type.kind === 'range'
+        ? `From ${type.low} to ${type.high}.`
+        : type.kind === 'enumeration' && `${type.names.map(constantFor).join(', ')}.`;
+    const remarks = [fields.get(signal) !== signal && `The signal ${literalOf(signal)}.`, values].filter(Boolean);
+    return `  ${cTypeOf(type, codes)} ${fields.get(signal)}${dimensions.map((size) => `[${size}]`).join('')};${remarks.length > 0 ? ` // ${remarks.join(' ')}` : ''}`;
+  };
   const text = spelling(circuit, {
     constants: ['false', 'true'],
-    input: (i) => `inputs->${fields.get(inputs[i])}`,
+    input: (i) => readings.get(inputs[i])!,
     latch: (i) => `before.latch[${i}]`,
     gate: (i) => `gate${i}`,
     not: (operand) => `!${operand}`,
   });
+  const digitsOf = digitsIn(circuit);
+  const valueOf = (element: Element): string => {
+    const [digits, { type }] = [digitsOf(element), element];
+    if (type.kind === 'boolean') return text(digits[0].literal);
+    const number = `(${digits.map(({ literal, weight }) => `(${text(literal)} ? ${cNumber(weight)} : 0)`).join(' + ')})`;
+    const code = namesOutOfPlace(type)
+      .map((value, i) => `${number} == ${i} ? ${constantFor(value)} : `)
+      .join('');
+    return `(${cTypeOf(type, codes)})${code ? `(${code}${constantFor(namesOutOfPlace(type)[0])})` : number}`;
+  };
   const clashes = arduinoClashes([...fields.values()]);
   const file = fileOf([
     ...commented('//', [
       ...about,
+      ...(isTyped ? ['An input outside its type breaks an assumption.'] : []),
       ...warningLines(clashes),
       '',
       `  ${name}_state state;`,
@@ -68,10 +115,14 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
     `#define ${guard}`,
     '',
     '#include <stdbool.h>',
+    ...(isTyped ? ['#include <stdint.h>'] : []),
     '',
+    ...(codes.size > 0
+      ? ['enum {', Array.from(codes, ([value, code]) => `  ${constantFor(value)} = ${code}`).join(',\n'), '};', '']
+      : []),
     ...struct('state', [`  bool latch[${Math.max(1, latches.length)}];`]),
-    ...struct('inputs', inputs.map(member)),
-    ...struct('outputs', written.map(member)),
+    ...struct('inputs', program.inputs.map(member)),
+    ...struct('outputs', program.outputs.map(member)),
     `static inline void ${name}_reset(${name}_state *state) {`,
     `  for (long i = 0; i < ${Math.max(1, latches.length)}; i++) state->latch[i] = false;`,
     '}',
@@ -81,7 +132,9 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
     '  (void)before, (void)inputs, (void)outputs;',
     // Each && would be a branch, and compilers are slow on thousands of them in one function.
     ...usedGates(circuit).map((i) => `  const bool gate${i} = ${text(gates[i][0])} & ${text(gates[i][1])};`),
-    ...outputs.map((output) => `  outputs->${fields.get(output.name)} = ${text(output.literal)};`),
+    ...program.outputs.flatMap((variable) =>
+      variable.elements.map((element) => `  outputs->${fieldOf(variable, element)} = ${valueOf(element)};`),
+    ),
     ...latches.map((next, i) => `  state->latch[${i}] = ${text(next)};`),
     '}',
     '',

@@ -5,13 +5,14 @@ import { counted } from '../../../formats/wording.js';
 import { checkWellFormed, type Circuit } from '../../circuit/circuit.js';
 import { isShield, wishFor } from '../../circuit/wishes.js';
 import { dataOfLtl, LtlSpecification } from '../../spec/ltl.js';
+import { type Ports, portsOf } from '../../spec/ports.js';
 import type { Specification } from '../../spec/specification.js';
 import type { Clash } from './clashes.js';
 
 export interface CodeOptions {
   /** Of the module, or the prefix of C's names. `controller` by default. */
   name?: string;
-  /** What the circuit was built for. It tells the header what the circuit is, and Verilog which pins form buses. */
+  /** What the circuit was built for. It tells the header what the circuit is, Verilog which pins form buses, and all languages the types of Spectra. */
   specification?: Specification;
 }
 
@@ -20,8 +21,7 @@ export interface Code {
   readonly clashes: readonly Clash[];
 }
 
-export interface Program {
-  readonly circuit: Circuit;
+export interface Program extends Ports {
   readonly name: string;
   readonly shields: boolean;
   readonly buses: ReadonlyMap<string, readonly string[]>;
@@ -29,13 +29,15 @@ export interface Program {
   readonly about: readonly string[];
 }
 
-export function programOf(circuit: Circuit, { name = 'controller', specification }: CodeOptions): Program {
-  checkWellFormed(circuit);
+export function programOf(given: Circuit, { name = 'controller', specification }: CodeOptions): Program {
+  checkWellFormed(given);
   if (typeof name !== 'string') throw new InputError('name must be a string');
-  const pins = [...circuit.inputs, ...circuit.outputs.map((output) => output.name)];
+  const pins = [...given.inputs, ...given.outputs.map((output) => output.name)];
   if (new Set(pins).size < pins.length || pins.some((pin) => typeof pin !== 'string' || pin === ''))
     throw new InputError('code needs a circuit whose pins all have names, and different ones');
-  const written = new Set(circuit.outputs.map((output) => output.name));
+  const ports = portsOf(given, specification);
+  const { circuit } = ports;
+  const written = new Set(given.outputs.map((output) => output.name));
   const isEnvironment =
     specification?.inputs.some((input) => written.has(input)) ||
     specification?.outputs.some((output) => !written.has(output));
@@ -51,7 +53,7 @@ export function programOf(circuit: Circuit, { name = 'controller', specification
   const buses = specification instanceof LtlSpecification ? [...dataOfLtl(specification).buses] : [];
   const size = `${counted(circuit.latches.length, 'latch', 'latches')} and ${counted(circuit.gates.length, 'gate')}`;
   return {
-    circuit,
+    ...ports,
     name,
     shields,
     buses: new Map(

@@ -1,4 +1,5 @@
 import type { Circuit } from '../../circuit/circuit.js';
+import { boundsOf, type Element } from '../../spec/signals.js';
 import { verilatorClashes, warningLines } from './clashes.js';
 import {
   type Code,
@@ -33,35 +34,59 @@ const KEYWORDS = `accept_on alias always always_comb always_ff always_latch and 
 /** An escaped identifier may hold more, but preprocessors would take quotes, slashes and backticks for their own. */
 const mended = (name: string): string => name.replace(/[^\w.@'[\]<>=+-]/g, '_') || '_';
 
+/**
+ * The index of each value of an enumeration, by its name. One whose index differs between them has its variable's name
+ * before it. A space ends each key, which keeps it apart from those of ports.
+ */
+function constantsOf(elements: readonly Element[]): Map<string, number> {
+  const all = elements.flatMap(({ name, type }) =>
+    type.kind === 'enumeration'
+      ? type.names.map((value, index) => ({ owner: name.replace(/\[.*/, ''), value, index }))
+      : [],
+  );
+  const last = new Map(all.map(({ value, index }) => [value, index]));
+  const unclear = new Set(all.flatMap(({ value, index }) => (last.get(value) === index ? [] : [value])));
+  return new Map(all.map(({ owner, value, index }) => [`${unclear.has(value) ? `${owner}_` : ''}${value} `, index]));
+}
+
 /** A module of Verilog-2001, with a clock and a synchronous reset. */
 export function formatVerilog(circuit: Circuit, options: CodeOptions = {}): string {
   return writeVerilog(circuit, options).text;
 }
 
 export function writeVerilog(given: Circuit, options: CodeOptions): Code {
-  const { circuit, name, buses, about } = programOf(given, options);
+  const { circuit, name, buses, about, isTyped, ...program } = programOf(given, options);
   const { inputs, latches, gates, outputs } = circuit;
   const keywords = new Set(KEYWORDS.split(/\s+/));
   const escaped = (word: string): string => (/^[A-Za-z_]\w*$/.test(word) && !keywords.has(word) ? word : `\\${word} `);
   const sides = [inputs, outputs.map((output) => output.name)];
   const pins = sides.map((side) => new Set(side));
-  const places = new Map<string, { port: string; bit: number; width: number }>();
+  const places = new Map<string, { port: string; bit: number; width: number; isSigned?: boolean }>();
   for (const [port, bits] of buses) {
     const isWhole = pins.some((side) => bits.every((pin) => side.has(pin))) && !pins.some((side) => side.has(port));
     if (isWhole) bits.forEach((pin, bit) => places.set(pin, { port, bit, width: bits.length }));
   }
+  const elements = [...program.inputs, ...program.outputs].flatMap((variable) => variable.elements);
+  for (const { name: port, type, bits } of elements.filter((element) => element.type.kind !== 'boolean'))
+    bits.forEach((pin, bit) => places.set(pin, { port, bit, width: bits.length, isSigned: boundsOf(type)[0] < 0 }));
+  const constants = constantsOf(elements);
   const portOf = (pin: string): string => places.get(pin)?.port ?? pin;
   const identifiers = identifiersOf(
-    [...new Set(sides.flat().map(portOf))],
-    mended,
+    [...new Set(sides.flat().map(portOf)), ...constants.keys()],
+    // Each element of an array is a port of its own.
+    (word) => mended(isTyped ? word.replace(/\[(\d+)\]/g, '_$1').trim() : word),
     (word) => word === 'clk' || word === 'rst',
   );
   const port = (pin: string): string => escaped(identifiers.get(portOf(pin))!);
   const wire = (pin: string): string => port(pin) + (places.has(pin) ? `[${places.get(pin)!.bit}]` : '');
   const ports = sides.flatMap((side, isOutput) =>
     side.flatMap((pin) => {
-      const { bit = 0, width } = places.get(pin) ?? {};
-      return bit > 0 ? [] : [`${isOutput ? 'output' : 'input'} wire ${width ? `[${width - 1}:0] ` : ''}${port(pin)}`];
+      const { bit = 0, width, isSigned } = places.get(pin) ?? {};
+      return bit > 0
+        ? []
+        : [
+            `${isOutput ? 'output' : 'input'} wire ${isSigned ? 'signed ' : ''}${width ? `[${width - 1}:0] ` : ''}${port(pin)}`,
+          ];
     }),
   );
   let prefix = '';
@@ -75,9 +100,13 @@ export function writeVerilog(given: Circuit, options: CodeOptions): Code {
     not: (operand) => `~${operand}`,
   });
   const renamed = [...identifiers].flatMap(([signal, word]) =>
-    signal === word ? [] : [`The signal ${literalOf(signal)} is the port ${word}.`],
+    signal === word || constants.has(signal) ? [] : [`The signal ${literalOf(signal)} is the port ${word}.`],
   );
-  const clashes = verilatorClashes(mended(name), ['clk', 'rst', ...identifiers.values()]);
+  const clashes = verilatorClashes(mended(name), [
+    'clk',
+    'rst',
+    ...new Set(sides.flat().map((pin) => identifiers.get(portOf(pin))!)),
+  ]);
   const file = fileOf([
     ...commented('//', [
       ...about,
@@ -85,11 +114,13 @@ export function writeVerilog(given: Circuit, options: CodeOptions): Code {
       '',
       'One step is one cycle of clk. The outputs follow the inputs within the cycle, and the state moves on the',
       'rising edge. rst is synchronous and active high: hold it for one edge before the first step.',
+      ...(isTyped ? ['An input outside its type breaks an assumption.'] : []),
       ...renamed,
     ]),
     `module ${escaped(mended(name))} (`,
     ['input wire clk', 'input wire rst', ...ports].map((line) => `  ${line}`).join(',\n'),
     ');',
+    ...Array.from(constants, ([key, index]) => `  localparam ${escaped(identifiers.get(key)!)} = ${index};`),
     ...latches.map((_, i) => `  reg ${state(i)} = 1'b0;`),
     ...gates.map(([a, b], i) => `  wire ${gate(i)} = ${text(a)} & ${text(b)};`),
     ...outputs.map((output) => `  assign ${wire(output.name)} = ${text(output.literal)};`),

@@ -3,7 +3,7 @@ import type { Monitor } from '../../../base/monitor.js';
 import { printable } from '../../../formats/printable.js';
 import { afterSpace, type SourceText } from '../../../formats/source-text.js';
 import type { Formula, Formulas } from '../../spec/formula.js';
-import { combined, isInvariant, type Outline, type Section } from '../../spec/requirements.js';
+import { formulaOf, isInvariant, type Outline, type Section } from '../../spec/requirements.js';
 import { FormulaBuilder, Syntax } from './syntax.js';
 
 /** A requirement as a reader finds it. One that the format adds by itself has no `end`. */
@@ -58,13 +58,12 @@ export function outlineOf(
       return [...new Set(found)].filter((trigger) => trigger !== formulas.false);
     },
   }));
-  const formulaOf: Outline['formulaOf'] = (kept) => {
-    monitor.tick(10 * kept.length);
-    const part = (name: Section): Formula =>
-      formulas.and(kept.flatMap(({ section, formula }) => (section === name ? [formula] : [])));
-    return combined(part, notation.strict, formulas);
+  return {
+    formulas,
+    requirements,
+    formulaOf: (kept) => (monitor.tick(10 * kept.length), formulaOf(kept, notation.strict, formulas)),
+    spell: notation.spell,
   };
-  return { formulas, requirements, formulaOf, spell: notation.spell };
 }
 
 function triggersIn(whole: Syntax, monitor: Monitor): Syntax[] {

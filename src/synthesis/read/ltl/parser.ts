@@ -47,7 +47,7 @@ const ONE_FORMULA =
 /** Comparisons, arithmetic and numbers. */
 const NUMERIC = /[=<>+*≤≥≠]|[!~/]=|[-/%]\s*\d|\d/y;
 const BOOLEAN =
-  "LTL's signals are Boolean: compare two with '<->', and give a number a signal for each bit; in double quotes, a whole comparison is one signal";
+  "LTL's signals are Boolean: compare two with '<->', and for numbers and names write Spectra; in double quotes, a whole comparison is one signal";
 
 export function bindingInLtl(operator: string): Binding | undefined {
   const level = LEVELS[operator];
@@ -211,7 +211,11 @@ export class LtlParser {
     if (first > last) throw source.error(`the steps ${quoted(text)} end before they start`, at);
     checkBound(last, source, at);
     this.steps += last;
-    if (this.steps > MAX_STEPS) throw source.limit(`the bounds add up to more than ${MAX_STEPS} steps`, at);
+    if (this.steps > MAX_STEPS)
+      throw source.limit(
+        `a counter of Spectra can count further, but here the bounds add up to more than ${MAX_STEPS} steps`,
+        at,
+      );
     source.monitor.tick(4 * last);
     return (operand) => bounded(kind, first, last, endless ? prefixed(kind, operand) : operand);
   }

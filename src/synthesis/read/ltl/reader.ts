@@ -93,6 +93,7 @@ function readLtl(source: SourceText, options: ParseLtlOptions): LtlSpecification
       ...firstStepWarnings(syntax.hasBarePast ? itemsOf(syntax) : [], source),
     ],
     buses: new Map(),
+    table: [],
     outline: (monitor) => outlineOf(itemsOf(syntax), source, builder.formulas, { strict: false, spell }, monitor),
   });
 }

@@ -64,7 +64,11 @@ export function checkedPast(operator: string, formula: Syntax, source: SourceTex
 }
 
 export function checkBound(steps: number, source: SourceText, at: number): void {
-  if (steps >= MAX_DEPTH) throw source.limit(`a bound makes the formula nest deeper than ${MAX_DEPTH}`, at);
+  if (steps >= MAX_DEPTH)
+    throw source.limit(
+      `a counter of Spectra can count further, but here a bound makes the formula nest deeper than ${MAX_DEPTH}`,
+      at,
+    );
 }
 
 /** `Z a`, the weak yesterday, is `!Y !a`. */

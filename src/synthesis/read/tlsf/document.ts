@@ -1,3 +1,4 @@
+import type { ScalarType } from '../../spec/signals.js';
 import { InputError } from '../../../base/errors.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, suggestion } from '../../../formats/source-text.js';
@@ -35,6 +36,7 @@ export interface Signal {
   /** A bus has a width, or else the patterns of all values of its enumeration. */
   readonly width?: Expression;
   readonly patterns?: readonly string[];
+  readonly enumeration?: ScalarType;
 }
 
 interface Property {
@@ -95,7 +97,7 @@ class DocumentParser {
   private readonly lexer: Lexer;
   private readonly expressions: ExpressionParser;
   private readonly globals = new Map<string, Definition | Patterns | Signal>();
-  private readonly enumerations = new Map<string, string[]>();
+  private readonly enumerations = new Map<string, ScalarType & { kind: 'enumeration' }>();
 
   constructor(private readonly source: SourceText) {
     this.lexer = new Lexer(source);
@@ -188,7 +190,8 @@ class DocumentParser {
     const { lexer, source } = this;
     if (this.enumerations.has(lexer.text)) throw source.error(`${quoted(lexer.text)} is declared twice`, lexer.at);
     const all: string[] = [];
-    this.enumerations.set(lexer.takeWord('the name of an enumeration'), all);
+    const [names, patterns]: [string[], string[][]] = [[], []];
+    this.enumerations.set(lexer.takeWord('the name of an enumeration'), { kind: 'enumeration', names, patterns });
     lexer.expect('=');
     do {
       const { at } = lexer;
@@ -197,6 +200,8 @@ class DocumentParser {
       lexer.expect(':');
       do all.push(this.readPattern(all));
       while (lexer.accept(','));
+      names.push(name);
+      patterns.push(all.slice(count));
       this.declare(name, at, { kind: 'patterns', patterns: all.slice(count) });
     } while (lexer.isWord);
   }
@@ -218,10 +223,10 @@ class DocumentParser {
     const { lexer } = this;
     const { at } = lexer;
     let name = lexer.takeWord('the name of a signal');
-    let width, patterns;
+    let width, enumeration;
     if (lexer.isWord) {
-      patterns = this.enumerations.get(name);
-      if (!patterns) {
+      enumeration = this.enumerations.get(name);
+      if (!enumeration) {
         const hint = suggestion(name, this.enumerations.keys()) || "; is a ';' missing after it?";
         throw this.source.error(`${quoted(name)} is not an enumeration${hint}`, at);
       }
@@ -230,6 +235,14 @@ class DocumentParser {
       width = this.expressions.parse();
       lexer.expect(']');
     }
-    this.declare(name, at, { kind: 'signal', name, at, isOutput, width, patterns });
+    this.declare(name, at, {
+      kind: 'signal',
+      name,
+      at,
+      isOutput,
+      width,
+      patterns: enumeration?.patterns!.flat(),
+      enumeration,
+    });
   }
 }

@@ -10,7 +10,7 @@ const BITS = /[01*]+/y;
 const HINTS = new Map([
   ['&', "TLSF writes '&&'"],
   ['|', "TLSF writes '||'"],
-  ['=', "TLSF writes '==' and '->', and its signals are Boolean"],
+  ['=', "TLSF writes '==' and '->', and its signals are Boolean; Spectra has numbers"],
   ...[..."'’′"].map((prime) => [prime, PRIME_HINT] as const),
   ['#', "a comment starts with '//'"],
 ]);

@@ -10,6 +10,7 @@ import { isPrimed, primeWarnings, unprimed } from '../ltl/primes.js';
 import { combined, type Section } from '../../spec/requirements.js';
 import { type Item, outlineOf } from '../ltl/outline.js';
 import { ltlOf, type LtlSpecification } from '../../spec/ltl.js';
+import type { Variable } from '../../spec/signals.js';
 import { FormulaBuilder, Syntax } from '../ltl/syntax.js';
 import { type Document, parseDocument, type Signal } from './document.js';
 import { Evaluator } from './evaluator.js';
@@ -82,6 +83,7 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
   const items: Item[] = document.properties.map((item) => ({ ...item, syntax: evaluator.formula(item.expression) }));
 
   const buses = new Map<string, string[]>();
+  const table: Variable[] = [];
   const [inputs, outputs] = [new Set<string>(), new Set<string>()];
   for (const signal of document.globals.values()) {
     if (signal.kind !== 'signal') continue;
@@ -96,6 +98,16 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
       if (inputs.has(name) || outputs.has(name))
         throw source.error(`${quoted(name)} names both a signal and a bit of a bus`, at);
       (isOutput ? outputs : inputs).add(name);
+    }
+    if (signal.enumeration) {
+      const { name, enumeration: type } = signal;
+      table.push({
+        name,
+        side: isOutput ? 'sys' : 'env',
+        type,
+        dimensions: [],
+        elements: [{ name, type, bits: buses.get(name)! }],
+      });
     }
     // Whoever sets a bus of an enumeration must keep to its values.
     if (patterns) source.monitor.tick(4 * bits.length * patterns.length);
@@ -126,7 +138,9 @@ function readTlsf(source: SourceText, { parameters = {} }: ParseTlsfOptions): Lt
       ...firstStepWarnings(items, source),
       ...overlaps.warnings(inputs),
     ],
+    isStrict: strict,
     buses,
+    table,
     outline(monitor) {
       const written = new Map([...buses].flatMap(([bus, bits]) => bits.map((bit, i) => [bit, `${bus}[${i}]`])));
       const spell = (name: string): string => written.get(name) ?? name;

@@ -1,4 +1,4 @@
-import type { Formula } from '../spec/formula.js';
+import type { Formula } from './formula.js';
 
 /**
  * An order of the `wanted` signals for decision diagrams. A signal that is new to the text goes right behind the
