@@ -83,4 +83,6 @@ test('every program in the docs passes the strict type checker', () => {
 
 test('the model that the manual shows is the example', () => {
   assert.ok(textOf('docs/check.md').includes(textOf('examples/queue.mcrl2')));
+  assert.ok(textOf('docs/spectra.md').includes(textOf('examples/lift.spectra')));
+  assert.ok(textOf('docs/tutorial.md').includes(textOf('examples/pump-draft.spectra')));
 });
