@@ -13,13 +13,15 @@ const TIMED_WARNINGS = `
   import { readFileSync } from 'node:fs';
   import { Monitor } from ${library('base/monitor')};
   import { quickWarnings } from ${library('synthesis/explain/diagnosis')};
-  import { dataOfLtl } from ${library('synthesis/read/ltl/specification')};
+  import { unusedPins } from ${library('synthesis/explain/unused-pins')};
+  import { dataOfLtl } from ${library('synthesis/spec/ltl')};
   import { parseTlsf } from ${library('synthesis/read/tlsf/reader')};
   import { synthesizeWithin } from ${library('synthesis/synthesize')};
   const [specification, monitor] = [parseTlsf(readFileSync(process.argv[1])), new Monitor()];
-  synthesizeWithin(specification, {}, monitor);
-  const started = performance.now();
-  quickWarnings(dataOfLtl(specification), monitor.work, monitor);
+  const { controller } = synthesizeWithin(specification, {}, monitor).synthesis;
+  const [started, work] = [performance.now(), monitor.work];
+  quickWarnings(dataOfLtl(specification), work, monitor);
+  unusedPins(specification, controller, false, work, monitor);
   console.log((performance.now() - started) / 1000);`;
 
 export function explaining() {

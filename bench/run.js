@@ -9,7 +9,7 @@ import * as games from './games.js';
 import { lazy } from './lazy.js';
 import { declarations, growth, models } from './models.js';
 import * as processes from './processes.js';
-import { maximal, shields, templates } from './shields.js';
+import { grids, maximal, shields, templates } from './shields.js';
 import { spectra, washers } from './spectra.js';
 import * as strategies from './strategies.js';
 import { synth } from './synthesis.js';
@@ -25,6 +25,7 @@ const SUITES = {
   washers,
   explaining,
   shields,
+  grids,
   maximal,
   templates,
   lazy,

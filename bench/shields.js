@@ -1,5 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { formatGame, parseGame, solve, verify } from 'leeway';
 import { parseAiger, runCircuit } from 'leeway/synthesis';
 import { Random } from '../dist/lib/base/random.js';
@@ -34,7 +34,8 @@ export function shields() {
     const controller = circuitIn(plain);
     const shares =
       run.status === 10 && [circuitIn(run), controller].map((circuit) => overruled(circuit, controller.inputs));
-    return [{ name: nameOf(path), shares }];
+    const calm = runOnce(leeway('synth', file, '--calm', '--verify'), { limit: LIMIT, expected: [10, 3] });
+    return [{ name: nameOf(path), shares, isCalm: calm.status === 10 }];
   });
   const built = results.filter(({ shares }) => shares);
   const mean = (i) => percent(sum(built.map(({ shares }) => shares[i])) / built.length);
@@ -43,6 +44,7 @@ export function shields() {
     ['figure', 'value'],
     [
       [`built and verified within ${LIMIT} s`, `${built.length} of ${results.length}`],
+      ['the same for calm controllers', `${results.filter(({ isCalm }) => isCalm).length} of ${results.length}`],
       ['steps in which random wishes are overruled, mean', mean(0)],
       ['the same by the plain controller', mean(1)],
     ],
@@ -50,6 +52,35 @@ export function shields() {
   console.log(
     `\nWithout a shield: ${results.flatMap(({ name, shares }) => (shares ? [] : name)).join(', ') || 'none'}`,
   );
+  console.log(
+    `Without a calm one: ${results.flatMap(({ name, isCalm }) => (isCalm ? [] : name)).join(', ') || 'none'}`,
+  );
+}
+
+/** Prints the mean seconds of a step, with random inputs and wishes. */
+const TIME_STEPS = `
+import random, sys, time
+sys.path.insert(0, sys.argv[1])
+from grid_shield import Controller
+shield, dice = Controller(), random.Random(1)
+steps = [{name: dice.random() < 0.5 for name in Controller.INPUTS} for _ in range(${STEPS})]
+started = time.perf_counter()
+for inputs in steps: shield.step(inputs)
+print((time.perf_counter() - started) / len(steps))`;
+
+/** A robot among two roaming obstacles. */
+export function grids() {
+  const rows = [3, 4, 5].map((bits) => {
+    const [size, code] = [2 ** bits, scratchFile('grid_shield.py')];
+    const settings = [`N=${size}`, `B=${bits}`].flatMap((setting) => ['--param', setting]);
+    const flags = ['--shield', '--verify', '--json', '-o', code];
+    const { stdout, seconds } = runOnce(leeway('synth', join(CORPUS, 'machines/grid.tlsf'), ...settings, ...flags), {
+      expected: [10],
+    });
+    const step = Number(runOnce(['python3', '-B', '-c', TIME_STEPS, dirname(code)]).stdout);
+    return [`${size} by ${size}`, time(seconds), JSON.parse(stdout).gates, `${(1000 * step).toFixed(2)} ms`];
+  });
+  table('Shields for a grid with two obstacles', ['grid', 'built and verified', 'gates', 'a step in Python'], rows);
 }
 
 export function maximal() {

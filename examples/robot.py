@@ -1,6 +1,6 @@
-"""A robot learns to mine ore, with and without the shield for robot.tlsf.
+"""A robot learns to mine ore, with and without the shield for robot.spectra.
 
-    leeway synth robot.tlsf --shield --patience 20 -o shield.py
+    leeway synth robot.spectra --shield --patience 20 -o shield.py
     python3 robot.py [CURVES.svg]
 """
 import random
@@ -12,33 +12,30 @@ from shield import Controller
 
 PITS = {(1, 2), (2, 5), (3, 1), (5, 6), (6, 2)}
 CHARGER, ORE = (0, 0), (5, 4)
-MOVES = {None: (0, 0), "left": (-1, 0), "right": (1, 0), "down": (0, -1), "up": (0, 1)}
+MOVES = {"STAY": (0, 0), "LEFT": (-1, 0), "RIGHT": (1, 0), "DOWN": (0, -1), "UP": (0, 1)}
 BATTERY = 50  # Steps from one charge to the next.
 EPISODES, STEPS, BATCH = 150, 100, 5
-
-
-def pins(position, cart, action):
-    """What the shield reads: the state of the world, and the wish for this action."""
-    buses = {"x": (position[0], 3), "y": (position[1], 3), "cart": (cart, 2)}
-    values = {"%s_%d" % (name, i): bool(n >> i & 1) for name, (n, width) in buses.items() for i in range(width)}
-    return {**values, **{"wish_" + motor: motor == action for motor in MOVES if motor}}
 
 
 def train(shield):
     """Q-learning. The agent is rewarded for ore, and knows nothing of the rules."""
     dice = random.Random(1)
     values = defaultdict(lambda: 10.0)  # Hopeful, so that it tries what it does not know.
-    rewards, crashes, flat = [], 0, 0
+    rewards, crashes, flat, alarms = [], 0, 0, 0
     for _ in range(EPISODES):
-        position, cart, charge = CHARGER, 0, BATTERY
+        position, cart, charge = CHARGER, 2, BATTERY
         rewards.append(0)
         if shield:
             shield.reset()
-        last = None
-        for _ in range(STEPS):
+        last, had_alarm, glitch = None, False, int(STEPS * dice.random())
+        for step in range(STEPS):
+            # Once an episode, the sensor gives a position at random.
+            x, y = (int(8 * dice.random()), int(8 * dice.random())) if step == glitch else position
+            sensors = {"x": x, "y": y, "cart": cart}
+
             # Masking: the agent chooses among the actions that the shield would let pass.
             def first_allowed(actions):
-                return next(a for a in actions if not shield or shield.allows(pins(position, cart, a)))
+                return next(a for a in actions if not shield or shield.allows({**sensors, "wish_move": a}))
 
             action = first_allowed(sorted(MOVES, key=lambda a: -values[position, a]))
             if last:
@@ -47,19 +44,23 @@ def train(shield):
                 action = first_allowed(sorted(MOVES, key=lambda _: dice.random()))
             last = position, action
             if shield:
-                shield.step(pins(position, cart, action))
+                shield.step({**sensors, "wish_move": action})
+                # A reading that breaks an assumption may be wrong, so the robot waits for the next one.
+                if shield.broken and not had_alarm:
+                    action, alarms = "STAY", alarms + 1
+                had_alarm = bool(shield.broken)
             position = tuple(min(7, max(0, n + d)) for n, d in zip(position, MOVES[action]))
-            cart = min(3, max(0, cart + int(3 * dice.random()) - 1))
+            cart = min(5, max(2, cart + int(3 * dice.random()) - 1))
             charge = BATTERY if position == CHARGER else charge - 1
             rewards[-1] += position == ORE
-            if position in PITS or position == (4, cart + 2):
+            if position in PITS or position == (4, cart):
                 crashes += 1
                 values[last] *= 0.5
                 break
             if charge == 0:
                 flat += 1
                 break
-    return crashes, flat, [sum(rewards[i : i + BATCH]) / BATCH for i in range(0, EPISODES, BATCH)]
+    return crashes, flat, alarms, [sum(rewards[i : i + BATCH]) / BATCH for i in range(0, EPISODES, BATCH)]
 
 
 def drawing(curves):
@@ -77,9 +78,10 @@ def drawing(curves):
 
 curves = {}
 for name, shield in (("alone", None), ("shielded", Controller())):
-    crashes, flat, curve = train(shield)
+    crashes, flat, alarms, curve = train(shield)
     curves[name] = curve
     print("%-8s %3d crashes, %3d flat batteries; ore an episode from %.1f to %.1f" % (name, crashes, flat, curve[0], curve[-1]))
+print("The shield noticed %d wrong readings." % alarms)
 if len(sys.argv) > 1:
     with open(sys.argv[1], "w") as file:
         file.write(drawing(curves))

@@ -1,4 +1,4 @@
-import { withinMemory } from '../base/errors.js';
+import { InputError, withinMemory } from '../base/errors.js';
 import { Monitor, type WorkOptions } from '../base/monitor.js';
 import type { Game } from '../game/game.js';
 import type { Circuit } from './circuit/circuit.js';
@@ -8,9 +8,10 @@ import { solveAutomatonGame } from './explicit/automaton/engine.js';
 import { namedAutomatonGame } from './explicit/automaton/turns.js';
 import { dataOfAutomaton } from './spec/automaton.js';
 import { dataOfLtl, LtlSpecification } from './spec/ltl.js';
-import { type Derivation, withDerived, withOutputs } from './spec/derived.js';
+import { type Derivation, withDerived, withoutDerived } from './spec/derived.js';
 import { dataOfSpecification, type Specification } from './spec/specification.js';
-import { buildShield, checkShield, type ShieldOptions } from './shield/shield.js';
+import type { Built } from './symbolic/circuit.js';
+import { buildCalm, buildShield, checkShield, type ShieldOptions } from './shield/shield.js';
 
 export interface SynthesizeOptions extends WorkOptions {
   /** False gives the verdict without a controller. */
@@ -19,6 +20,8 @@ export interface SynthesizeOptions extends WorkOptions {
   counterStrategy?: boolean;
   /** Makes the controller a shield: it also reads `wish_NAME` for each output, and grants that wherever it may. */
   shield?: ShieldOptions;
+  /** Makes the controller calm: its outputs stay at rest until a guarantee needs them. */
+  calm?: boolean;
 }
 
 export interface Synthesis {
@@ -93,27 +96,30 @@ function planFor(
   options: Options,
   monitor: Monitor,
 ): { wants: Required<Wants>; finish(answer: Answer): SolvedSynthesis } {
-  const { controller = true, counterStrategy = false, proof = false, shield } = options;
+  const { controller = true, counterStrategy = false, proof = false, shield, calm = false } = options;
+  if (typeof calm !== 'boolean') throw new InputError('calm must be true or false');
+  if (calm && shield !== undefined)
+    throw new InputError('a calm controller has no wishes, so it cannot be a shield too; leave out one of the two');
   const patience = controller && shield !== undefined ? checkShield(specification, shield) : undefined;
+  const build =
+    controller && calm
+      ? (): Built => buildCalm(specification, monitor)
+      : patience !== undefined && ((): Built => buildShield(specification, patience, monitor));
   const finish = (given: Answer): SolvedSynthesis => {
     const { realizable } = given;
-    const circuit =
-      realizable && patience !== undefined ? buildShield(specification, patience, monitor) : given.circuit;
+    const { circuit, certificate } = realizable && build ? build() : given;
     const data = dataOfSpecification(specification);
     const derived: Derivation = ('derived' in data && data.derived) || new Map();
     let game: Game | undefined;
     const synthesis = {
       realizable,
-      controller: realizable && controller ? withOutputs(circuit!, (name) => !derived.has(name)) : undefined,
+      controller: realizable && controller ? withoutDerived(circuit!, derived) : undefined,
       counterStrategy: !realizable && counterStrategy ? withDerived(circuit!, derived, false) : undefined,
       get game(): Game {
         return (game ??= withinMemory(() => given.game(new Monitor())));
       },
     };
-    return {
-      synthesis,
-      answer: { ...given, circuit, certificate: circuit === given.circuit ? given.certificate : undefined },
-    };
+    return { synthesis, answer: { ...given, circuit, certificate } };
   };
-  return { wants: { controller: controller && patience === undefined, counterStrategy, proof }, finish };
+  return { wants: { controller: controller && !build, counterStrategy, proof }, finish };
 }

@@ -45,7 +45,7 @@ export class Overrulings {
       const key = letters.join();
       if (!this.known.has(key)) {
         const simulation = new Simulation(
-          (this.lenient ??= buildShield(this.specification, Infinity, monitor)),
+          (this.lenient ??= buildShield(this.specification, Infinity, monitor).circuit),
           monitor,
         );
         const answers = letters.map((letter) => simulation.step(Array.from(letter, (digit) => digit === '1')));

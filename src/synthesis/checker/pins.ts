@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { printable, quoted } from '../../formats/printable.js';
 import { checkWellFormed, type Circuit } from '../circuit/circuit.js';
 import type { Candidate } from '../circuit/candidate.js';
+import { isResetName, resetAdvice } from './reset.js';
 
 export interface Signals {
   readonly inputs: readonly string[];
@@ -18,6 +19,8 @@ export interface Fit {
   readonly remarks: readonly string[];
   /** A free input may be a signal under a wrong name. A failure of the check would then mislead, so this takes its place. */
   readonly doubt?: InputError;
+  /** For a failure of the check, if a free input is named like a reset. */
+  readonly resetAdvice?: string;
 }
 
 const LISTED = 12;
@@ -115,7 +118,8 @@ export function fitPins(signals: Signals, candidate: Candidate, isController: bo
         ? [`letting the outputs ${listed(unwritten)}, which it does not name, take any value`]
         : []),
     ],
-    doubt: further.length > 0 && lacksPin ? mismatch('inputs', read, reads, inputs) : undefined,
+    resetAdvice: resetAdvice(further),
+    doubt: further.some((name) => !isResetName(name)) && lacksPin ? mismatch('inputs', read, reads, inputs) : undefined,
   };
 }
 

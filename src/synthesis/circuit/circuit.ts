@@ -12,6 +12,8 @@ export interface Circuit {
   /** For each AND gate, two literals of earlier variables. */
   readonly gates: readonly (readonly [number, number])[];
   readonly outputs: readonly { readonly name: string; readonly literal: number }[];
+  /** Of a shield: the same circuit with further outputs, by which generated code reports broken assumptions. */
+  readonly reporting?: Circuit;
 }
 
 export function sizeOf({ latches, gates }: Circuit): number {

@@ -127,7 +127,7 @@ function explainConflict(
   });
 }
 
-function untilTimeout<T>(work: () => T, onTimeout?: () => void): T | undefined {
+export function untilTimeout<T>(work: () => T, onTimeout?: () => void): T | undefined {
   try {
     return work();
   } catch (error) {

@@ -11,6 +11,17 @@ export const DEFAULT_WARNINGS = {
   mostWork: 1_000_000,
 } as const;
 
+/** For the values that a controller never gives. */
+export const UNUSED_VALUES = {
+  /** Of 32 random runs, which show most of those that it does give. */
+  steps: 64,
+  /** For proving that it gives no other. */
+  work: 150_000,
+  shareOfVerdict: 1 / 20,
+  /** A number with more values is left out. */
+  mostValues: 1024,
+} as const;
+
 /** For one question to an engine. */
 export const QUESTION = {
   /** Its budget starts at the first, and grows by the factor. */

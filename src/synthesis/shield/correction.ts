@@ -1,64 +1,55 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Circuit } from '../circuit/circuit.js';
+import { UNSAFE } from '../circuit/status.js';
 import { wishFor } from '../circuit/wishes.js';
-import type { Problem } from '../spec/ltl.js';
-import type { Arena } from '../symbolic/arena.js';
-import { circuitOf } from '../symbolic/circuit.js';
-import { winningRegion } from '../symbolic/fixpoints.js';
+import type { Element } from '../spec/signals.js';
+import { type Built, circuitOf } from '../symbolic/circuit.js';
+import { observerOf } from '../symbolic/gates.js';
 import { Memory } from '../symbolic/memory.js';
-import { reachableGame } from '../symbolic/pruning.js';
-import { winningStrategy } from '../symbolic/strategy.js';
-import { Subgames } from '../symbolic/subgames.js';
-import { outOfPatience } from './patience.js';
+import { allowedSteps } from './allowed.js';
+import type { ShieldGame } from './game.js';
+import { nearest } from './nearest.js';
 
-export interface Task extends Pick<Problem, 'outputs' | 'moore'> {
-  /** The outputs that have a wish. */
-  readonly wished: ReadonlySet<string>;
+export interface Task {
+  /** The values that have a wish. */
+  readonly wished: readonly Element[];
+  /** For a calm controller: the wish for each bit, in the place of an input. */
+  readonly rest?: ReadonlyMap<string, boolean>;
   /** With Infinity it keeps the game won, and no more. */
   readonly patience: number;
 }
 
-/** The shield for an arena whose start the controller wins. */
-export function shieldOn(arena: Arena, task: Task): Circuit {
-  const { bdd, steps, signals } = arena;
-  const side = arena.sideOf(task, 0);
-  const games = new Subgames(arena, side);
-  const memory = new Memory(games);
-  const whole = reachableGame(games);
-  const region = winningRegion(games, whole);
-  if (!arena.hasStart(region)) throw new Error('the two engines disagree');
-  const safe = bdd.and(region, steps.joined(steps.cases, steps.towards(region), TRUE));
-  const isForced = task.patience === Infinity ? FALSE : outOfPatience(games, memory, region, task.patience);
-  let allowed =
-    isForced === FALSE
-      ? safe
-      : bdd.choose(isForced, bdd.and(safe, winningStrategy(games, memory, whole, region)[1]), safe);
-  if (side.leads) allowed = bdd.forall(allowed, bdd.cubeOf(side.others));
-
-  // A wish is the other variable of its output's pair, so the two stay neighbours.
-  const wished = [...signals].filter(([name]) => task.wished.has(name));
-  for (const [name, variable] of wished) signals.set(wishFor(name), variable + 1);
-  const wishes = wished.map(([, variable]) => variable + 1);
-  const moves = nearest(arena, allowed, wishes, bdd.cubeOf(side.own));
-  return circuitOf(arena, { ...side, leads: false, others: [...side.others, ...wishes] }, [region, moves], memory.next)
-    .circuit;
+export interface Correction extends Built {
+  /** Tells the steps that are not safe, if there can be any. */
+  readonly observer?: Circuit;
 }
 
-/** For each state, input and wish, the allowed outputs that differ from the wish in the fewest places. */
-function nearest({ bdd }: Arena, allowed: Bdd, wishes: readonly number[], outputs: Bdd): Bdd {
-  const agreements = wishes.map((wish) => bdd.equivalent(bdd.variable(wish), bdd.variable(wish - 1)));
-  agreements.sort((f, g) => bdd.level(g) - bdd.level(f));
-  let open = bdd.exists(allowed, outputs);
-  const { scope } = bdd;
-  let moves = FALSE;
-  // Entry i: that the first i outputs differ from their wishes in no more places than have been tried.
-  for (let within = [FALSE, ...agreements.map(() => FALSE)]; open !== FALSE;) {
-    const fewer = within;
-    within = [TRUE];
-    agreements.forEach((agrees, i) => within.push(bdd.choose(agrees, within[i], fewer[i])));
-    const found = bdd.and(bdd.and(open, allowed), within.at(-1)!);
-    [moves, open] = [bdd.or(moves, found), bdd.and(open, not(bdd.exists(found, outputs)))];
-    bdd.keep(scope, [moves, open, ...within]);
-  }
-  return moves;
+/** The circuit that gives the allowed outputs nearest to the wishes. */
+export function shieldOn(game: ShieldGame, { wished, rest, patience }: Task): Correction {
+  const { games, region, forgiveness } = game;
+  const { arena, bdd, side } = games;
+  const { signals } = arena;
+  const outputs = bdd.cubeOf(side.own);
+  const observer = forgiveness && !rest ? observerOf(arena, [[UNSAFE, not(forgiveness.isSafe)]]) : undefined;
+  const memory = new Memory(games);
+  const allowed = allowedSteps(game, memory, patience, rest !== undefined);
+
+  const others = new Set(side.others);
+  const wishOf = (bit: string): Bdd => {
+    if (rest) return +rest.get(bit)!;
+    // Unless the game has a wish, it is the other variable of its output's pair, so the two stay neighbours.
+    if (!signals.has(wishFor(bit))) signals.set(wishFor(bit), signals.get(bit)! + 1);
+    others.add(signals.get(wishFor(bit))!);
+    return bdd.variable(signals.get(wishFor(bit))!);
+  };
+  const wishes = wished.flatMap(({ type, bits }) => {
+    if (!bits.some((bit) => signals.has(bit))) return [];
+    // A bit that the game lacks follows its wish, and so adds no distance.
+    const given = bits.map((bit) => (signals.has(bit) ? bdd.variable(signals.get(bit)!) : FALSE));
+    return [{ type, given, wished: bits.map((bit) => (signals.has(bit) ? wishOf(bit) : FALSE)) }];
+  });
+  const moves = nearest(bdd, allowed, wishes, outputs);
+  const ground = { ...arena, rules: undefined, invariant: bdd.pin(arena.rules ? region : TRUE) };
+  const answering = { ...side, leads: false, others: [...others] };
+  return { ...circuitOf(ground, answering, [forgiveness?.states ?? region, moves], memory.next), observer };
 }

@@ -48,6 +48,12 @@ export function withDerived(circuit: Circuit, derived: Derivation, asOutputs: bo
   return gates.finish(outputs, [...circuit.latches.map(copy()), ...recalled.map((name) => now.get(name)!), 1]).circuit;
 }
 
+/** As its users get it. */
+export function withoutDerived({ reporting, ...circuit }: Circuit, derived: Derivation): Circuit {
+  const pins = withOutputs(circuit, (name) => !derived.has(name));
+  return reporting ? { ...pins, reporting: withoutDerived(reporting, derived) } : pins;
+}
+
 /** With only the outputs that are wanted, and what they need. */
 export function withOutputs(circuit: Circuit, isWanted: (name: string) => boolean): Circuit {
   const outputs = circuit.outputs.filter(({ name }) => isWanted(name));

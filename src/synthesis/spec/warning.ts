@@ -14,7 +14,9 @@ export interface Warning {
     | 'no-next-value'
     | 'short-array'
     | 'early-read'
-    | 'ignored-import';
+    | 'ignored-import'
+    | 'unread-input'
+    | 'constant-output';
   readonly message: string;
   /** The lines that it is about, counted from 1. */
   readonly lines: readonly number[];

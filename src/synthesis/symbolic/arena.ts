@@ -17,6 +17,11 @@ export interface Rules {
   readonly inputs: Conjunction;
   /** Of those and the outputs. A product with it hides the outputs. */
   readonly outputs: Conjunction;
+  /** The same in two parts: the rules that read the state alone, and the others. */
+  readonly standing: Bdd;
+  readonly answers: Conjunction;
+  /** Outside `standing`, the states in which the environment has a move. */
+  readonly playable: Bdd;
 }
 
 /** A game in decision diagrams: bits that start false, their next values, and the controller's goal. */

@@ -1,10 +1,10 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
-import type { Diagrams } from '../../bdd/diagrams.js';
 import { type Certificate, memoryBit } from '../circuit/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { GateBuilder } from '../circuit/gate-builder.js';
 import type { Arena } from './arena.js';
 import { between, chosen, movesHiding } from './choices.js';
+import { coneOf, gatesFor, gatesOf } from './gates.js';
 import { reachable } from './reachable.js';
 import type { Side } from './steps.js';
 import type { Strategy } from './strategy.js';
@@ -15,12 +15,17 @@ export interface Built {
   readonly certificate?: Certificate;
 }
 
+interface Ground extends Pick<Arena, 'bdd' | 'signals' | 'next' | 'rules' | 'bitNames'> {
+  /** For the certificate of a circuit that answers any move: the states that it stays in while the rules are kept. */
+  readonly invariant?: Bdd;
+}
+
 /**
  * A circuit that follows a strategy. Its latches are the arena's bits and the strategy's `memory`, as far as it needs
  * them. States that it cannot reach are don't-cares. This uses the arena up.
  */
 export function circuitOf(
-  arena: Arena,
+  arena: Ground,
   side: Side,
   [region, allowed]: Strategy,
   memory: ReadonlyMap<number, Bdd>,
@@ -70,8 +75,9 @@ export function circuitOf(
   };
   let isCareExact = false;
   for (let round = 0, latchCount = Infinity; round < CIRCUIT.rounds; round++) {
-    // Saves 7% of the work.
-    for (const [variable, f] of next) next.set(variable, bdd.restrict(f, care));
+    // Restricting saves 7% of the work. With the latches that never rise, a lift's circuit is 3.7× as large.
+    const taken = bdd.and(moves, care);
+    for (const [variable, f] of next) next.set(variable, bdd.disjoint(taken, f) ? FALSE : bdd.restrict(f, care));
     bdd.keep(0, [moves, care, ...next.values()]);
     const latches = latchesFor(bdd.support(moves));
     // What has failed is tried again only with far fewer latches.
@@ -129,13 +135,14 @@ export function circuitOf(
   const { circuit, kept: places } = gatesOf(arena, side, functions, latches);
   const used = places.map((place) => latches[place]);
   const dropped = [...next.keys()].filter((variable) => !used.includes(variable) && !arena.bitNames?.has(variable));
+  const invariant = (): Bdd => bdd.exists(bdd.andAll([...bounds, arena.invariant ?? TRUE]), bdd.cubeOf(dropped));
   return {
     circuit,
-    certificate: arena.bitNames && certificateOf(arena, bdd.exists(bdd.andAll(bounds), bdd.cubeOf(dropped)), used),
+    certificate: arena.bitNames && certificateOf(arena, invariant(), used),
   };
 }
 
-function certificateOf({ bdd, bitNames }: Arena, invariant: Bdd, latches: readonly number[]): Certificate {
+function certificateOf({ bdd, bitNames }: Ground, invariant: Bdd, latches: readonly number[]): Certificate {
   const nameOf = (variable: number): string => bitNames!.get(variable) ?? memoryBit(variable);
   const variables = [...new Set([...bitNames!.keys(), ...latches])].sort(
     (a, b) => bdd.level(bdd.variable(a)) - bdd.level(bdd.variable(b)),
@@ -143,51 +150,4 @@ function certificateOf({ bdd, bitNames }: Arena, invariant: Bdd, latches: readon
   const gates = new GateBuilder(variables.map(nameOf), 0);
   const literal = gatesFor(bdd, gates, new Map(variables.map((variable, i) => [variable, gates.input(i)])))(invariant);
   return { latches: latches.map(nameOf), invariant: gates.finish([{ name: 'invariant', literal }], []).circuit };
-}
-
-/** `literals` has that of each variable. */
-function gatesFor(bdd: Diagrams, gates: GateBuilder, literals: ReadonlyMap<number, number>): (f: Bdd) => number {
-  const known = new Map<Bdd, number>();
-  const literalOf = (f: Bdd): number => {
-    if (f <= TRUE || f & 1) return f <= TRUE ? f : literalOf(not(f)) ^ 1;
-    bdd.monitor.tick(2);
-    if (!known.has(f))
-      known.set(
-        f,
-        gates.choose(literals.get(bdd.top(f))!, literalOf(bdd.branch(f, true)), literalOf(bdd.branch(f, false))),
-      );
-    return known.get(f)!;
-  };
-  return literalOf;
-}
-
-/** The variables on which some depend, in any number of steps, and those themselves. */
-function coneOf(bdd: Diagrams, functions: ReadonlyMap<number, Bdd>, variables: readonly number[]): Set<number> {
-  const cone = new Set(variables);
-  for (const variable of cone) for (const other of bdd.support(functions.get(variable) ?? FALSE)) cone.add(other);
-  return cone;
-}
-
-function gatesOf(
-  { bdd, signals }: Arena,
-  { own, others }: Side,
-  functions: ReadonlyMap<number, Bdd>,
-  latches: readonly number[],
-): ReturnType<GateBuilder['finish']> {
-  const names = new Map([...signals].map(([name, variable]) => [variable, name]));
-  const gates = new GateBuilder(
-    others.map((variable) => names.get(variable)!),
-    latches.length,
-  );
-  const literals = new Map([
-    ...others.map((variable, i) => [variable, gates.input(i)] as const),
-    ...latches.map((variable, i) => [variable, gates.latch(i)] as const),
-  ]);
-  const literalOf = gatesFor(bdd, gates, literals);
-  for (const [variable, f] of functions) if (own.includes(variable)) literals.set(variable, literalOf(f));
-  const outputs = own.map((variable) => ({ name: names.get(variable)!, literal: literals.get(variable)! }));
-  return gates.finish(
-    outputs,
-    latches.map((variable) => literalOf(functions.get(variable)!)),
-  );
 }

@@ -45,7 +45,13 @@ function solved(arena: Arena, problem: Problem, { quickly }: Wanted): { realizab
         ? arena.bdd.and(region ^ winner, reached.most)
         : undefined;
     const whole = { ...games.whole, most: winner === 0 && arena.rules ? region : reached.most };
-    return circuitOf(arena, games.side, winningStrategy(games, memory, whole, known, true), memory.next, quickly);
+    return circuitOf(
+      arena,
+      games.side,
+      winningStrategy(games, memory, whole, { region: known, isForStart: true }),
+      memory.next,
+      quickly,
+    );
   };
   return { realizable: winner === 0, build };
 }

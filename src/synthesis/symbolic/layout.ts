@@ -38,6 +38,18 @@ export interface Signed {
   readonly isNegated: boolean;
 }
 
+/** How one formula is watched. */
+export interface Manner {
+  /** Up to this many steps ahead, the last values of signals are kept. Further on, an automaton is tried first. */
+  readonly mostHistorySteps: number;
+  /** Its automata start afresh when they die, so none may stand for what speaks of the first steps alone. */
+  readonly restarts?: boolean;
+  /** Its automata keep up with the play, if their states are few enough for that. */
+  readonly isPrompt?: boolean;
+}
+
+export const PLAIN: Manner = { mostHistorySteps: LAYOUT.mostHistorySteps };
+
 const negated = ({ conjunction, isNegated }: Signed): Signed => ({ conjunction, isNegated: !isNegated });
 const conjunctsOf = (formula: Formula): readonly Formula[] => (formula.kind === 'and' ? formula.operands : [formula]);
 
@@ -53,16 +65,28 @@ export class Layout {
   /** Bits that belong together. */
   readonly groups: Bit[][] = [];
 
-  /** The formulas come from the rewriter. */
+  private manner = PLAIN;
+  private signed = memoised((formula) => this.newSigned(formula));
+  private watchersOf = memoised((formula) => this.newWatchers(formula));
+
+  /** The formulas come from the rewriter. With a manner for each, they share no watcher. */
   constructor(
     formulas: readonly Formula[],
     private readonly rewriter: Rewriter,
+    manners?: readonly Manner[],
   ) {
     for (const name of formulas.flatMap(signalsOf)) this.histories.set(name, [{ name, variable: -1 }]);
-    this.roots = formulas.map((formula) => this.signed(normalise(rewriter, formula)));
+    this.roots = formulas.map((formula, i) => {
+      if (manners) {
+        this.manner = manners[i];
+        this.signed = memoised((part) => this.newSigned(part));
+        this.watchersOf = memoised((part) => this.newWatchers(part));
+      }
+      return this.signed(normalise(rewriter, formula));
+    });
   }
 
-  private readonly signed: (formula: Formula) => Signed = memoised((formula) => {
+  private newSigned(formula: Formula): Signed {
     const { rewriter } = this;
     const { kind, operands } = formula;
     if (kind === 'iff' && !rewriter.isFinite(formula)) {
@@ -74,7 +98,7 @@ export class Layout {
     const parts = conjunctsOf(formula);
     const watchers = parts.filter((part) => this.isWatched(part)).flatMap(this.watchersOf);
     return this.conjoined(watchers, parts.filter((part) => !this.isWatched(part)).map(this.signed));
-  });
+  }
 
   private isWatched(formula: Formula): boolean {
     const { mu, nu, nuUnderMu } = this.rewriter.traitsOf(formula);
@@ -90,7 +114,7 @@ export class Layout {
     return { conjunction: { watchers, dead, others }, isNegated: false };
   }
 
-  private readonly watchersOf: (formula: Formula) => Watcher[] = memoised((formula) => {
+  private newWatchers(formula: Formula): Watcher[] {
     const { rewriter } = this;
     const isInvariant = formula.kind === 'G' && rewriter.isFinite(formula.operands[0]);
     const watchers = isInvariant
@@ -103,7 +127,7 @@ export class Layout {
         ];
     for (const watcher of watchers) this.groups.push(this.bitsOf(watcher));
     return watchers;
-  });
+  }
 
   private checking(kind: 'always' | 'initially', formula: Formula): Watcher {
     return { kind, formula, delay: this.lookaheadOf(formula) };
@@ -116,7 +140,7 @@ export class Layout {
   private deadline(formula: Formula): Watcher | undefined {
     const lookahead = this.lookaheadOf(formula);
     const automaton =
-      lookahead > LAYOUT.mostHistorySteps
+      lookahead > this.manner.mostHistorySteps && !(this.manner.restarts && this.rewriter.isFinite(formula))
         ? this.rewriter.monitor.within(LAYOUT.deadlineWork * lookahead, () =>
             LeafAutomaton.of(formula, this.rewriter, LAYOUT.deadlineStates * lookahead),
           )
@@ -129,6 +153,8 @@ export class Layout {
     const { rewriter } = this;
     const { formulas } = rewriter;
     const delay = this.lookaheadOf(formula);
+    const prompt = this.manner.isPrompt && delay > 0 && LeafAutomaton.of(formula, rewriter, MAX_STATES);
+    if (prompt) return this.watcherFor(prompt, 0, (name) => formulas.signal(name));
     const meanings = new Map<string, Formula>();
     const abstracted: (part: Formula) => Formula = memoised((part) => {
       const { kind, operands } = part;

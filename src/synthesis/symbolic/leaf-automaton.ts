@@ -23,6 +23,8 @@ export class LeafAutomaton {
     readonly states: readonly Bdd[],
     readonly isSafety: boolean,
     readonly canDie: boolean,
+    /** The state in which the formula has been met for good. */
+    readonly sink: number | undefined,
   ) {}
 
   /** Undefined if it has more than `mostStates`. */
@@ -53,7 +55,7 @@ export class LeafAutomaton {
       bdd.monitor.tick(30);
       states.push(numbered(term <= TRUE ? term : leaves.successors(bdd.leafIndex(term)) ^ (term & 1)));
     }
-    return new LeafAutomaton(bdd, signals, states, isSafety, canDie);
+    return new LeafAutomaton(bdd, signals, states, isSafety, canDie, numbers.get(TRUE));
   }
 
   arrowOf(terminal: Term): Arrow {

@@ -19,6 +19,11 @@ export class Memory {
     return this.turns.get(key)!;
   }
 
+  /** For each counter so far, that each child has its turn. */
+  get counters(): Bdd[][] {
+    return [...this.turns.values()];
+  }
+
   private newCounter(children: readonly Subtree[]): Bdd[] {
     const { bdd, arena } = this.games;
     const bits = arena.newCounter(children.length - 1);

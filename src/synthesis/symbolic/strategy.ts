@@ -13,17 +13,18 @@ export type Strategy = readonly [region: Bdd, moves: Bdd];
 /** The steps from some states that leave a subgame and are won for her. */
 type Exits = (states: Bdd) => Bdd;
 
-/**
- * For the `whole` game, or with `isForStart` at least for its first state. `wholeRegion` is what she wins, if that is
- * known. It adds the bits that it reads to `memory`.
- */
-export function winningStrategy(
-  games: Subgames,
-  memory: Memory,
-  whole: Subgame,
-  wholeRegion?: Bdd,
-  isForStart = false,
-): Strategy {
+export interface StrategyOptions {
+  /** What she wins, if that is known. */
+  readonly region?: Bdd;
+  /** It need not win all of that, but only the first state. */
+  readonly isForStart?: boolean;
+  /** She may wait wherever waiting wins, even if she could leave the subgame. That takes longer to find. */
+  readonly waits?: boolean;
+}
+
+/** For the `whole` game. It adds the bits that it reads to `memory`. */
+export function winningStrategy(games: Subgames, memory: Memory, whole: Subgame, options: StrategyOptions): Strategy {
+  const { region: wholeRegion, isForStart = false, waits = false } = options;
   const { bdd, steps, side } = games;
   const { rules } = games.arena;
   const legal = rules && !side.leads ? rules.outputs.and(rules.inputs.and(whole.most)) : TRUE;
@@ -35,7 +36,7 @@ export function winningStrategy(
       // Under rules, whoever leads needs only her own part of a step.
       const own =
         rules && side.leads
-          ? bdd.and(bdd.and(from, not(game.left)), not(games.answerable(game.staying, intoX)))
+          ? bdd.and(bdd.and(from, not(game.left)), not(bdd.and(rules.standing, games.answerable(game.staying, intoX))))
           : steps.joined(games.stepsWithin(game, bdd.and(from, legal)), intoX, TRUE);
       return bdd.or(exits(states), own);
     });
@@ -43,7 +44,8 @@ export function winningStrategy(
 
   function play(given: Subgame, exits: Exits): Strategy {
     const { scope } = bdd;
-    const first: Strategy = isTall(given.node) ? play(flattened(games, given, false), exits) : [given.least, FALSE];
+    const first: Strategy =
+      isTall(given.node) && !waits ? play(flattened(games, given, false), exits) : [given.least, FALSE];
     const game = pruned(games, given, winningRegion, first[0]);
     const strategy =
       games.isHers(game.node) && game.least !== game.most

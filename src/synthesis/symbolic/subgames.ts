@@ -64,8 +64,11 @@ export class Subgames {
   controllablePredecessors(game: Subgame, intoX: ByCase): Bdd {
     const { bdd, side } = this;
     const unanswered = bdd.and(not(game.answered), not(this.answerable(game.staying, intoX)));
-    const forced = (this.arena.rules?.inputs.product(unanswered) ?? bdd.exists(unanswered, this.asked)) ^ +!side.leads;
-    return bdd.choose(game.left, game.won, forced);
+    const { rules } = this.arena;
+    const escapes = rules
+      ? bdd.choose(rules.standing, rules.inputs.product(unanswered), rules.playable)
+      : bdd.exists(unanswered, this.asked);
+    return bdd.choose(game.left, game.won, escapes ^ +!side.leads);
   }
 
   /** The steps that stay in the subgame, and meet the condition. */
@@ -116,11 +119,11 @@ export class Subgames {
     return current;
   }
 
-  /** Where the player who answers has one of these steps that she wants: into X if she is ours, and else not. */
+  /** Where the player who answers has one of these steps that she wants: into X if she is ours, and else not. The `standing` rules are left out. */
   answerable(among: ByCase, intoX: ByCase): Bdd {
     const { bdd, steps, arena, side } = this;
     if (!arena.rules) return steps.joined(among, intoX, this.answers, +side.leads);
-    return bdd.scoped(() => arena.rules!.outputs.product(steps.joined(among, intoX, TRUE, +side.leads)));
+    return bdd.scoped(() => arena.rules!.answers.product(steps.joined(among, intoX, TRUE, +side.leads)));
   }
 }
 

@@ -1,9 +1,9 @@
 // What steers the symbolic engine. Work is the monitor's, and the comment at each use says what it buys.
 
 export const LAYOUT = {
-  /** Up to this many steps ahead, the last values of signals are kept. Further on, an automaton is tried first. */
+  /** Of the plain manner. */
   mostHistorySteps: 2,
-  /** What that automaton may take for each step that it looks ahead. */
+  /** What an automaton for a deadline may take for each step that it looks ahead. */
   deadlineWork: 30_000,
   deadlineStates: 4,
   /** Up to this many watchers are kept close to the bit that they share. */

@@ -31,7 +31,7 @@ export function partsOf(specification: Problem, rewriter: Rewriter): Parts {
 }
 
 /** The parts with no signal fixed, so that together they allow just the runs that the formula does. */
-export function freePartsOf(problem: Problem, rewriter: Rewriter): readonly Formula[] {
+export function freePartsOf(problem: Pick<Problem, 'formula' | 'outputs'>, rewriter: Rewriter): readonly Formula[] {
   return split(rewriter.normalForm(problem.formula), outputsOf(problem), rewriter);
 }
 

@@ -4,46 +4,58 @@ import { GateBuilder } from '../circuit/gate-builder.js';
 import { type Formula, Formulas, isPast, memoised, subformulasOf } from '../spec/formula.js';
 import type { Problem } from '../spec/ltl.js';
 
-/**
- * A problem without past operators. Each value that they recall from the step before becomes a further output, which
- * the controller must keep right whatever the environment does.
- */
-export class PastFree {
-  readonly problem: Problem;
-  /** For each further output, the formula that it has the last value of. */
-  private readonly memories = new Map<string, Formula>();
+/** Makes formulas without past operators. Each value that those recall from the step before becomes a further signal. */
+export class Recollection {
+  readonly formulas = new Formulas();
+  /** For each further signal, the formula that it has the last value of. */
+  readonly memories = new Map<string, Formula>();
 
-  constructor(given: Problem, monitor: Monitor) {
-    this.problem = given;
-    if (!subformulasOf(given.formula).some(({ kind }) => isPast(kind))) return;
-    const formulas = new Formulas();
-    const { memories } = this;
-    // No name in a specification has a line break.
-    const recalling = (valueOf: (before: Formula) => Formula): { before: Formula; now: Formula } => {
-      const before = formulas.signal(`\npast ${memories.size}`);
-      memories.set(before.name, valueOf(before));
-      return { before, now: memories.get(before.name)! };
-    };
-    const since = (hold: Formula, goal: Formula): Formula =>
-      recalling((before) => formulas.or([goal, formulas.and([hold, before])])).now;
-    const free: (formula: Formula) => Formula = memoised((formula) => {
-      const operands = formula.operands.map(free);
-      const { kind } = formula;
-      monitor.tick(10 + operands.length);
-      if (!isPast(kind)) return formulas.withOperands(formula, operands);
-      if (kind === 'Y') return recalling(() => operands[0]).before;
-      const dual = (part: Formula): Formula => (kind === 'H' || kind === 'T' ? formulas.not(part) : part);
-      return dual(since(operands.length > 1 ? dual(operands[0]) : formulas.true, dual(operands.at(-1)!)));
-    });
-    const formula = free(given.formula);
-    const duties = [...memories].flatMap(([name, value]) => {
+  constructor(private readonly monitor: Monitor) {}
+
+  /** All that it is given must come from one `Formulas`. */
+  readonly free: (formula: Formula) => Formula = memoised((formula) => {
+    const { formulas } = this;
+    const operands = formula.operands.map(this.free);
+    const { kind } = formula;
+    this.monitor.tick(10 + operands.length);
+    if (!isPast(kind)) return formulas.withOperands(formula, operands);
+    if (kind === 'Y') return this.recalling(() => operands[0]).before;
+    const dual = (part: Formula): Formula => (kind === 'H' || kind === 'T' ? formulas.not(part) : part);
+    const [hold, goal] = [operands.length > 1 ? dual(operands[0]) : formulas.true, dual(operands.at(-1)!)];
+    return dual(this.recalling((before) => formulas.or([goal, formulas.and([hold, before])])).now);
+  });
+
+  /** That the further signals so far are right. */
+  duties(): Formula[] {
+    const { formulas } = this;
+    return [...this.memories].flatMap(([name, value]) => {
       const signal = formulas.signal(name);
       return [formulas.not(signal), formulas.unary('G', formulas.binary('iff', value, formulas.unary('X', signal)))];
     });
+  }
+
+  private recalling(valueOf: (before: Formula) => Formula): { before: Formula; now: Formula } {
+    // No name in a specification has a line break.
+    const before = this.formulas.signal(`\npast ${this.memories.size}`);
+    this.memories.set(before.name, valueOf(before));
+    return { before, now: this.memories.get(before.name)! };
+  }
+}
+
+/** A problem without past operators. The controller sets the further signals, and must keep them right whatever happens. */
+export class PastFree {
+  readonly problem: Problem;
+  private readonly memories: ReadonlyMap<string, Formula>;
+
+  constructor(given: Problem, monitor: Monitor) {
+    const past = new Recollection(monitor);
+    [this.problem, this.memories] = [given, past.memories];
+    if (!subformulasOf(given.formula).some(({ kind }) => isPast(kind))) return;
+    const formula = past.free(given.formula);
     this.problem = {
       ...given,
-      formula: formulas.and([...duties, formula]),
-      outputs: [...given.outputs, ...memories.keys()],
+      formula: past.formulas.and([...past.duties(), formula]),
+      outputs: [...given.outputs, ...past.memories.keys()],
     };
   }
 

@@ -19,6 +19,7 @@ ${SPECIFICATION_HELP}
                            Mealy machine in .hoa, .svg or .dot
   --explain                say why it is unrealizable and what would mend it,
                            and look for all that makes a controller useless
+  --calm                   keep the outputs at rest until a guarantee needs them
   --shield                 build a shield: it reads a wish_NAME for each output,
                            and overrules that only to meet the specification
   --patience N             steps without progress that it allows (default: 10)
@@ -43,6 +44,7 @@ export const OPTIONS = {
   output: 'string',
   realizability: 'boolean',
   explain: 'boolean',
+  calm: 'boolean',
   shield: 'boolean',
   patience: 'string',
   json: 'boolean',
@@ -62,6 +64,9 @@ export function checkFlags(flags: Flags, spec: string | undefined): void {
     throw new InputError('--realizability builds no circuit, so there is none to write');
   if (flags.patience !== undefined && !flags.shield) throw new InputError('--patience is for a shield; add --shield');
   if (flags.shield && flags.realizability) throw new InputError('--realizability builds no circuit, and so no shield');
+  if (flags.calm && flags.realizability) throw new InputError('--realizability builds no circuit, and so no calm one');
+  if (flags.calm && flags.shield)
+    throw new InputError('a calm controller has no wishes, so it cannot be a shield too; leave out --calm or --shield');
   if (flags.json && (output === '-' || counter === '-'))
     throw new InputError('standard output has the line of JSON; give the circuit a file');
   if (game === '-') throw new InputError('standard output has the verdict; give --game a file');

@@ -7,6 +7,7 @@ import { checkAnswer } from '../../../synthesis/checker/check.js';
 import type { Circuit } from '../../../synthesis/circuit/circuit.js';
 import { diagnose, quickWarnings } from '../../../synthesis/explain/diagnosis.js';
 import { type Explanation, explanationOf } from '../../../synthesis/explain/explain.js';
+import { unusedPins } from '../../../synthesis/explain/unused-pins.js';
 import type { Clash } from '../../../synthesis/export/code/clashes.js';
 import { circuitFile } from '../../../synthesis/export/file.js';
 import { dataOfSpecification, type Specification } from '../../../synthesis/spec/specification.js';
@@ -76,7 +77,7 @@ async function synth(
   const controller = !flags.realizability;
   const counterStrategy = controller && (flags.verify || flags['counter-strategy'] !== undefined);
   const shield = flags.shield ? { patience: wholeNumber('--patience', flags.patience, 0, MOST_PATIENCE) } : undefined;
-  const options = { controller, counterStrategy, shield, proof: flags.verify && !controller };
+  const options = { controller, counterStrategy, shield, calm: flags.calm, proof: flags.verify && !controller };
   const { synthesis, answer } = await synthesizeOnThreads(specification, options, threadFor('symbolic.cjs'), monitor);
   const { realizable, circuit } = answer;
   if (flags.verify) {
@@ -100,13 +101,19 @@ async function synth(
   if (flags.verify && !flags.json) remark(`Verified: ${proofOf(realizable, circuit, flags.shield)}`);
   for (const { message } of clashes) complain(`warning: ${file}: ${message}`);
 
+  const workOfVerdict = monitor.work;
   const {
-    warnings = [],
+    warnings: doubts = [],
     text,
     conflict = [],
     suggestions = [],
     complete,
   } = findings(specification, realizable, flags.explain === true, monitor);
+  const isPlain = synthesis.controller && !shield;
+  const warnings = [
+    ...doubts,
+    ...(isPlain ? unusedPins(specification, synthesis.controller, flags.calm === true, workOfVerdict, monitor) : []),
+  ];
   progress.clear();
   for (const { message } of warnings) complain(`warning: ${message}`);
   if (text && (flags.explain || !flags.json)) remark(text);

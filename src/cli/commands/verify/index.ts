@@ -31,6 +31,8 @@ Options:
   --timeout SECONDS        give up after this long
   --min-parity             a game's least priority seen infinitely often decides
   --side SIDE              the circuit must be: controller or environment
+  --reset NAME             hold this pin of the circuit high for one step before
+                           the run, and low in it; '!NAME' is active low
 ${SPECIFICATION_HELP}
 
 Examples:
@@ -58,8 +60,8 @@ async function verifySolution(game: Game, file: string, monitor: Monitor, progre
 
 export const run = command({
   help,
-  options: { 'min-parity': 'boolean', timeout: 'string', side: 'string', ...SPECIFICATION_OPTIONS },
-  async run({ 'min-parity': minParity, timeout, side: asked, ...flags }, operands) {
+  options: { 'min-parity': 'boolean', timeout: 'string', side: 'string', reset: 'string', ...SPECIFICATION_OPTIONS },
+  async run({ 'min-parity': minParity, timeout, side: asked, reset, ...flags }, operands) {
     const side = oneOf('side', asked, ['controller', 'environment'] as const);
     const hasFormula = (flags.formula ?? flags['formula-file'] ?? flags.tlsf) !== undefined;
     if (hasFormula && operands.length !== 1)
@@ -73,13 +75,13 @@ export const run = command({
     const monitor = new Monitor({ timeout: timeoutOf(timeout), onProgress: progress.onProgress });
     const asCircuit = (text?: Uint8Array): Promise<number> => {
       if (minParity) throw new InputError('--min-parity applies to a game, not to a specification');
-      const job: CircuitJob = { flags, operand: first, text, circuitFile: second, side };
+      const job: CircuitJob = { flags, operand: first, text, circuitFile: second, side, reset };
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- src/cli/bundles.ts loads it, with its bytecode
       const bundle = require('./verify-circuit.cjs') as { verifyCircuit: typeof verifyCircuit };
       return bundle.verifyCircuit(job, monitor, progress);
     };
     return progress.during(async () => {
-      if (first === undefined || side || Object.keys(flags).length > 0) return asCircuit();
+      if (first === undefined || side || reset !== undefined || Object.keys(flags).length > 0) return asCircuit();
       const games = new GameReader({ minParity, labelledRows: 0, file: displayName(first) }, monitor);
       const read = await readOperand(first, new GameOrText(games, !CIRCUIT_NAME.test(second)), monitor);
       return read instanceof Uint8Array ? asCircuit(read) : verifySolution(read, second, monitor, progress);

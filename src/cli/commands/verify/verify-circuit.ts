@@ -5,6 +5,7 @@ import { printable } from '../../../formats/printable.js';
 import { importsBeside } from '../../../node/imports.js';
 import { checkFitted, type CircuitVerdict } from '../../../synthesis/checker/check.js';
 import { type Fit, fitPins, looksLikeController } from '../../../synthesis/checker/pins.js';
+import { afterReset, isStartValue } from '../../../synthesis/checker/reset.js';
 import { formatRun } from '../../../synthesis/checker/run-table.js';
 import { type Candidate, type Side, verdictOf } from '../../../synthesis/circuit/candidate.js';
 import { CandidateReader } from '../../../synthesis/read/candidate-reader.js';
@@ -24,6 +25,7 @@ export interface CircuitJob {
   readonly text?: Uint8Array;
   readonly circuitFile: string;
   readonly side: Side | undefined;
+  readonly reset: string | undefined;
 }
 
 /** The candidate on its side; or why it is wrong, if its pins contradict its own first line. */
@@ -56,7 +58,7 @@ function report(
     const proof = isController
       ? 'the controller meets the specification'
       : 'the counter-strategy defeats every controller';
-    const starts = !isMachine && choices.length > 0 ? ', from every start value of its latches' : '';
+    const starts = !isMachine && choices.some(isStartValue) ? ', from every start value of its latches' : '';
     return `correct: ${proof}${starts} (${size})\n`;
   }
   const { stem, loop } = verdict.run;
@@ -71,7 +73,7 @@ function report(
  * only its own error classes: those of `monitor` are left to the caller.
  */
 export async function verifyCircuit(job: CircuitJob, monitor: Monitor, progress: ProgressLine): Promise<number> {
-  const { flags, operand, text, circuitFile, side } = job;
+  const { flags, operand, text, circuitFile, side, reset } = job;
   let file = specificationName(flags, operand);
   try {
     const specification = text
@@ -87,7 +89,8 @@ export async function verifyCircuit(job: CircuitJob, monitor: Monitor, progress:
       specification[(side ?? claim) === 'environment' ? 'inputs' : 'outputs'];
     progress.clear();
     for (const warning of specification.warnings) complain(`warning: ${warning}`);
-    const candidate = await readOperand(circuitFile, new CandidateReader(file, monitor, outputsOf), monitor);
+    const read = await readOperand(circuitFile, new CandidateReader(file, monitor, outputsOf), monitor);
+    const candidate = reset === undefined ? read : afterReset(read, reset, specification);
     const fit = fitted(specification, candidate, side);
     progress.clear();
     if (typeof fit === 'string') {
@@ -98,6 +101,7 @@ export async function verifyCircuit(job: CircuitJob, monitor: Monitor, progress:
     progress.clear();
     for (const remark of fit.remarks) complain(`${file}: ${remark}`);
     print(`${printable(file)}: ${report(verdict, candidate, fit, dataOfSpecification(specification))}`);
+    if (!verdict.ok && fit.resetAdvice) complain(`${file}: ${fit.resetAdvice}`);
     return verdict.ok ? DONE : WRONG_SOLUTION;
   } catch (error) {
     if (!(typedError(error) instanceof LeewayError)) throw error;

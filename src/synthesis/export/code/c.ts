@@ -4,6 +4,7 @@ import { cNumber, codesOf, cTypeOf } from './c-types.js';
 import { digitsIn } from './typed.js';
 import { anyOf, arduinoClashes, warningLines } from './clashes.js';
 import {
+  ABOUT_SAFE,
   type Code,
   type CodeOptions,
   commented,
@@ -11,6 +12,7 @@ import {
   identifiersOf,
   literalOf,
   programOf,
+  resultsOf,
   spelling,
 } from './program.js';
 
@@ -34,7 +36,7 @@ export function formatC(circuit: Circuit, options: CodeOptions = {}): string {
 }
 
 export function writeC(given: Circuit, options: CodeOptions): Code {
-  const { circuit, about, isTyped, ...program } = programOf(given, options);
+  const { circuit, about, status, isTyped, ...program } = programOf(given, options);
   const { inputs, latches, gates } = circuit;
   const name = mended(program.name);
   const guard = `LEEWAY_${name}_H`;
@@ -48,7 +50,7 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
   const suffixes = identifiersOf(
     [...codes.keys()],
     (word) => word,
-    (word) => /^(state|inputs|outputs|reset|step)$/.test(word) || RESERVED.test(`${name}_${word}`),
+    (word) => /^(state|inputs|outputs|reset|step|broken|safe)$/.test(word) || RESERVED.test(`${name}_${word}`),
   );
   const constantFor = (value: string): string => `${name}_${suffixes.get(value)}`;
   const fieldOf = (variable: Variable, element: Element): string =>
@@ -110,6 +112,12 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
       `  ${name}_outputs outputs;`,
       `  ${name}_reset(&state);`,
       `  ${name}_step(&state, &inputs, &outputs); // Once a step, after setting the inputs.`,
+      ...(status
+        ? [
+            `  ${name}_broken(&state); // Whether the last step broke an assumption.`,
+            `  ${name}_safe(&state); // ${ABOUT_SAFE}`,
+          ]
+        : []),
     ]),
     `#ifndef ${guard}`,
     `#define ${guard}`,
@@ -120,22 +128,36 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
     ...(codes.size > 0
       ? ['enum {', Array.from(codes, ([value, code]) => `  ${constantFor(value)} = ${code}`).join(',\n'), '};', '']
       : []),
-    ...struct('state', [`  bool latch[${Math.max(1, latches.length)}];`]),
+    ...struct('state', [
+      `  bool latch[${Math.max(1, latches.length)}];`,
+      ...(status ? ['  bool broken, unsafe;'] : []),
+    ]),
     ...struct('inputs', program.inputs.map(member)),
     ...struct('outputs', program.outputs.map(member)),
     `static inline void ${name}_reset(${name}_state *state) {`,
     `  for (long i = 0; i < ${Math.max(1, latches.length)}; i++) state->latch[i] = false;`,
+    ...(status ? ['  state->broken = state->unsafe = false;'] : []),
     '}',
     '',
+    ...(status
+      ? [
+          `static inline bool ${name}_broken(const ${name}_state *state) { return state->broken; }`,
+          `static inline bool ${name}_safe(const ${name}_state *state) { return !state->unsafe; }`,
+          '',
+        ]
+      : []),
     `static inline void ${name}_step(${name}_state *state, const ${name}_inputs *inputs, ${name}_outputs *outputs) {`,
     `  const ${name}_state before = *state;`,
     '  (void)before, (void)inputs, (void)outputs;',
     // Each && would be a branch, and compilers are slow on thousands of them in one function.
-    ...usedGates(circuit).map((i) => `  const bool gate${i} = ${text(gates[i][0])} & ${text(gates[i][1])};`),
+    ...usedGates(circuit, [...resultsOf({ circuit }), ...(status ? [status.anyBroken, status.safe] : [])]).map(
+      (i) => `  const bool gate${i} = ${text(gates[i][0])} & ${text(gates[i][1])};`,
+    ),
     ...program.outputs.flatMap((variable) =>
       variable.elements.map((element) => `  outputs->${fieldOf(variable, element)} = ${valueOf(element)};`),
     ),
     ...latches.map((next, i) => `  state->latch[${i}] = ${text(next)};`),
+    ...(status ? [`  state->broken = ${text(status.anyBroken)};`, `  state->unsafe = ${text(status.safe ^ 1)};`] : []),
     '}',
     '',
     '#endif',
@@ -144,9 +166,9 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
 }
 
 /** A compiler would warn of the others. */
-function usedGates({ inputs, latches, gates, outputs }: Circuit): number[] {
+function usedGates({ inputs, latches, gates }: Circuit, results: readonly number[]): number[] {
   const first = 1 + inputs.length + latches.length;
-  const used = new Set([...latches, ...outputs.map(({ literal }) => literal)].map((literal) => (literal >> 1) - first));
+  const used = new Set(results.map((literal) => (literal >> 1) - first));
   for (const gate of used) for (const literal of gates[gate] ?? []) used.add((literal >> 1) - first);
   return [...gates.keys()].filter((gate) => used.has(gate));
 }

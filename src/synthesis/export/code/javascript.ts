@@ -3,7 +3,18 @@ import { wishFor } from '../../circuit/wishes.js';
 import { nested } from '../../spec/ports.js';
 import { bitsOf, boundsOf, type Element, type Variable } from '../../spec/signals.js';
 import { digitsIn, typeLines } from './typed.js';
-import { type CodeOptions, commented, fileOf, literalOf, pinLines, programOf, spelling } from './program.js';
+import {
+  ABOUT_BROKEN,
+  ABOUT_SAFE,
+  type CodeOptions,
+  commented,
+  fileOf,
+  literalOf,
+  pinLines,
+  programOf,
+  resultsOf,
+  spelling,
+} from './program.js';
 
 /** An ES module with the class `Controller`. */
 export function formatJavaScript(circuit: Circuit, options: CodeOptions = {}): string {
@@ -39,8 +50,8 @@ const bitsFunction = (typed: (text: string) => string): string =>
 }`;
 
 function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): string {
-  const { circuit, about, shields, isTyped, ...ports } = programOf(given, options);
-  const { inputs, latches, gates, outputs } = circuit;
+  const { circuit, about, shields, status, isTyped, ...ports } = programOf(given, options);
+  const { inputs, latches, gates } = circuit;
   const typed = (text: string): string => (isTypeScript ? text : '');
   const places = new Map(bitsOf(ports.inputs).map((bit, i) => [bit, i]));
   // An array holds the gates: that many local variables could overflow the stack.
@@ -53,9 +64,7 @@ function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): 
   });
   const [read, written] = [ports.inputs, ports.outputs].map((side) => side.map(({ name }) => literalOf(name)));
   const uses = (name: string): boolean =>
-    [...gates.flat(), ...latches, ...outputs.map(({ literal }) => literal)].some((literal) =>
-      text(literal).includes(name),
-    );
+    [...gates.flat(), ...resultsOf({ circuit, status })].some((literal) => text(literal).includes(name));
   const bit = (literal: number): string => text(literal) + (literal > 1 && !(literal & 1) ? typed('!') : '');
   const listOf = (items: readonly string[]): string => `[${items.join(', ')}]`;
   const digitsOf = digitsIn(circuit);
@@ -92,6 +101,7 @@ function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): 
       `  const outputs = controller.step(inputs); // Both are objects${isTyped ? '' : ' of Booleans'}, by the signals' names.`,
       '  controller.reset(); // Back to before the first step.',
       ...(shields ? ['  controller.allows(inputs); // Whether these wishes would pass. It takes no step.'] : []),
+      ...(status ? [`  controller.broken; // ${ABOUT_BROKEN}`, `  controller.safe; // ${ABOUT_SAFE}`] : []),
       '',
       ...(isTyped
         ? [...typeLines('Inputs', ports.inputs), ...typeLines('Outputs', ports.outputs)]
@@ -113,6 +123,7 @@ function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): 
     '',
     'export class Controller {',
     `  ${typed('private ')}_state${typed(': boolean[]')} = [];`,
+    ...(status ? [`  broken${typed(': number[]')} = [];`, '  safe = true;'] : []),
     '',
     '  constructor() {',
     '    this.reset();',
@@ -120,11 +131,13 @@ function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): 
     '',
     `  reset()${typed(': void')} {`,
     `    this._state = [${latches.map(() => 'false').join(', ')}];`,
+    ...(status ? ['    this.broken = [];', '    this.safe = true;'] : []),
     '  }',
     '',
     `  step(inputs${typed(': Inputs')})${typed(': Outputs')} {`,
-    '    const { outputs, next } = evaluate(inputs, this._state);',
+    `    const { outputs, next${status ? ', broken, safe' : ''} } = evaluate(inputs, this._state);`,
     '    this._state = next;',
+    ...(status ? ['    this.broken = broken;', '    this.safe = safe;'] : []),
     '    return outputs;',
     '  }',
     ...(shields
@@ -138,7 +151,7 @@ function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): 
       : []),
     '}',
     '',
-    `function evaluate(${isTyped && read.length === 0 ? '_' : ''}inputs${typed(': Inputs')}, ${uses('state') ? '' : '_'}state${typed(': boolean[]')})${typed(': { outputs: Outputs; next: boolean[] }')} {`,
+    `function evaluate(${isTyped && read.length === 0 ? '_' : ''}inputs${typed(': Inputs')}, ${uses('state') ? '' : '_'}state${typed(': boolean[]')})${typed(`: { outputs: Outputs; next: boolean[]${status ? '; broken: number[]; safe: boolean' : ''} }`)} {`,
     ...(isTyped
       ? [`  ${uses('given') ? 'const given =' : 'void'} [`, ...ports.inputs.map(readingOf), '  ];']
       : [
@@ -157,7 +170,13 @@ function moduleOf(given: Circuit, options: CodeOptions, isTypeScript: boolean): 
         `    ${variable.name === '__proto__' ? `[${written[i]}]` : written[i]}: ${nested(variable, valueOf, listOf)},`,
     ),
     '  };',
-    `  return { outputs, next: [${latches.map(bit).join(', ')}] };`,
+    ...(status
+      ? [
+          `  const broken${typed(': number[]')} = [];`,
+          ...status.broken.map(({ line, literal }) => `  if (${bit(literal)}) broken.push(${line});`),
+        ]
+      : []),
+    `  return { outputs, next: ${listOf(latches.map(bit))}${status ? `, broken, safe: ${bit(status.safe)}` : ''} };`,
     '}',
   ]);
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../base/errors.js';
 import { unicodeEscape } from '../../../formats/printable.js';
 import { counted } from '../../../formats/wording.js';
 import { checkWellFormed, type Circuit } from '../../circuit/circuit.js';
+import { isStatus, type Status, statusOf } from '../../circuit/status.js';
 import { isShield, wishFor } from '../../circuit/wishes.js';
 import { dataOfLtl, LtlSpecification } from '../../spec/ltl.js';
 import { type Ports, portsOf } from '../../spec/ports.js';
@@ -24,6 +25,8 @@ export interface Code {
 export interface Program extends Ports {
   readonly name: string;
   readonly shields: boolean;
+  /** A shield that was read from a file has none. */
+  readonly status?: Status;
   readonly buses: ReadonlyMap<string, readonly string[]>;
   /** What it is and does, in lines of ASCII. */
   readonly about: readonly string[];
@@ -35,8 +38,8 @@ export function programOf(given: Circuit, { name = 'controller', specification }
   const pins = [...given.inputs, ...given.outputs.map((output) => output.name)];
   if (new Set(pins).size < pins.length || pins.some((pin) => typeof pin !== 'string' || pin === ''))
     throw new InputError('code needs a circuit whose pins all have names, and different ones');
-  const ports = portsOf(given, specification);
-  const { circuit } = ports;
+  const ports = portsOf(reportingOf(given) ?? given, specification);
+  const circuit = { ...ports.circuit, outputs: ports.circuit.outputs.filter((output) => !isStatus(output.name)) };
   const written = new Set(given.outputs.map((output) => output.name));
   const isEnvironment =
     specification?.inputs.some((input) => written.has(input)) ||
@@ -54,6 +57,9 @@ export function programOf(given: Circuit, { name = 'controller', specification }
   const size = `${counted(circuit.latches.length, 'latch', 'latches')} and ${counted(circuit.gates.length, 'gate')}`;
   return {
     ...ports,
+    circuit,
+    outputs: ports.outputs.filter((output) => !isStatus(output.name)),
+    status: statusOf(ports.circuit),
     name,
     shields,
     buses: new Map(
@@ -67,6 +73,29 @@ export function programOf(given: Circuit, { name = 'controller', specification }
     ],
   };
 }
+
+/** Undefined if it has none, or a program has changed its pins since. */
+function reportingOf({ inputs, outputs, reporting }: Circuit): Circuit | undefined {
+  if (!reporting) return undefined;
+  checkWellFormed(reporting);
+  const namesOf = (pins: Circuit['outputs']): string[] => pins.flatMap(({ name }) => (isStatus(name) ? [] : name));
+  const [own, its] = [
+    [inputs, namesOf(outputs)],
+    [reporting.inputs, namesOf(reporting.outputs)],
+  ].map((pins) => JSON.stringify(pins));
+  return own === its ? reporting : undefined;
+}
+
+/** The literals that a step's results are made of. */
+export const resultsOf = ({ circuit, status }: Pick<Program, 'circuit' | 'status'>): number[] => [
+  ...circuit.latches,
+  ...[...circuit.outputs, ...(status?.broken ?? [])].map(({ literal }) => literal),
+  ...(status ? [status.safe] : []),
+];
+
+/** For a header, after the words that name each in the language. */
+export const ABOUT_BROKEN = 'The lines of the assumptions that the last step broke.';
+export const ABOUT_SAFE = 'Whether the guarantees can be kept from the last step on.';
 
 /** A name in double quotes, with nothing that could end a string or a comment in any of the languages. */
 export function literalOf(name: string): string {

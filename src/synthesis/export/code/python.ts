@@ -2,7 +2,19 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { nested } from '../../spec/ports.js';
 import { bitsOf, type Element, type Variable } from '../../spec/signals.js';
 import { digitsIn, typeLines } from './typed.js';
-import { type CodeOptions, commented, fileOf, literalOf, pinLines, programOf, spelling } from './program.js';
+import {
+  ABOUT_BROKEN,
+  ABOUT_SAFE,
+  type CodeOptions,
+  commented,
+  fileOf,
+  literalOf,
+  pinLines,
+  programOf,
+  resultsOf,
+  spelling,
+} from './program.js';
+import { pythonGates } from './python-gates.js';
 
 /** Python keeps the two halves of a surrogate pair apart. */
 const pythonLiteral = (name: string): string =>
@@ -26,8 +38,8 @@ const BITS = `def _bits(name, value, values, width, sizes):
 
 /** A module of Python 3 with the class `Controller`. */
 export function formatPython(given: Circuit, options: CodeOptions = {}): string {
-  const { circuit, about, shields, isTyped, ...ports } = programOf(given, options);
-  const { inputs, latches, gates } = circuit;
+  const { circuit, about, shields, status, isTyped, ...ports } = programOf(given, options);
+  const { inputs, latches } = circuit;
   const places = new Map(bitsOf(ports.inputs).map((bit, i) => [bit, i]));
   const text = spelling(circuit, {
     constants: ['False', 'True'],
@@ -62,6 +74,12 @@ export function formatPython(given: Circuit, options: CodeOptions = {}): string 
       `  outputs = controller.step(inputs)  # Both are dicts${isTyped ? '' : ' of Booleans'}, by the signals' names.`,
       '  controller.reset()                 # Back to before the first step.',
       ...(shields ? ['  controller.allows(inputs)          # Whether these wishes would pass. It takes no step.'] : []),
+      ...(status
+        ? [
+            `  controller.broken                  # ${ABOUT_BROKEN}`,
+            `  controller.safe                    # ${ABOUT_SAFE}`,
+          ]
+        : []),
       '',
       ...(isTyped
         ? [...typeLines('Inputs', ports.inputs), ...typeLines('Outputs', ports.outputs)]
@@ -80,9 +98,10 @@ export function formatPython(given: Circuit, options: CodeOptions = {}): string 
     '',
     '    def reset(self):',
     `        self._state = [False] * ${latches.length}`,
+    ...(status ? ['        self.broken, self.safe = [], True'] : []),
     '',
     '    def step(self, inputs):',
-    '        outputs, self._state = self._evaluate(inputs)',
+    `        outputs, self._state${status ? ', self.broken, self.safe' : ''} = self._evaluate(inputs)`,
     '        return dict(zip(self.OUTPUTS, outputs))',
     '',
     ...(shields
@@ -105,8 +124,14 @@ export function formatPython(given: Circuit, options: CodeOptions = {}): string 
           '                raise ValueError("the input %r must be True or False" % name)',
           '        given, state = [bool(inputs[name]) for name in self.INPUTS], self._state',
         ]),
-    ...gates.map(([a, b], i) => `        gate${i} = ${text(a)} and ${text(b)}`),
+    ...pythonGates(circuit, resultsOf({ circuit, status }), text).map((statement) => `        ${statement}`),
     `        outputs = ${listOf(ports.outputs.map((variable) => nested(variable, valueOf, listOf)))}`,
-    `        return outputs, [${latches.map(text).join(', ')}]`,
+    ...(status
+      ? [
+          `        checks = ${listOf(status.broken.map(({ line, literal }) => `(${line}, ${text(literal)})`))}`,
+          '        broken = [line for line, is_broken in checks if is_broken]',
+        ]
+      : []),
+    `        return outputs, ${listOf(latches.map(text))}${status ? `, broken, ${text(status.safe)}` : ''}`,
   ]);
 }

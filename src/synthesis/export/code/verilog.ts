@@ -55,7 +55,7 @@ export function formatVerilog(circuit: Circuit, options: CodeOptions = {}): stri
 }
 
 export function writeVerilog(given: Circuit, options: CodeOptions): Code {
-  const { circuit, name, buses, about, isTyped, ...program } = programOf(given, options);
+  const { circuit, name, buses, about, status, isTyped, ...program } = programOf(given, options);
   const { inputs, latches, gates, outputs } = circuit;
   const keywords = new Set(KEYWORDS.split(/\s+/));
   const escaped = (word: string): string => (/^[A-Za-z_]\w*$/.test(word) && !keywords.has(word) ? word : `\\${word} `);
@@ -71,10 +71,17 @@ export function writeVerilog(given: Circuit, options: CodeOptions): Code {
     bits.forEach((pin, bit) => places.set(pin, { port, bit, width: bits.length, isSigned: boundsOf(type)[0] < 0 }));
   const constants = constantsOf(elements);
   const portOf = (pin: string): string => places.get(pin)?.port ?? pin;
+  // With a space at its end, each gives way to a signal of its name.
+  const reports = new Map(
+    status && [
+      ['assumption_broken ', status.anyBroken],
+      ['shield_safe ', status.safe],
+    ],
+  );
   const identifiers = identifiersOf(
-    [...new Set(sides.flat().map(portOf)), ...constants.keys()],
+    [...new Set(sides.flat().map(portOf)), ...reports.keys(), ...constants.keys()],
     // Each element of an array is a port of its own.
-    (word) => mended(isTyped ? word.replace(/\[(\d+)\]/g, '_$1').trim() : word),
+    (word) => mended(isTyped || reports.has(word) ? word.replace(/\[(\d+)\]/g, '_$1').trim() : word),
     (word) => word === 'clk' || word === 'rst',
   );
   const port = (pin: string): string => escaped(identifiers.get(portOf(pin))!);
@@ -100,12 +107,16 @@ export function writeVerilog(given: Circuit, options: CodeOptions): Code {
     not: (operand) => `~${operand}`,
   });
   const renamed = [...identifiers].flatMap(([signal, word]) =>
-    signal === word || constants.has(signal) ? [] : [`The signal ${literalOf(signal)} is the port ${word}.`],
+    signal === word || constants.has(signal) || reports.has(signal)
+      ? []
+      : [`The signal ${literalOf(signal)} is the port ${word}.`],
   );
+  const reported = Array.from(reports.keys(), port);
   const clashes = verilatorClashes(mended(name), [
     'clk',
     'rst',
     ...new Set(sides.flat().map((pin) => identifiers.get(portOf(pin))!)),
+    ...reported,
   ]);
   const file = fileOf([
     ...commented('//', [
@@ -115,15 +126,24 @@ export function writeVerilog(given: Circuit, options: CodeOptions): Code {
       'One step is one cycle of clk. The outputs follow the inputs within the cycle, and the state moves on the',
       'rising edge. rst is synchronous and active high: hold it for one edge before the first step.',
       ...(isTyped ? ['An input outside its type breaks an assumption.'] : []),
+      ...(status
+        ? [
+            `Within the cycle, ${reported[0]} tells that this step breaks an assumption, and ${reported[1]} that`,
+            'the guarantees can be kept from this step on.',
+          ]
+        : []),
       ...renamed,
     ]),
     `module ${escaped(mended(name))} (`,
-    ['input wire clk', 'input wire rst', ...ports].map((line) => `  ${line}`).join(',\n'),
+    ['input wire clk', 'input wire rst', ...ports, ...reported.map((word) => `output wire ${word}`)]
+      .map((line) => `  ${line}`)
+      .join(',\n'),
     ');',
     ...Array.from(constants, ([key, index]) => `  localparam ${escaped(identifiers.get(key)!)} = ${index};`),
     ...latches.map((_, i) => `  reg ${state(i)} = 1'b0;`),
     ...gates.map(([a, b], i) => `  wire ${gate(i)} = ${text(a)} & ${text(b)};`),
     ...outputs.map((output) => `  assign ${wire(output.name)} = ${text(output.literal)};`),
+    ...Array.from(reports, ([key, literal]) => `  assign ${port(key)} = ${text(literal)};`),
     ...(latches.length === 0
       ? []
       : [
