@@ -2,7 +2,7 @@
 #include "pump.h"
 
 int main(void) {
-  const pump_inputs script[] = {{.level = 14}, {.level = 3, .hot = true}, {.level = 2}, {.level = 2}, {.level = 13}};
+  const pump_inputs script[] = {{.level = 14}, {.level = 3, .hot = true}, {.level = 2, .hot = true}, {.level = 2}, {.level = 13}};
   pump_state state;
   pump_outputs out;
   pump_reset(&state);

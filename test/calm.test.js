@@ -74,6 +74,20 @@ test('it serves a lone request at once, whichever goal has its turn', () => {
   for (const client of [3, 1, 0, 2]) assert.deepEqual([granted(client), granted()].flat(), [client]);
 });
 
+test('it does not wait for fairness that a request does not need', () => {
+  const firstSteps = (specification) => {
+    const running = calm(specification);
+    const steps = [0, 1, 2, 3, 4, 5].map((step) => running.step({ call: step === 1, closed: step === 4, idle: false }));
+    return ['lamp', 'motor'].map((name) => steps.findIndex((outputs) => outputs[name]));
+  };
+  const formula = 'G F closed & G F idle -> G(motor -> closed) & G(call -> F motor) & G(call -> F(lamp & X lamp))';
+  assert.deepEqual(firstSteps(parseLtl(formula, { outputs: ['lamp', 'motor'] })), [2, 4]);
+  const text = `spec S env boolean call; env boolean closed; env boolean idle; sys boolean lamp; sys boolean motor;
+    asm alwEv closed; asm alwEv idle; gar alw motor -> closed;
+    gar trig [true]*[call] |=> [true]*[lamp]; gar trig [true]*[call] |=> [true]*[motor];`;
+  assert.deepEqual(firstSteps(parseSpectra(text)), [2, 4]);
+});
+
 test('rest is the number nearest to 0, and the first name', () => {
   const running = calm(
     parseSpectra(`spec S env boolean go; sys Int(3..9) up; sys Int(-9..-2) down; sys Int(-4..4) free; sys {B, A} mode;
@@ -117,13 +131,14 @@ test('a controller that ignores an input or leaves a value unused gets a warning
   const arbiter = ['-f', 'G(r0 -> F g0) & G(r1 -> F g1) & G !(g0 & g1)', '--outs', 'g0,g1'];
   assert.match(
     warningsOf(...arbiter).join('\n'),
-    /^unread-input: the controller never reads 'r0', 'r1'; --calm [^\n]*$/,
+    /^unread-input: the controller never reads 'r0', 'r1'; try --calm, [^\n]*$/,
   );
   for (const flag of ['--calm', '--shield', '--realizability']) assert.deepEqual(warningsOf(...arbiter, flag), []);
   assert.deepEqual(warningsOf('-f', 'G(r <-> g) & G !h', '--ins', 'r,s', '--outs', 'g,h').slice(-2), [
     "unread-input: the controller never reads 's'",
     "constant-output: in every run of the controller, 'h' stays false",
   ]);
+  assert.doesNotMatch(warningsOf('-f', 'G(r -> !g)', '--outs', 'g').join(), /--calm/);
   // Only a search of all states shows that 40 is given, and 41 is not.
   const counting = `spec S env boolean up; sys Int(0..50) n; sys {LOW, HIGH, OVER} mode; gar ini n = 0;
     gar alw up & n < 40 -> next(n) = n + 1; gar alw !up | n >= 40 -> next(n) = 0;
@@ -136,6 +151,6 @@ test('a controller that ignores an input or leaves a value unused gets a warning
 test('the queue that comes out with depth 1 says so', needsCorpus, () => {
   assert.match(
     warningsOf(corpusPath('machines', 'fifo.tlsf')).join('\n'),
-    /constant-output: .*'level\[1\]', .*'level\[4\]' stay false$/,
+    /constant-output: .*'level\[1\]', .*'level\[4\]' stay false; try --calm/,
   );
 });

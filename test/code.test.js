@@ -96,7 +96,7 @@ test('a Verilog controller goes through yosys and back into the checker', needs(
 });
 
 test("the tutorial's C program builds, and prints what the page shows", needs('gcc'), () => {
-  assert.equal(leeway(['synth', example('pump.spectra'), '-o', file('pump.h')]).status, 10);
+  assert.equal(leeway(['synth', example('pump.spectra'), '--calm', '-o', file('pump.h')]).status, 10);
   copyFileSync(example('pump.c'), file('pump.c'));
   run('gcc', '-Wall', '-Wextra', '-Werror', 'pump.c', '-o', 'pump');
   const page = readFileSync(example('../docs/tutorial.md'), 'utf8');

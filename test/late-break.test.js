@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { explain, parseLtl, synthesize } from 'leeway/synthesis';
+import { explain, parseSpectra, parseLtl, synthesize } from 'leeway/synthesis';
 import { Monitor } from '../dist/lib/base/monitor.js';
 import { dataOfLtl } from '../dist/lib/synthesis/spec/ltl.js';
 import { stepsIntoTrap } from '../dist/lib/synthesis/symbolic/trap.js';
@@ -107,4 +107,13 @@ test('no suggestion lets a controller break the assumptions after some steps', (
     }
   }
   assert.ok(seen > RUNS / 10, `${seen}`);
+});
+
+test('an assumption about the past of the inputs is none that a controller can break', () => {
+  const kindsFor = (lines) =>
+    explain(parseSpectra(`spec S env boolean a; sys boolean x; gar alw x = a; ${lines}`)).warnings.map(({ kind }) => kind);
+  const monitor = 'monitor boolean was { ini !was; alw next(was) = a; }';
+  for (const lines of ['asm alw PREV(a) -> !a;', 'asm alw H(a);', `${monitor} asm alw was -> !a;`])
+    assert.deepEqual(kindsFor(lines), [], lines);
+  assert.deepEqual(kindsFor('sys boolean y; asm alw PREV(a) -> y;'), ['breaks-assumption']);
 });

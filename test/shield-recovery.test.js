@@ -230,6 +230,14 @@ test('a request that was open when an assumption broke is still served, and so a
   }
 });
 
+test('a sensor that is stuck does not stop progress', async () => {
+  for (const assumption of ['!b', 'H(!b)']) {
+    const text = `spec S env boolean b; sys boolean x; asm alw ${assumption}; gar alwEv x;`;
+    const shield = await generatedShield(parseSpectra(text), 1);
+    assert.equal(Array.from({ length: 6 }, () => +shield.step({ b: true, wish_x: false }).x).join(''), '010101');
+  }
+});
+
 test('a shield changes as few variables as it can, and then the numbers by as little as it can', () => {
   const below = randomBelow(4);
   const answers = [-3, -2, -1, 0, 1, 2, 3, 4].flatMap((n) =>
@@ -296,6 +304,8 @@ for level, text, lines in ${JSON.stringify(DOOR_RUN)}:
     (level) =>
       `door_step(&s, &(door_inputs){${level}, true}, &o); printf("%d%d%d\\n", o.open, door_broken(&s), door_safe(&s));`,
   );
+  // A level of 128 is no 0, though its lowest bits say so.
+  calls.push('door_reset(&s); door_step(&s, &(door_inputs){128, true}, &o); if (!door_broken(&s) || o.open) return 2;');
   const body = `door_state s; door_outputs o; door_reset(&s); if (door_broken(&s) || !door_safe(&s)) return 1; ${calls.join('')}`;
   file('door.c', `#include <stdio.h>\n#include "door.h"\nint main(void) { ${body} }\n`);
   run('gcc', '-std=c99', '-pedantic', '-Wall', '-Wextra', '-Werror', 'door.c', '-o', 'door');

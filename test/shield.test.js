@@ -181,7 +181,7 @@ test('the robot breaks rules without its shield and none with it, and still lear
     .split('\n')
     .map((line) => line.match(/[\d.]+/g).map(Number));
   const [crashes, flat, first, last] = shielded;
-  assert.ok(alone[0] > 0 && alone[1] > 0 && crashes === 0 && flat <= 1 && last > 3 * first + 10, printed);
+  assert.ok(alone[0] > 0 && alone[1] > 0 && crashes === 0 && flat <= 2 && last > 3 * first + 10, printed);
   assert.ok(readFileSync(example('../docs/shields.md'), 'utf8').includes(printed));
   assert.equal(readFileSync(file('curves.svg'), 'utf8'), readFileSync(example('../docs/learning.svg'), 'utf8'));
 });

@@ -1,5 +1,5 @@
 // Assumptions that the environment can keep only by shunning moves that they allow.
-import { type Formula, type Formulas, memoised } from '../spec/formula.js';
+import { type Formula, type Formulas, memoised, signalsOf } from '../spec/formula.js';
 import { isAssumption, type Requirement } from '../spec/requirements.js';
 import type { Step } from '../symbolic/trap.js';
 import { type Conjunct, Groups, signalsIn } from './conjuncts.js';
@@ -35,7 +35,7 @@ export function lateBreak(
   const never: Claim = { section: 'GUARANTEE', formula: formulas.false };
   const failing = (some: readonly Claim[]): Formula => formulaOf([...some, ...promised, never]);
   const search = (suspects: readonly Conjunct[], duty: Formula): LateBreak | undefined => {
-    const kept = oracle.all(suspects);
+    const kept = formulas.and([oracle.all(suspects), ...definitionsOf(signalsIn(suspects), oracle)]);
     const stepsFor = (some: readonly Requirement[]): ReturnType<Oracle['trap']> =>
       oracle.trap(formulas.and([duty, failing(some)]), kept);
     const steps = stepsFor(suspects);
@@ -52,6 +52,19 @@ export function lateBreak(
   const whole = formulaOf(linked);
   if (oracle.enforceable(formulas.and([duty, whole])) === false && oracle.enforceable(whole)) return found;
   return search(assumed, duty);
+}
+
+/** Of the monitors and the like that these signals rest on. A controller cannot save an assumption by getting them wrong. */
+function definitionsOf(signals: readonly string[], { data, outline: { formulas } }: Oracle): Formula[] {
+  const [needed, definitions] = [new Set(signals), [] as Formula[]];
+  for (const name of needed) {
+    const [derived, signal] = [data.derived?.get(name), formulas.signal(name)];
+    if (!derived) continue;
+    const step = formulas.binary('iff', formulas.unary('X', signal), derived.next);
+    definitions.push(formulas.binary('iff', signal, derived.first), formulas.unary('G', step));
+    for (const other of [derived.first, derived.next].flatMap(signalsOf)) needed.add(other);
+  }
+  return definitions;
 }
 
 /** What is left of a formula if nothing has to happen in the end: `a U b` becomes `a W b`, and `F a` true. */

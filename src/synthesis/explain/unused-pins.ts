@@ -3,7 +3,7 @@ import type { Monitor } from '../../base/monitor.js';
 import { quoted } from '../../formats/printable.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { atRest } from '../shield/wishes.js';
-import { signalsOf } from '../spec/formula.js';
+import { subformulasOf } from '../spec/formula.js';
 import { BOOLEAN, boundsOf, decoded, type Element, type Value } from '../spec/signals.js';
 import { dataOfSpecification, type Specification } from '../spec/specification.js';
 import type { Warning } from '../spec/warning.js';
@@ -13,7 +13,7 @@ import { neverGiven } from './given-values.js';
 import { UNUSED_VALUES } from './tuning.js';
 
 const LISTED = 6;
-const ADVICE = '; --calm builds one that acts just when it is asked to';
+const ADVICE = '; try --calm, for one that acts when it is asked to';
 
 const someOf = (texts: readonly string[], joint: string): string =>
   texts.slice(0, LISTED).join(joint) + (texts.length > LISTED ? `${joint}and ${texts.length - LISTED} more` : '');
@@ -46,10 +46,13 @@ export function unusedPins(
   const budget = UNUSED_VALUES.work + UNUSED_VALUES.shareOfVerdict * workOfVerdict;
   const lacking = untilTimeout(() => lackingValues(controller, outputs, budget, monitor)) ?? [];
 
-  // A calm controller must read what its guarantees react to, and it leaves rest only for a reason.
-  const mentioned = new Set('formula' in data && unread.length > 0 ? signalsOf(data.formula) : controller.inputs);
-  const mayRead = !isCalm && unread.some(({ bits }) => bits.some((bit) => mentioned.has(bit)));
-  const mayRest = !isCalm && (mayRead || lacking.some(({ lacksRest }) => lacksRest));
+  // A calm controller differs from this one if it has a request to serve, or can rest where this one does not.
+  const parts = 'formula' in data ? subformulasOf(data.formula) : undefined;
+  const mentioned = new Set(parts?.map(({ name }) => name) ?? controller.inputs);
+  const isIdle = lacking.filter(({ value, lacksRest }) => value !== undefined && !lacksRest).length === outputs.length;
+  const hasGoals = parts?.some(({ kind }) => kind === 'F' || kind === 'U' || kind === 'M') ?? true;
+  const mayRead = !isCalm && !isIdle && unread.some(({ bits }) => bits.some((bit) => mentioned.has(bit)));
+  const mayRest = !isCalm && !isIdle && (hasGoals || lacking.some(({ lacksRest }) => lacksRest));
   const warnings: Warning[] = [];
   if (unread.length > 0) {
     const names = someOf(

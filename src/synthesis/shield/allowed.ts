@@ -1,19 +1,14 @@
 // The steps that a shield allows. Where none is best, it takes what is next best, so there always is one.
 import { type Bdd, FALSE, not } from '../../bdd/bdd.js';
-import type { Diagrams } from '../../bdd/diagrams.js';
+import { preferring } from '../symbolic/choices.js';
 import type { Memory } from '../symbolic/memory.js';
 import { winningStrategy } from '../symbolic/strategy.js';
 import type { Forgiveness, ShieldGame } from './game.js';
 import { outOfPatience } from './patience.js';
 import { CONFLICT_WORK } from './tuning.js';
 
-/** Those of the moves that are `wanted`, wherever there is one; elsewhere all of them. `outputs` is a cube. */
-export function preferring(bdd: Diagrams, moves: Bdd, wanted: Bdd, outputs: Bdd): Bdd {
-  return bdd.scoped(() => bdd.and(moves, bdd.or(wanted, not(bdd.product(moves, wanted, outputs)))));
-}
-
-/** With a `patience` of Infinity it keeps the game won, and no more. It adds the bits that it reads to `memory`. */
-export function allowedSteps(game: ShieldGame, memory: Memory, patience: number, isCalm: boolean): Bdd {
+/** With a `patience` of Infinity it keeps the game won, and no more. `rest` is for a calm controller. It adds the bits that it reads to `memory`. */
+export function allowedSteps(game: ShieldGame, memory: Memory, patience: number, rest: Bdd | undefined): Bdd {
   const { games, whole, region, best, forgiveness } = game;
   const { bdd, side } = games;
   const outputs = bdd.cubeOf(side.own);
@@ -22,7 +17,7 @@ export function allowedSteps(game: ShieldGame, memory: Memory, patience: number,
   if (isForced === FALSE) return safest;
 
   const forgiven = forgiveness?.forgiven ?? ((f: Bdd): Bdd => f);
-  const [, moves] = winningStrategy(games, memory, whole, { region, waits: isCalm });
+  const [, moves] = winningStrategy(games, memory, whole, { region, answersAll: true, rest });
   const progress = forgiven(side.leads ? bdd.forall(moves, bdd.cubeOf(side.others)) : moves);
   for (const [bit, f] of memory.next) memory.next.set(bit, bdd.pin(forgiven(f)));
   let forced = preferring(bdd, safest, progress, outputs);
@@ -35,7 +30,7 @@ export function allowedSteps(game: ShieldGame, memory: Memory, patience: number,
     forced = bdd.choose(bdd.exists(onward, outputs), onward, forced);
   }
   // A goal need not wait for its turn while the one that has it is not hindered.
-  for (const turns of isCalm ? memory.counters : []) {
+  for (const turns of rest !== undefined ? memory.counters : []) {
     const bits = bdd.cubeOf(bdd.support(...turns));
     for (const turn of turns) forced = preferring(bdd, forced, bdd.product(progress, turn, bits), outputs);
   }

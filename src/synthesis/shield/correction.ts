@@ -32,7 +32,8 @@ export function shieldOn(game: ShieldGame, { wished, rest, patience }: Task): Co
   const outputs = bdd.cubeOf(side.own);
   const observer = forgiveness && !rest ? observerOf(arena, [[UNSAFE, not(forgiveness.isSafe)]]) : undefined;
   const memory = new Memory(games);
-  const allowed = allowedSteps(game, memory, patience, rest !== undefined);
+  const resting = [...(rest ?? [])].flatMap(([bit, value]) => (signals.has(bit) ? [2 * signals.get(bit)! + +!value] : []));
+  const allowed = allowedSteps(game, memory, patience, rest && bdd.cube([...resting, ...Array.from(arena.next.keys(), (bit) => 2 * bit + 1)]));
 
   const others = new Set(side.others);
   const wishOf = (bit: string): Bdd => {

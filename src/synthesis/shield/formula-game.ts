@@ -32,10 +32,15 @@ function formulasOf(claims: readonly Claim[], isStrict: boolean, rewriter: Rewri
   ];
 }
 
-export function formulaGame(claims: readonly Claim[], sides: Sides, isStrict: boolean, rewriter: Rewriter): ShieldGame {
+export interface Setting extends Sides {
+  readonly isStrict: boolean;
+  readonly isCalm: boolean;
+}
+
+export function formulaGame(claims: readonly Claim[], { isStrict, isCalm, ...sides }: Setting, rewriter: Rewriter): ShieldGame {
   const { monitor } = rewriter;
   const formulas = formulasOf(claims, isStrict, rewriter);
-  const manners = formulas.map((_, i) => (i === STRICT ? PLAIN : { ...PLAIN, restarts: true, isPrompt: i <= ASSUMED }));
+  const manners = formulas.map((_, i) => (i === STRICT ? PLAIN : { ...PLAIN, restarts: true, isPrompt: isCalm || i <= ASSUMED }));
   const layout = new Layout(formulas, rewriter, manners);
   /** The last one stays false. Were it true, strictness would be waived. */
   const flags = formulas.map((): Bit => ({ variable: -1 }));

@@ -2,7 +2,7 @@
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import type { ScalarType } from '../spec/signals.js';
-import { preferring } from './allowed.js';
+import { preferring } from '../symbolic/choices.js';
 
 /** A Boolean, a name or a number, by its bits with the lowest first. */
 export interface Wish {

@@ -17,6 +17,7 @@ import { dataOfSpecification, type Specification } from '../spec/specification.j
 import { automatonArena } from '../symbolic/automaton-arena.js';
 import type { Built } from '../symbolic/circuit.js';
 import { formulaArena } from '../symbolic/formula-arena.js';
+import { PLAIN } from '../symbolic/layout.js';
 import { freePartsOf } from '../translation/parts.js';
 import { PastFree } from '../translation/past.js';
 import { Rewriter } from '../translation/rewriter.js';
@@ -116,9 +117,9 @@ function formulaCorrections(data: LtlData, task: Task, monitor: Monitor): Correc
     return { parts: [shieldOn(reactivityGame(reactivity, data, wished, monitor), task)], observers, outputs };
   }
   if (observers[0].outputs.length > 0) {
-    const sides = { outputs, moore: data.moore };
+    const setting = { outputs, moore: data.moore, isStrict: data.isStrict === true, isCalm: task.rest !== undefined };
     const parts = independentClaims(sections, rewriter).map((claims) =>
-      shieldOn(formulaGame(claims, sides, data.isStrict === true, rewriter), task),
+      shieldOn(formulaGame(claims, setting, rewriter), task),
     );
     return { parts, observers, outputs };
   }
@@ -134,7 +135,7 @@ function plainCorrection(part: Formula, sides: Sides, task: Task, monitor: Monit
     const formula = rewriter.normalForm(part);
     const arena = isExplicit
       ? automatonArena(wholeAutomaton(formula, rewriter), monitor)
-      : formulaArena(formula, rewriter);
+      : formulaArena(formula, rewriter, { ...PLAIN, isPrompt: task.rest !== undefined });
     return shieldOn(plainGame(arena, sides), task);
   });
   const outcome = raceInTurns({ favourite, rival, headStart: HEAD_START_WORK }, monitor);

@@ -3,6 +3,11 @@ import { type Bdd, FALSE, not, TRUE } from '../../bdd/bdd.js';
 import type { Diagrams } from '../../bdd/diagrams.js';
 import { CIRCUIT } from './tuning.js';
 
+/** Those of the moves that are `wanted`, wherever there is one; elsewhere all of them. `outputs` is a cube. */
+export function preferring(bdd: Diagrams, moves: Bdd, wanted: Bdd, outputs: Bdd): Bdd {
+  return bdd.scoped(() => bdd.and(moves, bdd.or(wanted, not(bdd.product(moves, wanted, outputs)))));
+}
+
 /**
  * The moves that a player can keep to, in the states of `care`, without seeing some of the `variables`: as many as
  * will do, tried in their order. Outside `care`, all moves are allowed. `own` is the cube of what she sets.

@@ -6,6 +6,8 @@ export const LAYOUT = {
   /** What an automaton for a deadline may take for each step that it looks ahead. */
   deadlineWork: 30_000,
   deadlineStates: 4,
+  /** For an automaton that keeps up with the play. */
+  promptWork: 300_000,
   /** Up to this many watchers are kept close to the bit that they share. */
   mostCloseWatchers: 4,
 } as const;

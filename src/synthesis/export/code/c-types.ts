@@ -29,6 +29,21 @@ export function cTypeOf(type: ScalarType, codes: ReadonlyMap<string, number>): s
   return `${low < 0 ? '' : 'u'}int${[8, 16, 32, 64].find((width) => width >= widthOf(low, high))}_t`;
 }
 
+/** The tests that a number in C is too low or too high for its type, each with the bound. None that can never hold. */
+export function excessesOf(
+  value: string,
+  type: ScalarType,
+  codes: ReadonlyMap<string, number>,
+): { test: string; bound: string }[] {
+  if (type.kind === 'boolean') return [];
+  const [low, high] = type.kind === 'range' ? boundsOf(type) : [0, Math.max(...type.names.map((name) => codes.get(name)!))];
+  const size = 2 ** (Number(/\d+/.exec(cTypeOf(type, codes))![0]) - +(low < 0));
+  return [
+    ...(low > (low < 0 ? -size : 0) ? [{ test: `${value} < ${cNumber(low)}`, bound: cNumber(low) }] : []),
+    ...(high < size - 1 ? [{ test: `${value} > ${cNumber(high)}`, bound: cNumber(high) }] : []),
+  ];
+}
+
 /** An `int` may have only 16 bits. */
 export const cNumber = (value: number): string =>
   `${value}${Math.abs(value) < 2 ** 15 ? '' : Math.abs(value) < 2 ** 31 ? 'L' : 'LL'}`;

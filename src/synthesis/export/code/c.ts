@@ -1,6 +1,7 @@
 import type { Circuit } from '../../circuit/circuit.js';
+import { wishFor } from '../../circuit/wishes.js';
 import type { Element, ScalarType, Variable } from '../../spec/signals.js';
-import { cNumber, codesOf, cTypeOf } from './c-types.js';
+import { cNumber, codesOf, cTypeOf, excessesOf } from './c-types.js';
 import { digitsIn } from './typed.js';
 import { anyOf, arduinoClashes, warningLines } from './clashes.js';
 import {
@@ -57,15 +58,24 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
     fields.get(variable.name)! + element.name.slice(variable.name.length);
   const namesOutOfPlace = (type: ScalarType): readonly string[] =>
     type.kind === 'enumeration' && type.names.some((value, i) => codes.get(value) !== i) ? type.names : [];
+  // Each number is read once, and kept within its type: its low bits alone would make it some other number.
+  const numbers: string[] = [];
+  const excesses: string[] = [];
+  const wishes = new Set(program.outputs.map((variable) => wishFor(variable.name)));
   const readings = new Map(
     program.inputs.flatMap((variable) =>
-      variable.elements.flatMap((element) => {
+      variable.elements.flatMap((element): [string, string][] => {
         const [field, { type, bits }] = [`inputs->${fieldOf(variable, element)}`, element];
-        const index = namesOutOfPlace(type)
-          .map((value, i) => `${field} == ${constantFor(value)} ? ${i} : `)
-          .join('');
-        const number = `(${cTypeOf(type, codes).replace(/^i/, 'ui')})${index ? `(${index}0)` : field}`;
-        return bits.map((bit, i) => [bit, type.kind === 'boolean' ? field : `(bool)(${number} >> ${i} & 1)`] as const);
+        if (type.kind === 'boolean') return [[bits[0], field]];
+        const [unsigned, outside] = [cTypeOf(type, codes).replace(/^i/, 'ui'), excessesOf(field, type, codes)];
+        const names = namesOutOfPlace(type).map((value) => `${field} == ${constantFor(value)}`);
+        const cases = names.length > 0 ? names.map((test, i) => ({ test, bound: i })) : outside;
+        const number = `number${numbers.length}`;
+        const value = cases.map(({ test, bound }) => `${test} ? ${bound} : `).join('') + (names.length > 0 ? 0 : field);
+        numbers.push(`  const ${unsigned} ${number} = (${unsigned})(${value}); (void)${number};`);
+        if (!wishes.has(variable.name))
+          excesses.push(...(names.length > 0 ? [`!(${names.join(' || ')})`] : outside.map(({ test }) => test)));
+        return bits.map((bit, i) => [bit, `(bool)(${number} >> ${i} & 1)`]);
       }),
     ),
   );
@@ -104,7 +114,7 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
   const file = fileOf([
     ...commented('//', [
       ...about,
-      ...(isTyped ? ['An input outside its type breaks an assumption.'] : []),
+      ...(isTyped ? ['A number outside its type breaks an assumption, and counts as the nearest one within it.'] : []),
       ...warningLines(clashes),
       '',
       `  ${name}_state state;`,
@@ -149,6 +159,7 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
     `static inline void ${name}_step(${name}_state *state, const ${name}_inputs *inputs, ${name}_outputs *outputs) {`,
     `  const ${name}_state before = *state;`,
     '  (void)before, (void)inputs, (void)outputs;',
+    ...numbers,
     // Each && would be a branch, and compilers are slow on thousands of them in one function.
     ...usedGates(circuit, [...resultsOf({ circuit }), ...(status ? [status.anyBroken, status.safe] : [])]).map(
       (i) => `  const bool gate${i} = ${text(gates[i][0])} & ${text(gates[i][1])};`,
@@ -157,7 +168,7 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
       variable.elements.map((element) => `  outputs->${fieldOf(variable, element)} = ${valueOf(element)};`),
     ),
     ...latches.map((next, i) => `  state->latch[${i}] = ${text(next)};`),
-    ...(status ? [`  state->broken = ${text(status.anyBroken)};`, `  state->unsafe = ${text(status.safe ^ 1)};`] : []),
+    ...(status ? [`  state->broken = ${[text(status.anyBroken), ...excesses].join(' || ')};`, `  state->unsafe = ${text(status.safe ^ 1)};`] : []),
     '}',
     '',
     '#endif',
