@@ -111,7 +111,9 @@ test('no suggestion lets a controller break the assumptions after some steps', (
 
 test('an assumption about the past of the inputs is none that a controller can break', () => {
   const kindsFor = (lines) =>
-    explain(parseSpectra(`spec S env boolean a; sys boolean x; gar alw x = a; ${lines}`)).warnings.map(({ kind }) => kind);
+    explain(parseSpectra(`spec S env boolean a; sys boolean x; gar alw x = a; ${lines}`)).warnings.map(
+      ({ kind }) => kind,
+    );
   const monitor = 'monitor boolean was { ini !was; alw next(was) = a; }';
   for (const lines of ['asm alw PREV(a) -> !a;', 'asm alw H(a);', `${monitor} asm alw was -> !a;`])
     assert.deepEqual(kindsFor(lines), [], lines);

@@ -9,6 +9,7 @@ import { Memory } from '../symbolic/memory.js';
 import { allowedSteps } from './allowed.js';
 import type { ShieldGame } from './game.js';
 import { nearest } from './nearest.js';
+import { SIFTING_STEPS } from './tuning.js';
 
 export interface Task {
   /** The values that have a wish. */
@@ -32,8 +33,15 @@ export function shieldOn(game: ShieldGame, { wished, rest, patience }: Task): Co
   const outputs = bdd.cubeOf(side.own);
   const observer = forgiveness && !rest ? observerOf(arena, [[UNSAFE, not(forgiveness.isSafe)]]) : undefined;
   const memory = new Memory(games);
-  const resting = [...(rest ?? [])].flatMap(([bit, value]) => (signals.has(bit) ? [2 * signals.get(bit)! + +!value] : []));
-  const allowed = allowedSteps(game, memory, patience, rest && bdd.cube([...resting, ...Array.from(arena.next.keys(), (bit) => 2 * bit + 1)]));
+  const resting = [...(rest ?? [])].flatMap(([bit, value]) =>
+    signals.has(bit) ? [2 * signals.get(bit)! + +!value] : [],
+  );
+  const allowed = allowedSteps(
+    game,
+    memory,
+    patience,
+    rest && bdd.cube([...resting, ...Array.from(arena.next.keys(), (bit) => 2 * bit + 1)]),
+  );
 
   const others = new Set(side.others);
   const wishOf = (bit: string): Bdd => {
@@ -49,8 +57,11 @@ export function shieldOn(game: ShieldGame, { wished, rest, patience }: Task): Co
     const given = bits.map((bit) => (signals.has(bit) ? bdd.variable(signals.get(bit)!) : FALSE));
     return [{ type, given, wished: bits.map((bit) => (signals.has(bit) ? wishOf(bit) : FALSE)) }];
   });
+  const states = forgiveness?.states ?? region;
+  bdd.keep(0, [allowed, outputs, region, states, ...arena.next.values()]);
+  bdd.reorder(SIFTING_STEPS);
   const moves = nearest(bdd, allowed, wishes, outputs);
   const ground = { ...arena, rules: undefined, invariant: bdd.pin(arena.rules ? region : TRUE) };
   const answering = { ...side, leads: false, others: [...others] };
-  return { ...circuitOf(ground, answering, [forgiveness?.states ?? region, moves], memory.next), observer };
+  return { ...circuitOf(ground, answering, [states, moves], memory.next), observer };
 }

@@ -37,10 +37,16 @@ export interface Setting extends Sides {
   readonly isCalm: boolean;
 }
 
-export function formulaGame(claims: readonly Claim[], { isStrict, isCalm, ...sides }: Setting, rewriter: Rewriter): ShieldGame {
+export function formulaGame(
+  claims: readonly Claim[],
+  { isStrict, isCalm, ...sides }: Setting,
+  rewriter: Rewriter,
+): ShieldGame {
   const { monitor } = rewriter;
   const formulas = formulasOf(claims, isStrict, rewriter);
-  const manners = formulas.map((_, i) => (i === STRICT ? PLAIN : { ...PLAIN, restarts: true, isPrompt: isCalm || i <= ASSUMED }));
+  const manners = formulas.map((_, i) =>
+    i === STRICT ? PLAIN : { ...PLAIN, restarts: true, isPrompt: isCalm || i <= ASSUMED },
+  );
   const layout = new Layout(formulas, rewriter, manners);
   /** The last one stays false. Were it true, strictness would be waived. */
   const flags = formulas.map((): Bit => ({ variable: -1 }));

@@ -8,3 +8,6 @@ export const CONFLICT_WORK = 2_000_000;
 
 /** Up to this many steps ahead, each request that an assumption fails is reported, at a latch for each step and signal. */
 export const MOST_REPORTED_STEPS = 32;
+
+/** For ordering the allowed steps, once the game is let go. It halves the shield of `humanoid-ltl-750`. */
+export const SIFTING_STEPS = 30_000_000;

@@ -153,7 +153,10 @@ export class Layout {
     const { rewriter } = this;
     const { formulas } = rewriter;
     const delay = this.lookaheadOf(formula);
-    const prompt = this.manner.isPrompt && delay > 0 && rewriter.monitor.within(LAYOUT.promptWork, () => LeafAutomaton.of(formula, rewriter, MAX_STATES));
+    const prompt =
+      this.manner.isPrompt &&
+      delay > 0 &&
+      rewriter.monitor.within(LAYOUT.promptWork, () => LeafAutomaton.of(formula, rewriter, MAX_STATES));
     if (prompt) return this.watcherFor(prompt, 0, (name) => formulas.signal(name));
     const meanings = new Map<string, Formula>();
     const abstracted: (part: Formula) => Formula = memoised((part) => {

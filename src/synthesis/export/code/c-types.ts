@@ -36,7 +36,8 @@ export function excessesOf(
   codes: ReadonlyMap<string, number>,
 ): { test: string; bound: string }[] {
   if (type.kind === 'boolean') return [];
-  const [low, high] = type.kind === 'range' ? boundsOf(type) : [0, Math.max(...type.names.map((name) => codes.get(name)!))];
+  const [low, high] =
+    type.kind === 'range' ? boundsOf(type) : [0, Math.max(...type.names.map((name) => codes.get(name)!))];
   const size = 2 ** (Number(/\d+/.exec(cTypeOf(type, codes))![0]) - +(low < 0));
   return [
     ...(low > (low < 0 ? -size : 0) ? [{ test: `${value} < ${cNumber(low)}`, bound: cNumber(low) }] : []),

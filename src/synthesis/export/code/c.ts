@@ -168,7 +168,12 @@ export function writeC(given: Circuit, options: CodeOptions): Code {
       variable.elements.map((element) => `  outputs->${fieldOf(variable, element)} = ${valueOf(element)};`),
     ),
     ...latches.map((next, i) => `  state->latch[${i}] = ${text(next)};`),
-    ...(status ? [`  state->broken = ${[text(status.anyBroken), ...excesses].join(' || ')};`, `  state->unsafe = ${text(status.safe ^ 1)};`] : []),
+    ...(status
+      ? [
+          `  state->broken = ${[text(status.anyBroken), ...excesses].join(' || ')};`,
+          `  state->unsafe = ${text(status.safe ^ 1)};`,
+        ]
+      : []),
     '}',
     '',
     '#endif',
