@@ -205,6 +205,43 @@ test('a shield that forgives still meets its specification, whatever the section
   assert.ok(shields > RUNS);
 });
 
+test('from any safe step on which the assumptions hold for good, so do the guarantees', () => {
+  const below = randomBelow(6);
+  let shields = 0;
+  for (let round = 0; round < RUNS; round++) {
+    const literal = (names) => `${below(2) ? '!' : ''}${names[below(names.length)]}`;
+    const [required, asserted] = [
+      INPUTS.map((name) => `${literal(NAMES)} || ${literal(NAMES)} || X ${literal([name])}`),
+      [`${literal(NAMES)} || ${literal(NAMES)} || X ${literal(NAMES)}`, `${literal(NAMES)} || ${literal(OUTPUTS)}`],
+    ];
+    const [fair, goals] = [
+      `G F ${literal(INPUTS)}`,
+      [0, 1].map(() => `G F (${literal(NAMES)} && ${literal(OUTPUTS)})`),
+    ];
+    const sections = {
+      INITIALLY: [literal(INPUTS)],
+      REQUIRE: required,
+      ASSERT: asserted,
+      ASSUME: [fair],
+      GUARANTEE: goals,
+    };
+    const requirements = Object.entries(sections).flatMap(([section, texts]) => texts.map((text) => [section, text]));
+    const specification = tlsfOf(requirements, SEMANTICS[round % 3]);
+    const { reporting } = synthesize(specification, { shield: { patience: below(3) } }).controller ?? {};
+    if (!reporting) continue;
+    shields++;
+    const always = (texts) => texts.map((text) => `G(${text})`).join(' & ');
+    const promise = `G(!unsafe & ${always(required)} & ${fair} -> ${always(asserted)} & ${goals.join(' & ')})`;
+    const outputs = reporting.outputs.map(({ name, literal }) => ({ name: name.trim(), literal }));
+    const verdict = verifyController(parseLtl(promise, { inputs: INPUTS, outputs: [...OUTPUTS, 'unsafe'] }), {
+      ...reporting,
+      outputs,
+    });
+    assert.deepEqual(verdict, { ok: true }, JSON.stringify([round, requirements]));
+  }
+  assert.ok(shields > RUNS / 10, String(shields));
+});
+
 test('a request that was open when an assumption broke is still served, and so are later ones', async () => {
   const spectra = 'spec S env boolean a; env boolean b; sys boolean x; asm alw !b; gar trig [true]*[a] |=> [true]*[x];';
   const specifications = [

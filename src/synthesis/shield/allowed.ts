@@ -7,7 +7,10 @@ import type { Forgiveness, ShieldGame } from './game.js';
 import { outOfPatience } from './patience.js';
 import { CONFLICT_WORK } from './tuning.js';
 
-/** With a `patience` of Infinity it keeps the game won, and no more. `rest` is for a calm controller. It adds the bits that it reads to `memory`. */
+/**
+ * With a `patience` of Infinity it keeps the game won, and no more. `rest` is for a calm controller, as
+ * `winningStrategy` takes it. The bits that the result reads are added to `memory`.
+ */
 export function allowedSteps(game: ShieldGame, memory: Memory, patience: number, rest: Bdd | undefined): Bdd {
   const { games, whole, region, best, forgiveness } = game;
   const { bdd, side } = games;

@@ -13,6 +13,11 @@ import { RestartingWiring } from './restarting.js';
 import { type Claim, overRun } from './sections.js';
 
 const [INITIAL, ASSUMED, PRESET, PROMISED, RECALLED, STRICT] = [0, 1, 2, 3, 4, 5];
+/**
+ * The flags after those of the groups. The first stays false in a run, and is read as true to forgive. It then puts a plain
+ * rule in the place of strictness, which the second records the breach of: no guarantee fails before an assumption does.
+ */
+const [FORGIVEN, FAILED_FIRST] = [5, 6];
 const GROUPS: readonly (readonly Claim['section'][])[] = [
   ['INITIALLY'],
   ['REQUIRE', 'ASSUME'],
@@ -48,8 +53,7 @@ export function formulaGame(
     i === STRICT ? PLAIN : { ...PLAIN, restarts: true, isPrompt: isCalm || i <= ASSUMED },
   );
   const layout = new Layout(formulas, rewriter, manners);
-  /** The last one stays false. Were it true, strictness would be waived. */
-  const flags = formulas.map((): Bit => ({ variable: -1 }));
+  const flags = Array.from({ length: FAILED_FIRST + 1 }, (): Bit => ({ variable: -1 }));
   layout.global.push(...flags);
   const wiring = new RestartingWiring(layout, monitor);
   const { bdd, signals, next } = wiring;
@@ -60,12 +64,17 @@ export function formulaGame(
     next.set(flags[i].variable, failures.length > 0 ? bdd.orAll([flag(i), ...failures]) : FALSE);
     return joinedGoals(bdd, [goalOf('settles', failures.length > 0 ? not(flag(i)) : TRUE), ...goals]);
   });
-  next.set(flags[STRICT].variable, flag(STRICT));
+  const failing = (...places: number[]): Bdd[] => places.flatMap((i) => groups[i].failures);
+  const isTrusted = not(bdd.or(next.get(flags[INITIAL].variable)!, next.get(flags[ASSUMED].variable)!));
+  const failsFirst = bdd.andAll([flag(FORGIVEN), bdd.orAll(failing(PROMISED)), isTrusted]);
+  next.set(flags[FORGIVEN].variable, flag(FORGIVEN));
+  next.set(flags[FAILED_FIRST].variable, bdd.or(flag(FAILED_FIRST), failsFirst));
   const implies = (premise: Goal, conclusion: Goal): Goal =>
     negatedGoal(joinedGoals(bdd, [premise, negatedGoal(conclusion, monitor)]), monitor);
-  const strict = implies(goalOf('settles', not(flag(STRICT))), wiring.goalFor(layout.roots[STRICT]));
+  const strict = implies(goalOf('settles', not(flag(FORGIVEN))), wiring.goalFor(layout.roots[STRICT]));
   const goal = joinedGoals(bdd, [
     recalled,
+    goalOf('settles', not(flag(FAILED_FIRST))),
     implies(initial, joinedGoals(bdd, [preset, strict, implies(assumed, promised)])),
   ]);
   // These two are owed even after an assumption is broken. While they ask for progress, that comes first.
@@ -81,8 +90,7 @@ export function formulaGame(
   const whole = { ...reached, most: bdd.exists(reached.most, bdd.cubeOf(flags.map(({ variable }) => variable))) };
   const region = solvedRegion(games, whole);
   const cleared = (f: Bdd): Bdd =>
-    flags.reduce((g, { variable }, i) => bdd.cofactor(g, 2 * variable + +(i !== STRICT)), f);
-  const failing = (...places: number[]): Bdd[] => places.flatMap((i) => groups[i].failures);
+    flags.reduce((g, { variable }, i) => bdd.cofactor(g, 2 * variable + +(i !== FORGIVEN)), f);
   const others = bdd.cubeOf(sides.moore ? games.side.others : []);
   const broken = sides.moore ? bdd.orAll(failing(INITIAL, ASSUMED)) : FALSE;
   const orBroken = (steps: Bdd): Bdd => bdd.forall(bdd.or(steps, broken), others);
@@ -91,7 +99,7 @@ export function formulaGame(
   const onward = stepsInto(arena, cleared(region));
   const keeping = bdd.and(bdd.andAll([...records, ...kept]), onward);
   const safe = orBroken(keeping);
-  const states = bdd.and(region, not(flag(STRICT)));
+  const states = bdd.and(region, not(flag(FORGIVEN)));
   const winning = bdd.and(states, bdd.forall(stepsInto(arena, region), others));
   return {
     games,
