@@ -136,7 +136,10 @@ test('the tarball, installed globally, runs the README under other releases of N
     'leeway synth examples/arbiter.tlsf -o a.aig',
     'leeway verify examples/arbiter.tlsf a.aig',
     'leeway draw examples/arbiter.pg -o a.svg && leeway trace examples/detours.pg',
-    ...['-d 150000', '-v 12000000'].map((limit) => `ulimit ${limit}; leeway solve examples/*.pg --jobs 2`),
+    'ulimit -v 12000000; leeway solve examples/*.pg --jobs 2',
+    // The least of these in which Node itself starts: Node 24 needs over 400 MB.
+    `for kib in 150000 600000 1200000; do (ulimit -d $kib; node -e 0) 2>/dev/null && break; done
+    ulimit -d $kib; leeway solve examples/*.pg --jobs 2`,
     'leeway explore -o page.html',
   ];
   for (const version of OTHER_NODES) {
