@@ -19,7 +19,7 @@ import type { Built } from '../symbolic/circuit.js';
 import { formulaArena } from '../symbolic/formula-arena.js';
 import { PLAIN } from '../symbolic/layout.js';
 import { freePartsOf } from '../translation/parts.js';
-import { PastFree } from '../translation/past.js';
+import { PastFree, recallsPast } from '../translation/past.js';
 import { Rewriter } from '../translation/rewriter.js';
 import { type Correction, shieldOn, type Task } from './correction.js';
 import { formulaGame } from './formula-game.js';
@@ -52,6 +52,8 @@ export function checkShield({ inputs, outputs }: Specification, options: ShieldO
   );
 }
 
+const isPin = (name: string): boolean => !recallsPast(name);
+
 /** For a realizable specification. Its circuit has a `reporting` one. */
 export function buildShield(specification: Specification, patience: number, monitor: Monitor): Built {
   monitor.begin('building the shield');
@@ -69,7 +71,6 @@ export function buildShield(specification: Specification, patience: number, moni
   const circuits = [granting, ...parts.map(({ circuit }) => circuit)];
   const whole = sideBySide(circuits, [...specification.inputs, ...granting.inputs], outputs, new Map());
   const reporting = withStatus(whole, [...observers, ...parts.flatMap(({ observer }) => observer ?? [])]);
-  const isPin = (name: string): boolean => !name.startsWith('\npast');
   return {
     circuit: { ...withOutputs(whole, isPin), reporting: withOutputs(reporting, isPin) },
     certificate: parts[0]?.certificate,
@@ -83,10 +84,9 @@ export function buildCalm(specification: Specification, monitor: Monitor): Built
   const rest = atRest(wished);
   const { parts, outputs } = corrections(specification, { wished, rest, patience: 0 }, monitor);
   const circuits = parts.map(({ circuit }) => polished(circuit, specification.moore, monitor));
-  const pins = outputs.filter((name) => !name.startsWith('\npast'));
   const certificate = parts[0]?.certificate;
   return {
-    circuit: sideBySide(circuits, specification.inputs, pins, rest),
+    circuit: sideBySide(circuits, specification.inputs, outputs.filter(isPin), rest),
     certificate: certificate && (circuits[0] === parts[0].circuit ? certificate : { invariant: certificate.invariant }),
   };
 }

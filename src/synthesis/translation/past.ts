@@ -4,6 +4,12 @@ import { GateBuilder } from '../circuit/gate-builder.js';
 import { type Formula, Formulas, isPast, memoised, subformulasOf } from '../spec/formula.js';
 import type { Problem } from '../spec/ltl.js';
 
+/** No name in a specification has a line break. */
+const MEMORY = '\npast ';
+
+/** Whether a signal is one of those that a `Recollection` adds. */
+export const recallsPast = (name: string): boolean => name.startsWith(MEMORY);
+
 /** Makes formulas without past operators. Each value that those recall from the step before becomes a further signal. */
 export class Recollection {
   readonly formulas = new Formulas();
@@ -35,8 +41,7 @@ export class Recollection {
   }
 
   private recalling(valueOf: (before: Formula) => Formula): { before: Formula; now: Formula } {
-    // No name in a specification has a line break.
-    const before = this.formulas.signal(`\npast ${this.memories.size}`);
+    const before = this.formulas.signal(MEMORY + this.memories.size);
     this.memories.set(before.name, valueOf(before));
     return { before, now: this.memories.get(before.name)! };
   }
