@@ -1,3 +1,4 @@
+// The diagrams are Leeway's own and live in typed arrays: they are the hot path, and budgets of work count their steps.
 import { LimitError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
 import { Nodes } from './kernel/nodes.js';

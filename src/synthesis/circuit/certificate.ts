@@ -1,7 +1,8 @@
 import type { Circuit } from './circuit.js';
 
 /**
- * What an engine knows of its circuit for GR(1), and a checker would take long to find. The checker trusts none of it.
+ * What an engine knows of its circuit for GR(1), and a checker would take long to find: it would have to count through
+ * a long timer, step by step. The checker trusts none of it.
  * It speaks of bits by name: a signal's name stands for its value in the step before.
  */
 export interface Certificate {
