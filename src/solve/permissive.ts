@@ -9,7 +9,7 @@ import type { ComponentFinder } from './kernel/components.js';
 
 type Solved = Pick<Outcome, 'winners' | 'moves' | 'extraMoves'>;
 
-/** Passes over the game after which the remaining components get the one-step rule. */
+/** Passes over the game after which the remaining components get the one-step rule, which keeps the cost linear. */
 const PASSES = 24;
 
 /**

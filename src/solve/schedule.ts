@@ -63,7 +63,7 @@ export interface Settings {
 
 /**
  * On each part of the game, the stages take turns until they have decided it, or so much that the rest falls into
- * components of at most half its size.
+ * components of at most half its size. Each of those starts with a new budget, and a vertex is in at most log n of them.
  */
 export class Schedule {
   private readonly stages = new Map<Entrant, Stage>();

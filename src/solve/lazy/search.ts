@@ -15,7 +15,10 @@ export interface SearchSettings {
   readonly eager?: boolean;
 }
 
-/** The graph grows by at least this share between two solves, each of which takes a few passes over all of it. */
+/**
+ * The graph grows by at least this share between two solves, each of which takes a few passes over all of it. So all
+ * solves together cost a constant times the last.
+ */
 const GROWTH = 1 / 6;
 /** The share of each batch that goes to the oldest closed gates, whatever the walks say. It makes the search fair. */
 const FAIR_SHARE = 1 / 8;

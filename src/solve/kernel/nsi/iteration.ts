@@ -18,7 +18,7 @@ export const WIDEST_PACKED: Int = 8;
 
 /**
  * The paper's algorithm for one player as a stage. It picks the profiles that suit each part. WebAssembly gets a
- * copy of the rounds for each kind, with the arithmetic inlined.
+ * copy of the rounds for each kind, with the arithmetic inlined. Packed profiles and trees give the same rounds.
  */
 export class StrategyIteration extends Stage {
   widestPacked: Int;
