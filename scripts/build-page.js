@@ -10,7 +10,9 @@ async function bundle(entry, packages, define) {
     write: false,
     target: 'es2022',
     legalComments: 'none',
-    loader: Object.fromEntries(['.pg', '.tlsf', '.ehoa', '.aut', '.mcf'].map((extension) => [extension, 'text'])),
+    loader: Object.fromEntries(
+      ['.pg', '.tlsf', '.ehoa', '.spectra', '.mcrl2', '.mcf'].map((extension) => [extension, 'text']),
+    ),
     inject: ['web/worker/buffer.ts'],
   };
   const { outputFiles, metafile } = await build({ entryPoints: [entry], define, metafile: true, ...options });

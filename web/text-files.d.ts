@@ -12,7 +12,11 @@ declare module '*.ehoa' {
   const text: string;
   export default text;
 }
-declare module '*.aut' {
+declare module '*.spectra' {
+  const text: string;
+  export default text;
+}
+declare module '*.mcrl2' {
   const text: string;
   export default text;
 }

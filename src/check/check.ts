@@ -33,21 +33,19 @@ export interface CheckResult {
   evidence(options?: WorkOptions): Evidence;
 }
 
-export function checkerFor(model: Model, { data: text, sorts, tau }: CheckOptions, monitor: Monitor): Checker {
+function checkerFor(model: Model, { data: text, sorts, tau }: CheckOptions, monitor: Monitor): Checker {
   if (text !== undefined && typeof text !== 'string') throw new InputError('data must be the text of an .mcrl2 file');
   const data = text === undefined ? undefined : readAll(text, dataReader('data', monitor), 'data', monitor);
   return new Checker(dataOfModel(model), { data, sorts, tau }, monitor);
 }
-
-/** A result whose warnings are still records. */
-export type PlacedResult = Omit<CheckResult, 'warnings'> & { readonly warnings: readonly Diagnostic[] };
 
 function systemCheckerFor(system: System, { data, sorts, tau }: CheckOptions, monitor: Monitor): SystemChecker {
   if (data !== undefined) throw new InputError('a system has its own declarations, and takes no data');
   return new SystemChecker(dataOfSystem(system), { sorts, tau }, monitor);
 }
 
-export function checkWithPlaces(model: Model | System, formula: Formula | string, options: CheckOptions): PlacedResult {
+/** Decides whether a formula of the modal µ-calculus holds in the initial state. A system is explored only as far as that takes. */
+export function check(model: Model | System, formula: Formula | string, options: CheckOptions = {}): CheckResult {
   const monitor = new Monitor(options);
   const parsed = dataOfFormula(typeof formula === 'string' ? parseFormula(formula, options) : formula);
   const warnings: Diagnostic[] = [];
@@ -59,11 +57,5 @@ export function checkWithPlaces(model: Model | System, formula: Formula | string
   });
   const { holds, product, solution } = solved;
   const evidence = (work: WorkOptions = {}): Evidence => withinMemory(() => findEvidence(solved, new Monitor(work)));
-  return { holds, warnings, game: product.game, solution, evidence };
-}
-
-/** Decides whether a formula of the modal µ-calculus holds in the initial state. A system is explored only as far as that takes. */
-export function check(model: Model | System, formula: Formula | string, options: CheckOptions = {}): CheckResult {
-  const result = checkWithPlaces(model, formula, options);
-  return { ...result, warnings: result.warnings.map(diagnosticText) };
+  return { holds, warnings: warnings.map(diagnosticText), game: product.game, solution, evidence };
 }

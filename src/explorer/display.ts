@@ -4,5 +4,14 @@ export { type FileKind, kindOf } from '../formats/file-kind.js';
 export { counted } from '../formats/wording.js';
 export { PLAYER_NAMES } from '../game/game.js';
 export { settingsLeftBy } from '../synthesis/read/settings.js';
-export { displaced } from './files/displaced.js';
-export type { Drawing } from './results.js';
+export { importedFiles, importsOf, importsRecord, nameOf, type TextFile } from './files/imports.js';
+export {
+  hasKnownEnding,
+  type KnownFile,
+  type Placement,
+  placementOf,
+  spectraAmong,
+  stemOf,
+} from './files/placement.js';
+export { hasProcesses, isProcessText } from './model/notation.js';
+export type { Download, Drawing } from './results.js';

@@ -3,6 +3,22 @@ import { LimitError } from '../base/errors.js';
 /** A picture, or why there is none. */
 export type Drawing = { svg: string } | { excuse: string };
 
+/** A file, and what its user should know of it. */
+export interface Download {
+  content: Blob;
+  warnings: string[];
+}
+
+/** Of the place for a drawing, in pixels. */
+export interface Room {
+  width: number;
+  height: number;
+}
+
+/** How far a drawing of this size must shrink. */
+export const scaleIn = (room: Room, { width, height }: Room): number =>
+  Math.min(1, room.width / width, room.height / height);
+
 export function drawingOr(draw: () => string, excuse: string): Drawing {
   try {
     return { svg: draw() };

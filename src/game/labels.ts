@@ -49,6 +49,26 @@ export class Labels {
     return `${decodeText(this.bytes.subarray(from, cut))}…`;
   }
 
+  /** Whether the label has at most `mostBytes`, and may contain `wanted` in either case. A no is certain, and takes no decoding. */
+  mayContain(vertex: number, wanted: string, mostBytes: number): boolean {
+    const { bytes, ends } = this;
+    const row = this.rowOf ? this.rowOf[vertex] : vertex;
+    if (row >= ends.length) return false;
+    const from = row === 0 ? 0 : ends.data[row - 1];
+    const to = ends.data[row] - 1;
+    if (to - from > mostBytes) return false;
+    // Setting the bit 32 makes a letter lower case.
+    const first = wanted.charCodeAt(0) | 32;
+    for (let at = from; at < to; at++) {
+      if (bytes[at] > 127) return true;
+      if ((bytes[at] | 32) !== first) continue;
+      let k = 1;
+      while (k < wanted.length && at + k < to && (bytes[at + k] | 32) === (wanted.charCodeAt(k) | 32)) k++;
+      if (k === wanted.length) return true;
+    }
+    return false;
+  }
+
   get byteLength(): number {
     return this.used;
   }

@@ -60,7 +60,15 @@ export function scenario(name, body, { address = () => explorer.address, example
       const [saved] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
       return [saved.suggestedFilename(), readFileSync(await saved.path(), 'utf8')];
     };
-    await body({ page, sees, settled, vertex, write, reads, download, t });
+    /** A real drag of files or folders from the disk, onto the middle of an element. */
+    const drop = async (files, selector = 'header') => {
+      const { x, y, width, height } = await page.locator(selector).first().boundingBox();
+      const session = await page.context().newCDPSession(page);
+      const place = { x: x + width / 2, y: y + Math.min(height / 2, 12) };
+      const data = { items: [], files: [files].flat(), dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop']) await session.send('Input.dispatchDragEvent', { type, ...place, data });
+    };
+    await body({ page, sees, settled, vertex, write, reads, download, drop, t });
     assert.deepEqual(faults, []);
   });
 }

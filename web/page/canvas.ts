@@ -20,6 +20,8 @@ export class Canvas {
   /** Whether dragging from a vertex makes an edge. Otherwise it pans. */
   connects: () => boolean = () => false;
   panes: Pane[] = [];
+  /** Settles when the drawing that was last asked for is there. */
+  drawn: Promise<unknown> = Promise.resolve();
   /** The vertex that gets the keyboard's focus in the next drawing. */
   heir: number | undefined;
   private readonly root = byId<HTMLElement>('canvas');
@@ -41,6 +43,16 @@ export class Canvas {
       ({ detail, target }) => detail > 0 || vertexAt(target) === undefined || this.onVertex(vertexAt(target)!),
     );
     this.followPresses();
+  }
+
+  /** In pixels. */
+  get room(): { width: number; height: number } {
+    return { width: this.root.clientWidth, height: this.root.clientHeight };
+  }
+
+  /** Where the whole drawing would be too small to read, shows a part. */
+  makeReadable(): void {
+    this.viewport.makeReadable();
   }
 
   show(panes: Pane[]): void {

@@ -27,11 +27,6 @@ export function svgElement(
   return made;
 }
 
-/** The name without its format and its compression. */
-export function stemOf(name: string): string {
-  return name.replace(/(\.(pg|gm|txt|tlsf|ltl|e?hoa|aut|mcf))?(\.(gz|bz2))?$/i, '');
-}
-
 export function download(name: string, content: Blob): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(content);
@@ -48,18 +43,23 @@ export function button(text: string, className: string, action: () => unknown, l
   return made;
 }
 
-let noticeTimer: ReturnType<typeof setTimeout> | undefined;
+const NOTICES = { most: 4, milliseconds: 8000, millisecondsACharacter: 60 };
 
-/** A short message that goes away by itself. */
+/** A short message that goes away by itself. It does not take the place of the one before. */
 export function notify(text: string): void {
-  const notice = byId('notice');
-  notice.textContent = text;
-  clearTimeout(noticeTimer);
-  noticeTimer = setTimeout(() => (notice.textContent = ''), 8000);
+  const [notices, notice] = [byId('notice'), element('p', '', `${text} `)];
+  const others = [...notices.children].filter(({ textContent }) => textContent !== notice.textContent);
+  notices.replaceChildren(...others.slice(1 - NOTICES.most), notice);
+  setTimeout(() => notice.remove(), Math.max(NOTICES.milliseconds, text.length * NOTICES.millisecondsACharacter));
+}
+
+/** Controls that are replaced between a press and its release get no click, so a redrawing waits for this. */
+export async function released(): Promise<void> {
+  while (document.querySelector('button:active')) await new Promise((resolve) => setTimeout(resolve, 20));
 }
 
 export function sentence(text: string): string {
-  return `${text[0].toUpperCase()}${text.slice(1)}${text.endsWith('?') ? '' : '.'}`;
+  return `${text[0].toUpperCase()}${text.slice(1)}${/[?.]$/.test(text) ? '' : '.'}`;
 }
 
 /** Wraps a handler, so that its failure reaches the person instead of the console. */

@@ -17,13 +17,16 @@ export interface Mark {
   readonly text?: string;
 }
 
+/** Its message starts with its column, if it has one. */
+type Fault = Pick<Failure, 'message'> & Partial<Pick<Failure, 'line' | 'column'>>;
+
 interface Settings {
   /** For a screen reader. */
   readonly label: string;
   readonly language: Language;
   /** The name under which it is saved. */
   fileName(): string;
-  onInput(text: string): unknown;
+  onInput(text: string, isUndoOrRedo: boolean): unknown;
   /** False where the page keeps the history for undo. */
   readonly hasHistory?: boolean;
 }
@@ -97,12 +100,11 @@ export class Editor {
   }
 
   /** With none, takes the last one away. */
-  blame(failure: Failure | undefined): void {
+  blame(failure: Fault | undefined): void {
     const { message } = this;
     const { line, column } = failure ?? {};
-    const reason = failure && withFieldNames(failure.message);
-    message.hidden = !reason;
-    message.textContent = !reason ? '' : sentence(line ? `line ${line}${column ? ',' : ':'} ${reason}` : reason);
+    message.hidden = !failure;
+    message.textContent = failure ? failureText(failure) : '';
     this.failed = line ? { kind: 'error', message: message.textContent, line, column } : undefined;
     this.mark(this.marks);
   }
@@ -126,6 +128,23 @@ export class Editor {
     const { from, to } = view.state.doc.line(Math.min(line, view.state.doc.lines));
     view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     view.focus();
+  }
+
+  /** Brings these lines into sight, or the first of them, unless the person is typing. */
+  scrollTo(lines: readonly number[]): void {
+    const { view } = this;
+    if (view.hasFocus || lines.length === 0) return;
+    const [from, to] = [Math.min, Math.max].map(
+      (end) => view.state.doc.line(Math.min(end(...lines), view.state.doc.lines)).from,
+    );
+    // Scrolling the editor into view would move a phone's page away from the verdict.
+    view.requestMeasure({
+      read: () => {
+        const [top, { bottom }] = [view.lineBlockAt(from).top, view.lineBlockAt(to)];
+        return Math.min(top, (top + bottom - view.scrollDOM.clientHeight) / 2);
+      },
+      write: (top) => view.scrollDOM.scrollTo({ top }),
+    });
   }
 
   /** A long opening comment would fill a small editor. */
@@ -171,8 +190,9 @@ export class Editor {
         EditorView.updateListener.of(({ transactions }) => {
           if (!transactions.some((one) => one.docChanged && !one.annotation(Transaction.remote))) return;
           this.given = undefined;
+          const isUndoOrRedo = transactions.some((one) => one.isUserEvent('undo') || one.isUserEvent('redo'));
           // No other change may be made during this one.
-          queueMicrotask(() => onInput(this.text));
+          queueMicrotask(() => onInput(this.text, isUndoOrRedo));
         }),
       ],
     });
@@ -197,6 +217,15 @@ function diagnosticOf({ kind, message, line, column, text }: Mark, doc: Text): D
   return { from: row.from + at, to: row.from + at + length, severity, markClass: `marked-${kind}`, message };
 }
 
+/** With its place, as a sentence. `file` names the text where that is not clear from where it is shown. */
+export function failureText(
+  { message, line, column }: Fault,
+  file?: string,
+): string {
+  const place = [...(file ? [`in ${file}`] : []), ...(line ? [`line ${line}`] : [])].join(', ');
+  return sentence(`${place}${!place ? '' : column ? ', ' : ': '}${withFieldNames(message)}`);
+}
+
 /** The library's messages name the command line's flags. */
 export function withFieldNames(message: string): string {
   return message
@@ -205,5 +234,6 @@ export function withFieldNames(message: string): string {
     .replace(/add --tau (\S+)/, 'put $1 under Hidden')
     .replace(/--tau\b/, 'Hidden')
     .replace(/ with --data\b/, '')
+    .replace(/try --calm\b/, 'switch on Calm')
     .replace(/--param\b/, 'a parameter');
 }

@@ -27,6 +27,9 @@ const WORKER_ADDRESS = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'te
 export class Engine<S extends keyof Services> {
   onProgress: (progress: Progress) => void = () => undefined;
   onBusy: (busy: boolean) => void = () => undefined;
+  /** Makes the calls that give a new worker what an interrupted one held. */
+  revive: () => Promise<unknown> = async () => undefined;
+  private isInterrupted = false;
   private worker: Worker | undefined;
   private waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
 
@@ -36,10 +39,20 @@ export class Engine<S extends keyof Services> {
     return this.waiting.length > 0;
   }
 
+  /** Whether new work must `stop` it first. */
+  get needsRestart(): boolean {
+    return this.busy || this.isInterrupted;
+  }
+
   call<M extends keyof Services[S] & string>(
     method: M,
     ...args: Parameters<MethodOf<S, M>>
   ): Promise<Awaited<ReturnType<MethodOf<S, M>>>> {
+    if (this.isInterrupted) {
+      this.isInterrupted = false;
+      // If that fails, so does this call, which the worker takes next.
+      this.revive().catch(() => undefined);
+    }
     (this.worker ??= this.start()).postMessage({ service: this.service, method, args } satisfies Call);
     if (!this.busy) this.onBusy(true);
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
@@ -49,8 +62,15 @@ export class Engine<S extends keyof Services> {
   stop(reason: Error = new Stopped()): void {
     this.worker?.terminate();
     this.worker = undefined;
+    this.isInterrupted = false;
     for (const { reject } of this.waiting.splice(0)) reject(reason);
     this.onBusy(false);
+  }
+
+  /** Stops a side job. The page keeps the result that it shows, and the next call finds the worker as it was. */
+  interrupt(): void {
+    this.stop();
+    this.isInterrupted = true;
   }
 
   private start(): Worker {

@@ -7,7 +7,9 @@ export function marksOf(warnings: readonly Warning[], conflict: Explained['confl
     conflict.length > 1 ? 'This guarantee is part of the conflict.' : 'No controller can keep this guarantee.';
   return [
     ...warnings.flatMap(({ message, lines }) => lines.map((line): Mark => ({ kind: 'warning', message, line }))),
-    ...conflict.map(({ line, text }): Mark => ({ kind: 'conflict', message: inConflict, line, text })),
+    ...conflict.flatMap(({ file, line, text }): Mark[] =>
+      file ? [] : [{ kind: 'conflict', message: inConflict, line, text }],
+    ),
   ];
 }
 
@@ -22,11 +24,11 @@ export function explanationView(
     conflict.length === 1
       ? 'This guarantee cannot be kept.'
       : `These guarantees cannot be kept together${isMinimal ? '' : ', and maybe fewer cannot'}.`;
-  const lines = conflict.map(({ line, text }) =>
-    button(`Line ${line}: ${text}`, 'conflict', () => editor.reveal(line)),
+  const lines = conflict.map(({ file, line, text }) =>
+    button(`${file ? `${file}, line` : 'Line'} ${line}: ${text}`, 'conflict', () => file || editor.reveal(line)),
   );
   const mends = suggestions.map(({ assumption, amended }) =>
-    button(`Assume ${assumption}`, 'primary', () => editor.edit(amended)),
+    button(`${/^asm\b/.test(assumption) ? 'Add' : 'Assume'} ${assumption}`, 'primary', () => editor.edit(amended)),
   );
   return [
     element('p', '', `${heading} ${cause ?? ''}`),

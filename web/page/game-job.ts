@@ -35,13 +35,15 @@ const KEPT = {
   view: '',
   large: '',
   edited: false,
+  standIns: '',
 };
 
-const sheetOf = ({ name, text, minParity, edited }: typeof KEPT): Sheet => ({
+const sheetOf = ({ name, text, minParity, edited, standIns }: typeof KEPT): Sheet => ({
   name,
   source: { text },
   minParity,
   edited,
+  standIns: standIns.match(/\d+/g)?.map(Number),
 });
 
 function setUpUndo(workspace: Workspace): void {
@@ -68,10 +70,7 @@ export class GameJob {
   private kept: typeof KEPT | undefined;
   private awake = false;
 
-  constructor(
-    activity: Activity,
-    private readonly keeper: Keeper,
-  ) {
+  constructor(activity: Activity, keeper: Keeper) {
     const { workspace } = this;
     const canvas = new Canvas();
     setUpUndo(workspace);
@@ -83,7 +82,9 @@ export class GameJob {
     setUpSaving(workspace, canvas);
 
     const kept = (this.kept = keeper.recall('game', KEPT));
-    if (kept?.text) workspace.remember(sheetOf(kept));
+    if (kept?.text) workspace.remember({ ...sheetOf(kept), origin: {} });
+    workspace.onLeave = (how) =>
+      how === 'other game' ? keeper.setAside('game') : keeper.beforeChange('game', how === 'history');
     workspace.onChange(() => {
       const { sheet, text, summary, solver, permissive, view } = workspace;
       if (text !== undefined)
@@ -96,8 +97,9 @@ export class GameJob {
           view: viewFields(view),
           large: '',
           edited: sheet.edited ?? false,
+          standIns: sheet.standIns?.join() ?? '',
         };
-      else if (summary) this.kept = { ...(this.kept ?? KEPT), large: sheet.name };
+      else if (summary) this.kept = { ...(this.kept ?? KEPT), large: sheet.name, edited: false };
       if (this.kept) keeper.keep('game', this.kept);
     });
   }
@@ -121,7 +123,20 @@ export class GameJob {
     return workspace.load();
   }
 
-  linked(): Linked {
+  get name(): string {
+    return this.workspace.sheet.name;
+  }
+
+  rename(name: string): void {
+    this.workspace.rename(name);
+  }
+
+  startNew(name: string): Promise<void> {
+    return this.openSheet({ name, source: { text: '0 0 0 0;\n' }, minParity: false, standIns: [0] });
+  }
+
+  async linked(): Promise<Linked> {
+    await this.workspace.afterEdits();
     const { text, sheet, view } = this.workspace;
     if (text === undefined) throw tooLarge('game');
     return { job: 'game', text, minParity: sheet.minParity, view };
@@ -142,7 +157,6 @@ export class GameJob {
   /** The game before it stays within reach of undo, and if it was edited, among the earlier work. */
   private openSheet(sheet: Sheet, view: Partial<ViewSettings> = { mode: 'solution' }): Promise<void> {
     this.awake = true;
-    this.keeper.setAside('game');
     return this.workspace.open(sheet, view);
   }
 }

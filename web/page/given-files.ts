@@ -3,12 +3,13 @@ import type { Fields } from './keeper.js';
 import { bytesOf } from './link.js';
 
 export interface GivenFile {
-  readonly name: string;
+  /** Its name, or for an import the path from the folder of the specification. */
+  readonly path: string;
   /** Changes with its text. */
   readonly stamp: string;
   /** Why it could not be read again from the disk. */
   readonly problem: string;
-  load(): Promise<File>;
+  load(): Promise<Blob>;
 }
 
 /** What is set beside the files. */
@@ -20,12 +21,11 @@ export interface Settings {
 export function givenFiles(): { run: string; files: GivenFile[]; settings: Settings } {
   const facts = new URLSearchParams(document.querySelector<HTMLMetaElement>('meta[name=leeway-game]')!.content);
   const [stamps, problems, data] = ['stamp', 'problem', 'data'].map((field) => facts.getAll(field));
-  const files = facts.getAll('name').map((name, i) => ({
-    name,
+  const files = facts.getAll('name').map((path, i) => ({
+    path,
     stamp: stamps[i],
     problem: problems[i],
-    load: async () =>
-      new File([i < data.length ? bytesOf(data[i]) : await (await fetch(`game${i || ''}`)).blob()], name),
+    load: async () => (i < data.length ? new Blob([bytesOf(data[i])]) : (await fetch(`game${i || ''}`)).blob()),
   }));
   const lists = ['inputs', 'outputs', 'parameters'].flatMap((field) =>
     facts.getAll(field).map((value) => [field, value]),

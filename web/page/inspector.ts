@@ -2,7 +2,7 @@ import { PLAYER_NAMES } from '../../src/explorer/display.js';
 import type { VertexFacts } from '../../src/explorer/game/index.js';
 import type { Player } from '../../src/index.js';
 import type { Canvas } from './canvas.js';
-import { button, byId, element, guarded, on } from './dom.js';
+import { button, byId, element, guarded, on, released } from './dom.js';
 import type { Workspace } from './workspace.js';
 
 function neighbourLists(workspace: Workspace, facts: VertexFacts): HTMLElement[][] {
@@ -57,7 +57,8 @@ export function setUpInspector(workspace: Workspace, canvas: Canvas): void {
     const { selected, summary } = workspace;
     if (selected === undefined || workspace.problem) byId('inspector').hidden = true;
     const facts = summary && selected !== undefined ? await workspace.engine.call('vertex', selected) : undefined;
-    if (!facts || selected !== workspace.selected) return;
+    await released();
+    if (!facts || selected !== workspace.selected || summary !== workspace.summary) return;
     byId('inspector').hidden = false;
     byId('vertex-title').textContent = `Vertex ${facts.id}, won by ${PLAYER_NAMES[facts.winner]}`;
     const values = { priority: String(facts.priority), owner: String(facts.owner), label: facts.label ?? '' };
@@ -80,8 +81,15 @@ export function setUpInspector(workspace: Workspace, canvas: Canvas): void {
 
 export function setUpSearch(workspace: Workspace): void {
   const [field, results] = [byId('search'), byId('results')];
-  const search = async (): Promise<void> => {
+  let searching: Promise<unknown> = Promise.resolve();
+  /** In a large game, keys can come faster than their results. Only the last of those that wait is looked up. */
+  const search = (): Promise<void> => {
     const query = field.value.trim();
+    const done = searching.then(() => (query === field.value.trim() ? lookUp(query) : undefined));
+    searching = done.catch(() => undefined);
+    return done;
+  };
+  const lookUp = async (query: string): Promise<void> => {
     const found = query && workspace.summary ? await workspace.engine.call('search', query) : undefined;
     if (query !== field.value.trim()) return;
     const choose = (id: number): void => {
@@ -96,6 +104,7 @@ export function setUpSearch(workspace: Workspace): void {
     );
   };
   on('search', 'input', search);
+  workspace.onChange(() => workspace.summary || results.replaceChildren());
   on('search', 'keydown', async ({ key }) => {
     if (key !== 'Enter') return;
     await search();

@@ -1,6 +1,6 @@
-import type { Drawing } from '../../src/explorer/display.js';
+import { type Download, type Drawing, stemOf } from '../../src/explorer/display.js';
 import type { Activity } from './activity.js';
-import { byId, download, element, guarded, notify, on, sentence, stemOf } from './dom.js';
+import { byId, download, element, guarded, notify, on, sentence } from './dom.js';
 import { withFieldNames } from './editor.js';
 import { Engine, Failure, Stopped } from './engine.js';
 import type { Fields, Keeper } from './keeper.js';
@@ -24,13 +24,15 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   protected readonly engine: Engine<S>;
   /** Who the players of its game are. */
   protected abstract readonly roles: string;
-  protected name = '';
+  name = '';
   /** The person has changed what was opened. */
   protected edited = false;
   protected result: Result | undefined;
   private readonly viewport: Viewport;
   private drawing: Drawing | undefined;
   private ticket = 0;
+  /** The page shows the result for the present input. */
+  private isCurrent = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -41,7 +43,9 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     this.engine = new Engine(service);
     this.viewport = new Viewport(this.part('drawing'));
     setUpZoom(`${service}-`, this.viewport);
+    this.engine.revive = () => this.revive();
     activity.watch(this.engine, () => {
+      if (this.isCurrent) return this.interrupt();
       this.supersede();
       this.part('retry').hidden = false;
       this.settle('Cancelled', '');
@@ -49,18 +53,19 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     });
     on(`${service}-retry`, 'click', () => this.run());
     on(`${service}-game`, 'click', async () => {
-      await openGame(`${stemOf(this.name)}.pg`, await this.file('.pg'));
+      await openGame(`${stemOf(this.name)}.pg`, (await this.file('.pg')).content);
       notify(this.roles);
     });
     for (const control of byId(`job-${service}`).querySelectorAll<HTMLElement>('[data-download]')) {
       const ending = control.dataset.download!;
       const save = async (): Promise<void> => {
         const { drawing } = this;
-        const extension = ending.slice(ending.lastIndexOf('.'));
-        download(
-          stemOf(this.name) + ending,
-          extension === '.svg' && drawing && 'svg' in drawing ? new Blob([drawing.svg]) : await this.file(extension),
-        );
+        const { content, warnings } =
+          ending.endsWith('.svg') && drawing && 'svg' in drawing
+            ? { content: new Blob([drawing.svg]), warnings: [] }
+            : await this.file(ending);
+        download(this.downloadStem + ending, content);
+        for (const warning of warnings) notify(sentence(`in ${this.downloadStem}${ending}, ${warning}`));
       };
       control.addEventListener('click', guarded(save));
     }
@@ -75,13 +80,32 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     return { job: this.service, fields: this.entry() };
   }
 
+  rename(name: string): void {
+    this.name = this.part('name').textContent = name;
+    this.keep();
+  }
+
   /** The work as it is kept. */
   protected abstract entry(): Fields;
   protected abstract compute(): Promise<Result>;
-  protected abstract file(extension: string): Promise<Blob>;
+  /** Gives a new worker the present result. */
+  protected abstract revive(): Promise<unknown>;
+  /** By the end of its name. */
+  protected abstract file(ending: string): Promise<Download>;
   protected abstract show(result: Result): unknown;
-  /** With none, takes the last one away. */
+  /** Marks it in its text, or with none takes the last one away. */
   protected abstract blame(failure: Failure | undefined): void;
+  /** Tells of it in the place of the verdict, since its text may be out of sight, or too long to show. */
+  protected abstract fail(failure: Failure): void;
+
+  protected get downloadStem(): string {
+    return stemOf(this.name);
+  }
+
+  /** Stops work on a result that is there, such as a download. */
+  protected interrupt(): void {
+    this.engine.interrupt();
+  }
 
   /** Takes away whatever else on the page speaks of the last result. */
   protected withdraw(): void {}
@@ -90,12 +114,15 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     return byId(`${this.service}-${name}`);
   }
 
-  /** Call it before opening something in the place of the present work. */
-  protected makeRoom(): void {
-    if (this.keeper.setAside(this.service)) notify(`Your work on ${this.name} is now listed under Examples.`);
+  protected keep(): void {
+    this.keeper.keep(this.service, this.entry());
   }
 
-  protected runSoon(): void {
+  /** The person has changed a text or a field. */
+  protected changed(isUndoOrRedo = false): void {
+    this.keeper.beforeChange(this.service, isUndoOrRedo);
+    this.edited = true;
+    this.keep();
     this.supersede();
     this.timer = setTimeout(
       guarded(() => this.run()),
@@ -112,12 +139,14 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
       this.blame(undefined);
       this.draw(result.drawing);
       await this.show(result);
-      if (ticket === this.ticket) this.setCurrent(true);
+      if (ticket !== this.ticket) return;
+      this.setCurrent(true);
+      this.viewport.makeReadable();
     } catch (error) {
       if (error instanceof Stopped || ticket !== this.ticket) return;
       if (!(error instanceof Failure)) throw error;
       this.blame(error);
-      this.settle('No verdict', '');
+      this.fail(error);
     }
   }
 
@@ -128,8 +157,9 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   }
 
   /** Beside the verdict. */
-  protected warn(warnings: readonly string[]): void {
+  protected warn(warnings: readonly string[], faults: readonly string[] = []): void {
     this.part('warnings').replaceChildren(
+      ...faults.map((fault) => element('li', 'warning fault', fault)),
       ...warnings.map((warning) => element('li', 'warning', sentence(withFieldNames(warning)))),
     );
   }
@@ -137,7 +167,7 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   /** Gives up the work in hand. What is on the page no longer matches the input. */
   private supersede(): number {
     clearTimeout(this.timer);
-    if (this.engine.busy) this.engine.stop();
+    if (this.engine.needsRestart) this.engine.stop();
     this.result = undefined;
     this.withdraw();
     this.warn([]);
@@ -150,6 +180,7 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   }
 
   private setCurrent(current: boolean): void {
+    this.isCurrent = current;
     for (const part of byId(`job-${this.service}`).querySelectorAll<HTMLElement>('.of-result')) {
       part.classList.toggle('stale', !current);
       part.inert = !current;
@@ -164,6 +195,13 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     const boxes = this.viewport.frame(svg ? [svg] : []);
     this.part('drawing').replaceChildren(...('excuse' in drawing ? [element('p', 'empty', drawing.excuse)] : boxes));
     byId(`job-${this.service}`).querySelector<HTMLButtonElement>('[data-download$=".svg"]')!.disabled = !svg;
-    this.viewport.makeReadable();
+    if (this.isCurrent) this.viewport.makeReadable();
+  }
+
+  /** Marks the present state by its `data-id` in the drawing. */
+  protected select(id: number | undefined, isFollowed: boolean): void {
+    for (const state of this.part('drawing').querySelectorAll<SVGElement>('.vertex'))
+      if (state.classList.toggle('selected', state.dataset.id === String(id)) && isFollowed)
+        this.viewport.reveal(state);
   }
 }

@@ -7,13 +7,19 @@ const VERSION = 1;
 /** How much earlier work is kept. The oldest goes first. */
 const EARLIER = { records: 20, characters: 1_000_000 };
 
-/** Each part is a flat record, whose reader supplies what is missing. A job's says whether the person has `edited` it. */
-type Part = 'page' | 'look' | 'game' | 'specification' | 'model';
+export const JOBS = ['game', 'specification', 'model'] as const;
+export type JobName = (typeof JOBS)[number];
+
+/**
+ * Each part is a flat record, whose reader supplies what is missing. A job's says whether the person has `edited` it since
+ * it was opened. What is `undone` is the job's record from before the person began to undo.
+ */
+type Part = 'page' | 'look' | JobName | `${JobName}-undone`;
 export type Fields = Record<string, string | boolean | undefined>;
 
 /** Edited work whose place something else has taken. */
 export interface Earlier {
-  readonly part: Part;
+  readonly part: JobName;
   readonly fields: Fields;
   /** As from `Date.now()`. */
   readonly time: number;
@@ -34,8 +40,20 @@ function stored(storage: StorageName): Work | undefined {
   }
 }
 
-const sameTexts = (a: Fields | undefined, b: Fields | undefined): boolean =>
-  ['text', 'formula', 'formulas'].every((field) => (a?.[field] || '') === (b?.[field] || ''));
+/** These say how the work is looked at. */
+const VIEW_FIELDS = ['edited', 'view', 'solver', 'permissive', 'large'];
+
+function workIn(fields: Fields = {}): string {
+  const { formula, formulas } = fields;
+  const whole = { ...fields, formula: formulas ? '' : formula, formulas: String(formulas ?? '').replace(/\d+\}$/, '') };
+  return JSON.stringify(
+    Object.entries(whole)
+      .filter(([name, value]) => value && !VIEW_FIELDS.includes(name))
+      .sort(),
+  );
+}
+
+const sameWork = (a: Fields | undefined, b: Fields | undefined): boolean => workIn(a) === workIn(b);
 
 /** The kept fields, where they have the type of their defaults. */
 export function withDefaults<T extends Fields>(kept: Fields, defaults: T): T {
@@ -50,17 +68,21 @@ export class Keeper {
   /** The work of a newer version is neither read nor written over. */
   private readonly usable = STORAGES.filter((storage) => (stored(storage)?.version ?? VERSION) <= VERSION);
   private warned = false;
+  /** The earlier work, once the storage has refused it. */
+  private unstored: Earlier[] | undefined;
 
   constructor() {
     this.work = { ...this.usable.map(stored).find(Boolean), version: VERSION, earlier: undefined };
     if (this.usable.length < STORAGES.length)
       notify('The work that is kept here comes from a newer version of Leeway, and is left alone.');
+    // A reload ends the history of undo.
+    for (const job of JOBS) this.setAsideUndone(job);
   }
 
   /** The newest first. All tabs share it. */
   get earlier(): Earlier[] {
-    const list = this.usable.includes('localStorage') && stored('localStorage')?.earlier;
-    return Array.isArray(list) ? list.filter((entry) => entry?.fields) : [];
+    const list = this.unstored ?? (this.usable.includes('localStorage') && stored('localStorage')?.earlier);
+    return Array.isArray(list) ? list.filter((entry) => entry?.fields && JOBS.includes(entry.part)) : [];
   }
 
   /** Undefined if the part was never kept. */
@@ -73,30 +95,58 @@ export class Keeper {
     const before = this.work[part];
     if (JSON.stringify(fields) === JSON.stringify(before)) return;
     this.work[part] = fields;
+    const job = JOBS.find((name) => name === part);
+    if (job && sameWork(fields, this.work[`${job}-undone`])) this.dropUndone(job);
     for (const storage of this.usable) {
       const there = stored(storage)?.[part];
-      if (storage === 'localStorage' && there && !sameTexts(there, before)) {
+      if (storage === 'localStorage' && there && !sameWork(there, before)) {
         // Another tab has written since. A mere change of view does not take the place of its work.
-        if (sameTexts(fields, before)) continue;
-        this.shelve(part, there);
+        if (sameWork(fields, before)) continue;
+        this.shelve(part.split('-')[0] as JobName, there);
       }
       this.write(storage, { [part]: fields });
     }
   }
 
-  /** Call it before opening something in the part's place. Returns whether there was edited work to set aside. */
-  setAside(part: Part): boolean {
-    return this.shelve(part, this.work[part]);
+  /** Call it before each change to a job's work. What undo takes back is held until it is redone, or edited over. */
+  beforeChange(job: JobName, isUndoOrRedo: boolean): void {
+    const [present, undone] = [this.work[job], this.work[`${job}-undone`]];
+    if (!isUndoOrRedo) this.dropUndone(job);
+    else if (present?.edited && !undone?.edited) this.keep(`${job}-undone`, present);
   }
 
-  private shelve(part: Part, fields: Fields | undefined): boolean {
-    if (!fields?.edited || !this.usable.includes('localStorage')) return false;
-    const others = this.earlier.filter((entry) => entry.part !== part || !sameTexts(entry.fields, fields));
-    const earlier = [{ part, fields, time: Date.now() }, ...others].slice(0, EARLIER.records);
-    while (earlier.length > 1 && JSON.stringify(earlier).length > EARLIER.characters) earlier.pop();
-    const written = this.write('localStorage', { earlier });
+  /** Call it before opening something in the place of a job's work. It tells the person if that was edited. */
+  setAside(job: JobName): void {
+    this.setAsideUndone(job);
+    const fields = this.work[job];
+    if (this.shelve(job, fields)) notify(`Your work on ${fields!.name} is now listed under Examples.`);
+  }
+
+  private setAsideUndone(job: JobName): void {
+    const fields = this.work[`${job}-undone`];
+    if (!sameWork(fields, this.work[job]) && this.shelve(job, fields))
+      notify(`The work on ${fields!.name} that you undid is now listed under Examples.`);
+    this.dropUndone(job);
+  }
+
+  private dropUndone(job: JobName): void {
+    if (this.work[`${job}-undone`]) this.keep(`${job}-undone`, {});
+  }
+
+  /** Returns whether it was edited, and so is worth keeping. */
+  private shelve(part: JobName, fields: Fields | undefined): boolean {
+    if (!fields?.edited) return false;
+    const others = this.earlier.filter((entry) => entry.part !== part || !sameWork(entry.fields, fields));
+    const earlier = [{ part, fields, time: Date.now() }, ...others];
+    const isFull = (): boolean =>
+      earlier.length > EARLIER.records || JSON.stringify(earlier).length > EARLIER.characters;
+    const gone: unknown[] = [];
+    while (earlier.length > 1 && isFull()) gone.push(earlier.pop()!.fields.name);
+    if (gone.length > 0) notify(`The list of earlier work is full, and has lost the oldest: ${gone.join(', ')}.`);
+    const isStored = this.usable.includes('localStorage') && this.write('localStorage', { earlier });
+    this.unstored = isStored ? undefined : earlier;
     this.onEarlier();
-    return written;
+    return true;
   }
 
   private write(storage: StorageName, change: Partial<Work>): boolean {

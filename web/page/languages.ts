@@ -82,6 +82,7 @@ export const LANGUAGES = {
     blocks: true,
     wraps: true,
     reference: [
+      ['import "Patterns.spectra"', 'before spec; drop that file on the page too'],
       ['env Int(0..16) level;', 'a number that the environment sets'],
       ['sys {IDLE, WASH} mode;', 'a name that the controller sets'],
       ['sys boolean[3] lamp;', 'an array of three'],
@@ -123,12 +124,23 @@ export const LANGUAGES = {
     ],
   },
   source: {
-    tokens: mcrl2('sort cons map var eqn act proc init glob struct sum lambda whr end forall exists'),
+    tokens: mcrl2(
+      'sort cons map var eqn act proc init glob struct sum lambda whr end forall exists allow comm hide block rename tau delta',
+    ),
     wraps: false,
     reference: [
       ['sort D = struct d1 | d2;', 'a sort and its values'],
       ['act send: D;', 'an action and its argument'],
       ['map n: Nat; eqn n = 2;', 'a constant or a function'],
+      ['proc P(n: Nat) = …;', 'a process with a parameter'],
+      ['init P(0);', 'what runs at the start'],
+      ['a . P  P + Q', 'first a and then P; either P or Q'],
+      ['(n < 3) -> P <> Q', 'P if the condition holds, and else Q'],
+      ['sum d: D. send(d) . P', 'for any value of d'],
+      ['P || Q', 'both at once'],
+      ['comm({a | b -> c}, P)', 'a and b together are c'],
+      ['allow({c}, P)', 'only c may happen'],
+      ['hide({c}, P)', 'c becomes tau, the hidden action'],
     ],
   },
   model: {

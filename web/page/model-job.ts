@@ -1,295 +1,312 @@
-import delivery from '../../examples/delivery.mcf';
-import noDuplicate from '../../examples/no-duplicate.mcf';
-import protocol from '../../examples/protocol.aut';
-import { counted } from '../../src/explorer/display.js';
-import { type Diagnostic, diagnosticText, reasonOf } from '../../src/explorer/failures.js';
-import type { Checked, ModelInput, Room } from '../../src/explorer/model/index.js';
-import { byId, element, notify, on, stemOf } from './dom.js';
-import { Editor } from './editor.js';
-import type { Failure } from './engine.js';
-import { FormulaList, type NamedFormula } from './formula-list.js';
+import { counted, type Download, hasProcesses, stemOf } from '../../src/explorer/display.js';
+import { type Diagnostic, reasonOf } from '../../src/explorer/failures.js';
+import type { Checked, ModelInput, Outcome, Room, StatesDrawing } from '../../src/explorer/model/index.js';
+import { vertexAt } from './canvas.js';
+import { byId, on } from './dom.js';
+import { Editor, failureText } from './editor.js';
+import { Failure } from './engine.js';
+import { FormulaList, titleOf, urgencyOf, verdictOn } from './formula-list.js';
 import { Job, type Surroundings } from './job.js';
-import { type Fields, type Keeper, withDefaults } from './keeper.js';
+import type { Fields, Keeper } from './keeper.js';
 import { LANGUAGES } from './languages.js';
 import { type Linked, tooLarge } from './link.js';
+import { ModelWalk } from './model-walk.js';
+import {
+  DEADLOCK_FREE,
+  EXAMPLES,
+  isSystem,
+  loses,
+  type ModelWork,
+  recordOf,
+  TEMPLATES,
+  workIn,
+  workOn,
+} from './model-work.js';
 import { isNarrow } from './viewport.js';
 
-const DEADLOCK_FREE = '% There is no deadlock.\n[true*] <true> true\n';
-const EXAMPLES: Record<string, string> = { duplicate: noDuplicate, delivery, deadlock: DEADLOCK_FREE };
-const FIRST = {
-  name: 'protocol.aut',
-  text: protocol,
-  formula: noDuplicate,
-  formulas: '',
-  sorts: '',
-  data: '',
-  tau: '',
-  large: false,
-  edited: false,
-};
-
-function warningText(warning: Diagnostic): string {
-  const { file, line } = warning;
-  return file && line ? `${file}, line ${line}: ${reasonOf(warning)}` : diagnosticText(warning);
-}
-
-/** A model and a formula, with the verdict and its evidence. */
+/** A model and its formulas, with their verdicts and the evidence for one. */
 export class ModelJob extends Job<'model', Checked> {
   protected readonly roles = 'Even defends the formula, and Odd attacks it.';
-  private readonly model = new Editor('model-text', {
-    label: 'The model',
-    language: LANGUAGES.model,
-    fileName: () => `${stemOf(this.name)}.aut`,
-    onInput: () => this.changed(true),
-  });
-  private readonly formula: Editor = new Editor('model-formula', {
-    label: 'The formula',
-    language: LANGUAGES.formula,
-    fileName: () => `${stemOf(this.list.formulas[this.list.chosen]?.name ?? this.name)}.mcf`,
-    onInput: () => this.changed(false),
-  });
-  private readonly data = new Editor('model-data', {
-    label: "The model's data",
-    language: LANGUAGES.source,
-    fileName: () => `${stemOf(this.name)}.mcrl2`,
-    onInput: () => this.changed(false),
-  });
-  /** A model that is too long to edit. */
-  private large: Blob | undefined;
-  /** What to say when the view opens, of a model that could not be kept. */
-  private lost: string | undefined;
+  /** By the names that the worker's diagnostics give them. */
+  private readonly editors: Record<'model' | 'formula' | 'data', Editor> = {
+    model: new Editor('model-text', {
+      label: 'The model',
+      language: LANGUAGES.source,
+      fileName: () => stemOf(this.name) + (isSystem(this.work) ? '.mcrl2' : '.aut'),
+      onInput: (content, isUndoOrRedo) => this.edit({ content }, isUndoOrRedo),
+    }),
+    formula: new Editor('model-formula', {
+      label: 'The formula',
+      language: LANGUAGES.formula,
+      fileName: () => `${stemOf(this.work.formulas[this.work.chosen].name || this.name)}.mcf`,
+      onInput: (text, isUndoOrRedo) => {
+        const { formulas, chosen } = this.work;
+        this.edit({ formulas: formulas.with(chosen, { ...formulas[chosen], text }) }, isUndoOrRedo);
+      },
+    }),
+    data: new Editor('model-data', {
+      label: "The model's data",
+      language: LANGUAGES.source,
+      fileName: () => `${stemOf(this.work.data.name || this.name)}.mcrl2`,
+      onInput: (text, isUndoOrRedo) => this.edit({ data: { ...this.work.data, text } }, isUndoOrRedo),
+    }),
+  };
+  private readonly list = new FormulaList((chosen) => this.open({ ...this.work, chosen }));
+  private readonly walk = new ModelWalk(this.engine, (state, hasMoved) => this.follow(state, hasMoved));
+  private present = EXAMPLES.duplicate;
+  /** The model was too large to keep, and has not been opened again. */
+  private isLost = false;
+  /** Counts the changes of the model. */
   private edition = 0;
-  private readonly list = new FormulaList((index) => (this.choose(index), this.keepAndRun()));
-  /** Formulas have just been opened, and the first that does not hold is to be shown. */
+  /** For each formula, if there are several. */
+  private outcomes: Outcome[] = [];
+  /** Several formulas have just been opened, and those that need a look are to come first. */
   private seeksFault = false;
+  private shown: StatesDrawing | undefined;
+  private whole: StatesDrawing | undefined;
 
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('model', surroundings, keeper);
-    for (const id of ['model-sorts', 'model-tau']) on(id, 'input', () => this.changed(false));
-    on('model-whole', 'change', () => this.redraw());
-    this.fillAll(keeper.recall('model', FIRST) ?? FIRST);
+    for (const field of ['sorts', 'tau'])
+      on(`model-${field}`, 'input', () => this.edit({ [field]: this.part(field).value }));
+    on('model-whole', 'change', () => this.follow(this.walk.state, false));
+    on('model-drawing', 'click', ({ target }) => this.walk.moveTo(this.shown!.states[vertexAt(target) ?? -1]));
+    on('model-add', 'click', () => {
+      const { formulas } = this.work;
+      return this.open({
+        ...this.work,
+        formulas: [...formulas, { name: '', text: DEADLOCK_FREE }],
+        chosen: formulas.length,
+      });
+    });
+    on('model-remove', 'click', () =>
+      this.open({ ...this.work, formulas: this.work.formulas.toSpliced(this.work.chosen, 1), chosen: 0 }),
+    );
+    on('model-use-processes', 'click', () => {
+      const { data, formulas, chosen } = this.work;
+      return this.open({ ...workOn(data.name || `${stemOf(this.name)}.mcrl2`, data.text), formulas, chosen });
+    });
+    const kept = keeper.recall('model', { ...recordOf(workOn('model.aut', '')), edited: false });
+    [this.edited, this.isLost] = [kept?.edited ?? false, kept?.large ?? false];
+    this.fill(kept ? workIn(kept) : this.present);
+  }
+
+  get work(): ModelWork {
+    return { ...this.present, name: this.name };
   }
 
   /** Whether this file was the last one here, and too large to keep. */
   lacks(name: string): boolean {
-    return this.lost !== undefined && this.name === name;
-  }
-
-  override wake(): Promise<void> {
-    this.tellOfLoss();
-    return super.wake();
+    return this.isLost && this.name === name;
   }
 
   override linked(): Linked {
-    if (this.large) throw tooLarge('model');
+    if (typeof this.work.content !== 'string') throw tooLarge('model');
     return super.linked();
   }
 
   openExample(name: string): Promise<void> {
-    return this.restore({ ...FIRST, formula: EXAMPLES[name] });
+    return this.replace(EXAMPLES[name]);
+  }
+
+  startNew(name: string, ending: string): Promise<void> {
+    return this.replace(workOn(name, TEMPLATES[ending]));
   }
 
   restore(fields: Fields): Promise<void> {
-    this.makeRoom();
-    this.fillAll(withDefaults(fields, FIRST));
-    this.tellOfLoss();
-    return this.keepAndRun();
+    return this.replace(workIn(fields), fields.edited === true, fields.large === true);
   }
 
-  /** The person's formula stays, but an example's gives way to one that fits any model. */
-  open(name: string, content: string | Blob, isAgain: boolean): Promise<void> {
-    const isSame = this.lacks(name) || (isAgain && name === this.name);
-    const hasOwnFormula =
-      isSame || this.list.formulas.length > 0 || !Object.values(EXAMPLES).includes(this.formula.text);
-    if (!this.lacks(name)) this.makeRoom();
-    if (!isSame) {
-      this.part('whole').checked = false;
-      this.part('sorts').value = this.part('tau').value = '';
-      this.showData('');
+  /** Work that has grown from the present one. Edits are set aside once, and only if it lacks something. */
+  open(work: ModelWork, seeksFault = false): Promise<void> {
+    if (loses(this.work, work)) {
+      this.keeper.setAside('model');
+      this.edited = false;
     }
-    if (!hasOwnFormula) this.formula.show(DEADLOCK_FREE);
-    this.edited &&= hasOwnFormula;
-    this.lost = undefined;
-    this.fill(name, content);
-    return this.keepAndRun();
-  }
-
-  /** Those that are opened again take the places of their namesakes. */
-  openFormulas(given: NamedFormula[], isAgain: boolean): Promise<void> {
-    this.makeRoom();
-    const others = isAgain ? this.list.formulas.filter(({ name }) => !given.some((one) => one.name === name)) : [];
-    const formulas = [...given, ...others];
-    this.list.formulas = formulas.length > 1 ? formulas : [];
-    this.list.chosen = 0;
-    this.seeksFault = true;
-    this.formula.show(formulas[0].text);
-    return this.keepAndRun();
-  }
-
-  openData(text: string): Promise<void> {
-    this.showData(text);
-    return this.keepAndRun();
-  }
-
-  protected async compute(): Promise<Checked> {
-    const { input } = this;
-    const texts = this.list.formulas.map(({ text }) => text);
-    if (texts.length > 0) {
-      const outcomes = await this.engine.call('outcomes', input, texts);
-      if (this.seeksFault) {
-        this.choose(
-          Math.max(
-            0,
-            outcomes.findIndex((outcome) => outcome !== true),
-          ),
-        );
-        this.keep();
-      }
-      this.list.show(outcomes);
-    }
-    return this.engine.call('check', input, this.formula.text, this.room);
-  }
-
-  protected file(extension: string): Promise<Blob> {
-    return this.engine.call('file', extension);
-  }
-
-  protected blame(failure: Failure | undefined): void {
-    this.model.blame(failure?.file === 'model' ? failure : undefined);
-    this.data.blame(failure?.file === 'data' ? failure : undefined);
-    if (failure?.file === 'data') this.part('declarations').setAttribute('open', '');
-    this.formula.blame(failure?.file === 'model' || failure?.file === 'data' ? undefined : failure);
-  }
-
-  protected async show(result: Checked): Promise<void> {
-    const { holds, states, transitions, warnings, sentences, runs, lengths, isDrawable } = result;
-    const size = `${counted(states, 'state')} and ${counted(transitions, 'transition')}`;
-    const parts = sentences.flatMap((text, i) => {
-      const steps = (runs[i] ?? []).map(({ label, to }) =>
-        element('li', '', element('code', '', label), element('span', 'hint', ` → ${to}`)),
-      );
-      if (lengths[i] > steps.length) steps.push(element('li', 'hint', `and ${lengths[i] - steps.length} more`));
-      return [
-        ...(text ? [element('p', '', text)] : []),
-        ...(steps.length > 0 ? [element('ol', 'steps', ...steps)] : []),
-      ];
-    });
-    this.part('evidence').replaceChildren(...parts);
-    const [verdict, tone] = this.list.summary ?? (holds ? ['True', 'good'] : ['False', 'bad']);
-    const name = this.list.formulas[this.list.chosen]?.name;
-    const games = name
-      ? `Each verdict is verified, and the evidence is for ${name}.`
-      : "The solution of the formula's game is verified.";
-    Object.assign(this.part('whole'), { disabled: !isDrawable, checked: isDrawable && this.part('whole').checked });
-    this.part('whole').parentElement!.title = isDrawable ? '' : 'The model is too large to draw';
-    await this.redraw();
-    if (result !== this.result) return;
-    this.warn(warnings.map(warningText));
-    for (const [name, editor] of Object.entries({ formula: this.formula, data: this.data, model: this.model }))
-      editor.mark(
-        warnings.flatMap(({ file, line, column, message }) =>
-          file === name && line ? { kind: 'warning', line, column, message } : [],
-        ),
-      );
-    this.settle(verdict, `The model has ${size}. ${games}`, tone);
-  }
-
-  protected override withdraw(): void {
-    this.list.show([]);
-    for (const editor of [this.formula, this.data, this.model]) editor.mark([]);
-  }
-
-  /** The evidence alone, or on the whole model. */
-  private async redraw(): Promise<void> {
-    const [{ result }, isWhole] = [this, this.part('whole').checked];
-    const drawing = isWhole
-      ? await this.engine.call('whole', this.input, this.formula.text, this.room)
-      : result?.drawing;
-    if (result && result === this.result && isWhole === this.part('whole').checked) this.draw(drawing!);
-  }
-
-  private get input(): ModelInput {
-    return {
-      source: this.large ? { file: this.large } : { text: this.model.text },
-      edition: this.edition,
-      ...this.background,
-    };
-  }
-
-  /** About what the list of steps leaves for the drawing. */
-  private get room(): Room {
-    const { clientWidth, clientHeight } = byId('model-drawing').parentElement!;
-    return { width: clientWidth, height: isNarrow() ? 0.64 * innerHeight : clientHeight - 150 };
-  }
-
-  private get background(): { sorts: string; data: string; tau: string } {
-    return { sorts: this.part('sorts').value, data: this.data.text, tau: this.part('tau').value };
-  }
-
-  private showData(text: string): void {
-    this.part('declarations').toggleAttribute('open', text !== '');
-    this.data.show(text);
-  }
-
-  private choose(index: number): void {
-    this.seeksFault = false;
-    this.list.chosen = index;
-    this.formula.show(this.list.formulas[index].text);
-  }
-
-  private tellOfLoss(): void {
-    if (this.lost) notify(this.lost);
-    this.lost = undefined;
-  }
-
-  private fillAll({ name, text, formula, formulas, sorts, data, tau, large, edited }: typeof FIRST): void {
-    this.lost = large ? `${name} was too large to keep; open it again. Its formula is still here.` : undefined;
-    this.fill(name, text);
-    this.formula.show(formula);
-    this.list.record = formulas;
-    this.part('sorts').value = sorts;
-    this.part('tau').value = tau;
-    this.showData(data);
-    this.edited = edited;
-  }
-
-  private keepAndRun(): Promise<void> {
+    this.isLost &&= work.content === this.work.content;
+    this.fill(work);
+    this.seeksFault = seeksFault;
     this.keep();
     return this.run();
   }
 
-  private fill(name: string, content: string | Blob): void {
-    this.name = name;
-    this.edition++;
-    this.large = typeof content === 'string' ? undefined : content;
-    this.model.show(typeof content === 'string' ? content : '');
-    this.part('text-editor').hidden = this.part('text-tools').hidden = this.large !== undefined;
-    this.part('no-text').hidden = this.large === undefined;
-  }
-
-  private changed(isModel: boolean): void {
-    if (isModel) this.edition++;
-    else if (this.list.formulas.length > 0) this.list.formulas[this.list.chosen].text = this.formula.text;
-    this.seeksFault = false;
-    this.edited = true;
-    this.keep();
-    this.runSoon();
-  }
-
-  private keep(): void {
-    this.keeper.keep('model', this.entry());
-  }
-
   protected entry(): Fields {
-    const { name, model, formula, large } = this;
-    return {
-      name,
-      text: model.text,
-      formula: formula.text,
-      formulas: this.list.record,
-      ...this.background,
-      large: large !== undefined,
-      edited: this.edited,
-    };
+    const record = recordOf(this.work);
+    return { ...record, large: record.large || this.isLost, edited: this.edited };
+  }
+
+  protected async compute(): Promise<Checked> {
+    if (this.isLost)
+      throw new Failure({
+        message: `the file ${this.name} was too large to keep; open it again. Its formulas are still here`,
+      });
+    const { formulas } = this.work;
+    if (formulas.length > 1) {
+      const ticket = this.present;
+      const outcomes = await this.engine.call(
+        'outcomes',
+        this.input,
+        formulas.map(({ text }) => text),
+      );
+      const order = [...outcomes.keys()];
+      if (this.seeksFault && ticket === this.present) {
+        order.sort((a, b) => urgencyOf(outcomes[a]) - urgencyOf(outcomes[b]));
+        this.fill({ ...this.work, formulas: order.map((i) => formulas[i]), chosen: 0 });
+        this.keep();
+      }
+      this.outcomes = order.map((i) => outcomes[i]);
+      this.list.show(this.work.formulas, this.work.chosen, this.outcomes);
+    }
+    return this.revive();
+  }
+
+  protected revive(): Promise<Checked> {
+    const { formulas, chosen } = this.work;
+    return this.engine.call('check', this.input, formulas[chosen].text, this.room);
+  }
+
+  /** A new worker numbers the states beyond the evidence anew. */
+  protected override interrupt(): void {
+    super.interrupt();
+    if (this.result!.isWhole) return;
+    this.walk.rewind();
+    this.draw((this.shown = this.result!.drawing));
+  }
+
+  protected file(ending: string): Promise<Download> {
+    return this.engine.call('file', ending);
+  }
+
+  protected blame(failure: Failure | undefined): void {
+    const place = failure?.file ?? 'formula';
+    for (const [name, editor] of Object.entries(this.editors))
+      editor.blame(name === place && !this.isLost ? failure : undefined);
+    if (place === 'data') this.part('declarations').setAttribute('open', '');
+  }
+
+  protected fail(failure: Failure): void {
+    const outcomes = this.outcomes.length > 0 ? this.outcomes : [{ failure, warnings: [] }];
+    const [verdict, tone] = verdictOn(outcomes, this.tell(outcomes));
+    this.settle(verdict, failureText(failure, this.nameFor(failure, this.work.chosen)), tone);
+  }
+
+  protected async show(result: Checked): Promise<void> {
+    const { states, transitions, isWhole, isDrawable } = result;
+    const { formulas, chosen } = this.work;
+    const outcomes = this.outcomes.length > 0 ? this.outcomes.with(chosen, result) : [result];
+    const warnings = this.tell(outcomes);
+    const size = `${counted(states, 'state')} and ${counted(transitions, 'transition')}`;
+    const extent = isWhole ? `The model has ${size}.` : `The model was explored only in part: ${size} were enough.`;
+    const proof =
+      formulas.length > 1
+        ? `Each verdict is verified, and the evidence is for ${titleOf(formulas[chosen], chosen)}.`
+        : "The solution of the formula's game is verified.";
+    this.part('whole-name').textContent = isDrawable ? 'Whole model' : 'States nearby';
+    [this.shown, this.whole] = [result.drawing, undefined];
+    await this.walk.start(result);
+    const [verdict, tone] = verdictOn(outcomes, warnings);
+    if (result === this.result) this.settle(verdict, `${extent} ${proof}`, tone);
+  }
+
+  protected override withdraw(): void {
+    this.outcomes = [];
+    this.list.show(this.work.formulas, this.work.chosen, []);
+    this.walk.stop();
+    for (const editor of Object.values(this.editors)) editor.mark([]);
+  }
+
+  /** Lists the warnings of all formulas, and the faults of those that the editor does not show. Returns how many warnings. */
+  private tell(outcomes: readonly Outcome[]): number {
+    const { chosen } = this.work;
+    const textOf = (diagnostic: Diagnostic, formula: number): string =>
+      failureText({ ...diagnostic, message: reasonOf(diagnostic) }, this.nameFor(diagnostic, formula));
+    const warnings = new Set(outcomes.flatMap((outcome, i) => outcome.warnings.map((warning) => textOf(warning, i))));
+    const faults = outcomes.flatMap(({ failure }, i) =>
+      failure && i !== chosen ? textOf({ ...failure, file: failure.file ?? 'formula' }, i) : [],
+    );
+    this.warn([...warnings], [...new Set(faults)]);
+    for (const [name, editor] of Object.entries(this.editors))
+      editor.mark(
+        outcomes[chosen]?.warnings.flatMap(({ file, line, column, message }) =>
+          file === name && line ? { kind: 'warning' as const, line, column, message } : [],
+        ) ?? [],
+      );
+    return warnings.size;
+  }
+
+  /** Of the text that it is about. */
+  private nameFor({ file }: Diagnostic, formula: number): string | undefined {
+    const { name, formulas, data } = this.work;
+    if (file !== 'formula') return file && (file === 'model' ? name : data.name || 'the data');
+    return formulas.length > 1 ? titleOf(formulas[formula], formula) : formulas[0].name || 'the formula';
+  }
+
+  /** Draws the evidence alone while the walk is in it, and else the model. */
+  private async follow(state: number, hasMoved: boolean): Promise<void> {
+    const [{ result }, whole] = [this, this.part('whole')];
+    if (!result) return;
+    // Where the evidence does not have the state, or cannot be drawn, it is no choice.
+    whole.disabled = !result.drawing.states.includes(state);
+    const isAround = whole.checked || whole.disabled;
+    const drawing = !isAround ? result.drawing : (this.whole ?? (await this.engine.call('around', state, this.room)));
+    if (result !== this.result || state !== this.walk.state || isAround !== (whole.checked || whole.disabled)) return;
+    if (isAround && result.isDrawable) this.whole = drawing;
+    whole.indeterminate = whole.disabled && !whole.checked;
+    this.part('title').textContent = isAround ? 'The states' : 'The evidence';
+    if (drawing !== this.shown) this.draw((this.shown = drawing));
+    this.select(drawing.states.indexOf(state), hasMoved);
+  }
+
+  private get input(): ModelInput {
+    const { work, edition } = this;
+    const { content, sorts, data, tau } = work;
+    const source = typeof content === 'string' ? { text: content } : { file: content };
+    return { source, isSystem: isSystem(work), edition, sorts, data: data.text, tau };
+  }
+
+  /** About what the steps leave for the drawing. */
+  private get room(): Room {
+    const { clientWidth, clientHeight } = byId('model-drawing').parentElement!;
+    return { width: clientWidth, height: isNarrow() ? 0.5 * innerHeight : Math.max(0.54 * clientHeight - 45, clientHeight - 260) };
+  }
+
+  private replace(work: ModelWork, isEdited = false, isLost = false): Promise<void> {
+    this.keeper.setAside('model');
+    [this.edited, this.isLost] = [isEdited, isLost];
+    this.fill(work);
+    this.keep();
+    return this.run();
+  }
+
+  private edit(change: Partial<ModelWork>, isUndoOrRedo = false): void {
+    this.isLost &&= change.content === undefined;
+    this.fill({ ...this.work, ...change });
+    this.changed(isUndoOrRedo);
+  }
+
+  private fill(work: ModelWork): void {
+    const [{ editors }, before] = [this, this.work];
+    const { content, formulas, chosen, data } = work;
+    if (content !== before.content || isSystem(work) !== isSystem(before)) this.edition++;
+    if (work.name !== before.name) this.part('whole').checked = false;
+    [this.present, this.name, this.seeksFault] = [work, work.name, false];
+    editors.model.show(typeof content === 'string' ? content : '');
+    editors.model.speak(isSystem(work) ? LANGUAGES.source : LANGUAGES.model);
+    editors.formula.show(formulas[chosen].text);
+    editors.data.show(data.text);
+    for (const field of ['sorts', 'tau'] as const)
+      if (this.part(field).value !== work[field]) this.part(field).value = work[field];
+    this.part('text-editor').hidden = this.part('text-tools').hidden = typeof content !== 'string';
+    this.part('no-text').hidden = typeof content === 'string';
+    this.part('remove').hidden = formulas.length === 1;
+    this.part('states').hidden = !isSystem(work);
+    this.part('sorts-field').hidden = isSystem(work) && !work.sorts;
+    this.part('declarations').hidden = isSystem(work) && !data.text;
+    this.part('use-processes').hidden = !hasProcesses(data.text);
+    this.part('data-name').textContent = isSystem(work)
+      ? `${data.name || 'The data'} waits for its .aut file`
+      : data.name
+        ? `The model's data, from ${data.name}`
+        : "The model's data, from its .mcrl2 file";
   }
 }

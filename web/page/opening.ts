@@ -1,185 +1,101 @@
-import { displaced, type FileKind } from '../../src/explorer/display.js';
 import type { Activity } from './activity.js';
-import { byId, guarded, notify, on, sentence } from './dom.js';
-import { Engine, Failure, Stopped } from './engine.js';
-import { GameJob } from './game-job.js';
+import { guarded, notify, sentence } from './dom.js';
+import { listenForFiles } from './dropping.js';
+import { Stopped } from './engine.js';
+import { ExampleList } from './example-list.js';
+import { FileOpening, type Request } from './file-opening.js';
 import { setUpGenerator } from './generator.js';
-import { givenFiles, type Settings } from './given-files.js';
-import type { Earlier, Keeper } from './keeper.js';
-import { readFragment } from './link.js';
-import { ModelJob } from './model-job.js';
+import { type GivenFile, givenFiles } from './given-files.js';
+import { Jobs } from './jobs.js';
+import type { Keeper } from './keeper.js';
+import { type Linked, readFragment } from './link.js';
+import { setUpNaming } from './naming.js';
 import { setUpSharing } from './sharing.js';
-import { SpecificationJob } from './specification-job.js';
 
-const JOBS = ['game', 'specification', 'model'] as const;
-type JobName = (typeof JOBS)[number];
-
-/** Switches between the three jobs, and takes whatever is opened to the right one. */
+/** What the page shows when it starts, and all the ways to open something else. */
 export class Opening {
-  private readonly jobs: { game: GameJob; specification: SpecificationJob; model: ModelJob };
-  private readonly inspector = new Engine('file');
+  private readonly jobs: Jobs;
+  private readonly files: FileOpening;
   private readonly given = givenFiles();
-  /** `served` has the run of `leeway explore` whose files have been opened, and their stamps, a line each. */
-  private page: { job: string; served: string };
 
-  constructor(
-    activity: Activity,
-    private readonly keeper: Keeper,
-  ) {
-    const openGame = (name: string, file: Blob): Promise<void> => this.show('game').open(name, { file });
-    const surroundings = { activity, openGame };
-    this.jobs = {
-      game: new GameJob(activity, keeper),
-      specification: new SpecificationJob(surroundings, keeper),
-      model: new ModelJob(surroundings, keeper),
-    };
-    this.page = keeper.recall('page', { job: 'game', served: '' }) ?? { job: 'game', served: '' };
-    activity.watch(this.inspector, () => this.inspector.stop());
-
-    for (const job of JOBS) on(`show-${job}`, 'click', () => this.show(job).wake());
-    this.setUpExamples();
-    setUpSharing(() => this.jobs[this.page.job as JobName].linked());
-    setUpGenerator((name, source) => this.show('game').open(name, source));
+  constructor(activity: Activity, keeper: Keeper) {
+    const jobs = (this.jobs = new Jobs(activity, keeper));
+    const files = (this.files = new FileOpening(jobs, activity));
+    const own = this.given.files;
+    const examples = new ExampleList(
+      jobs,
+      keeper,
+      own.length > 0 ? () => this.openGiven(own, { manner: 'project' }) : undefined,
+    );
+    files.onRivals = (rivals) => examples.showFiles(rivals);
+    listenForFiles((picked, hasFolder) => files.open(picked, { manner: hasFolder ? 'project' : 'added' }));
+    setUpNaming(jobs);
+    setUpSharing(() => jobs[jobs.current].linked());
+    setUpGenerator((name, recipe) => jobs.show('game').open(name, recipe));
     addEventListener(
       'hashchange',
-      guarded(() => this.openLink()),
+      guarded(async () => this.openLink(await this.link())),
     );
-    this.listenForFiles();
   }
 
-  /** A link, else the command's files, else the work that was kept. */
+  /** The command's files, else the work that was kept, and over either a link. */
   async start(): Promise<void> {
-    const { run, files, settings } = this.given;
-    const [knownRun, ...stamps] = this.page.served.split('\n');
-    const last = JOBS.find((job) => job === this.page.job) ?? 'game';
-    if (files.length > 0) this.page = { ...this.page, served: [run, ...files.map(({ stamp }) => stamp)].join('\n') };
-    if (await this.openLink()) return;
-    // After a reload, a file is opened again only if it has changed, or is still in use and was too large to keep.
-    const isReload = run === knownRun;
-    const wanted = files.filter(
-      ({ name, stamp }, i) =>
-        !isReload || stamp !== stamps[i] || (last !== 'specification' && this.jobs[last].lacks(name)),
-    );
-    const opening = this.openFiles(await Promise.all(wanted.map((file) => file.load())), settings, isReload);
-    const failed = (error: Error): boolean => (error instanceof Stopped || notify(sentence(error.message)), false);
-    const problems = files.flatMap(({ problem }) => (problem ? `${problem}. The page has it as it was before.` : []));
-    if (!(await opening.catch(failed))) await this.show(last).wake();
-    if (problems.length > 0) notify(problems.join(' '));
-  }
-
-  /** The list also holds the person's earlier work. */
-  private setUpExamples(): void {
-    const list = byId<HTMLSelectElement>('examples');
-    let earlier: Earlier[] = [];
-    const showEarlier = (): void => {
-      earlier = this.keeper.earlier.filter(({ part }) => Object.hasOwn(this.jobs, part));
-      const when = (time: number): string =>
-        new Date(time).toLocaleString([], { dateStyle: 'short', timeStyle: 'short' });
-      byId('earlier').hidden = earlier.length === 0;
-      byId('earlier').replaceChildren(
-        ...earlier.map(({ fields, time }, i) => new Option(`${fields.name}, ${when(time)}`, `earlier-${i}`)),
-      );
-    };
-    showEarlier();
-    this.keeper.onEarlier = showEarlier;
-    addEventListener('focus', showEarlier);
-    byId('given').hidden = this.given.files.length === 0;
-    on('examples', 'change', async () => {
-      const option = list.selectedOptions[0];
-      const { job } = option.parentElement!.dataset;
-      const chosen = earlier[[...byId('earlier').children].indexOf(option)];
-      list.value = '';
-      if (option.id === 'given')
-        return this.openFiles(await Promise.all(this.given.files.map((file) => file.load())), this.given.settings);
-      return chosen
-        ? this.show(chosen.part as JobName).restore(chosen.fields)
-        : this.show(job as JobName).openExample(option.value);
+    const { jobs } = this;
+    const [last, linked] = [jobs.current, await this.link()];
+    const isOpen = await this.openWhatIsNew(linked !== undefined).catch((error: Error) => {
+      if (!(error instanceof Stopped)) notify(sentence(error.message));
+      return false;
     });
+    const problems = this.given.files.flatMap(({ problem }) =>
+      problem ? `${problem}. The page has it as it was before.` : [],
+    );
+    if (problems.length > 0) notify(problems.join(' '));
+    if (linked) await this.openLink(linked);
+    else if (!isOpen) await jobs.show(last).wake();
   }
 
-  private show<J extends JobName>(job: J): Opening['jobs'][J] {
-    for (const other of JOBS) {
-      byId(`job-${other}`).hidden = other !== job;
-      byId(`show-${other}`).ariaCurrent = other === job ? 'page' : null;
-    }
-    byId('generate').hidden = job !== 'game';
-    this.keeper.keep('page', (this.page = { ...this.page, job }));
-    return this.jobs[job];
+  /** Of the command's files. Returns whether there was any. */
+  private async openWhatIsNew(hasLink: boolean): Promise<boolean> {
+    const { jobs, given } = this;
+    const [{ run, files }, { served, covered }, last] = [given, jobs.page, jobs.current];
+    if (files.length === 0) return false;
+    const [knownRun, ...stamps] = served.split('\n');
+    const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    // A reload stays with a link's work, but a new visit is for the page's own files.
+    const uncovers = covered !== '' && !hasLink && navigation?.type === 'navigate';
+    jobs.note({
+      served: [run, ...files.map(({ stamp }) => stamp)].join('\n'),
+      covered: uncovers || run !== knownRun ? '' : covered,
+    });
+    if (run !== knownRun) return this.openGiven(files, { manner: 'project' });
+    // From then on, a file is opened again only if it has changed, or is still in use and was too large to keep.
+    const wanted = files.filter(
+      ({ path, stamp }, i) => stamp !== stamps[i] || (last !== 'specification' && jobs[last].lacks(path)),
+    );
+    const isOpen = uncovers && (await this.openGiven(files, { manner: 'project', jobs: covered.split(' ') }));
+    return (await this.openGiven(wanted, { manner: 'again' })) || isOpen;
   }
 
-  /** Returns whether there was one that opens. */
-  private async openLink(): Promise<boolean> {
-    const linked = await readFragment(location.hash).catch((error: Error) => notify(sentence(error.message)));
-    if (!linked) return false;
+  private async openGiven(files: readonly GivenFile[], request: Request): Promise<boolean> {
+    const picked = await Promise.all(files.map(async ({ path, load }) => ({ path, file: await load() })));
+    return this.files.open(picked, { ...request, settings: this.given.settings });
+  }
+
+  private link(): Promise<Linked | undefined> {
+    return readFragment(location.hash).catch((error: Error) => void notify(sentence(error.message)));
+  }
+
+  private async openLink(linked: Linked | undefined): Promise<void> {
+    const { jobs } = this;
+    if (!linked) return;
     // From here on the page keeps the work, and a reload must not put the link's in place of its edits.
     history.replaceState(null, '', location.pathname + location.search);
+    if (this.given.files.length > 0) {
+      jobs.note({ covered: [...new Set([...jobs.page.covered.split(' '), linked.job])].join(' ').trim() });
+      notify("This is the work in the link. The page's own files are listed under Examples.");
+    }
     if (linked.job === 'game')
-      await this.show('game').open('shared.pg', { text: linked.text }, linked.minParity, linked.view);
-    else await this.show(linked.job).restore({ ...linked.fields, edited: false, large: false });
-    return true;
-  }
-
-  /** Returns whether any was accepted. One that is refused changes nothing. One that `isAgain` leaves the other fields as they are. */
-  private async openFiles(files: readonly File[], settings: Settings = {}, isAgain = false): Promise<boolean> {
-    const { inspector } = this;
-    const accepted: { name: string; kind: FileKind; text: string | undefined; file: File }[] = [];
-    const remarks: string[] = [];
-    for (const [i, file] of files.entries()) {
-      inspector.stop();
-      try {
-        accepted.push({ ...(await inspector.call('inspect', file, file.name)), name: file.name, file });
-      } catch (error) {
-        if (error instanceof Failure) {
-          const place = error.line ? `line ${error.line}: ` : '';
-          remarks.push(`${file.name} was not opened. ${sentence(place + error.message)}`);
-          continue;
-        }
-        const lost = [...accepted, ...files.slice(i)].map(({ name }) => name);
-        notify([...remarks, `Stopped before opening ${lost.join(', ')}.`].join(' '));
-        throw error;
-      }
-    }
-    inspector.stop();
-    const unplaced = displaced(accepted);
-    const placed = accepted.filter((file) => !unplaced.has(file));
-    const formulas = placed.flatMap(({ name, kind, text }) => (kind === 'formula' ? [{ name, text: text! }] : []));
-    // A new model clears the declarations. No file waits for the work on the one before.
-    const inOrder = placed.sort((a, b) => Number(a.kind === 'source') - Number(b.kind === 'source'));
-    const lastFormula = inOrder.findLast(({ kind }) => kind === 'formula');
-    const opening = inOrder.map((entry) => {
-      const { name, kind, text, file } = entry;
-      if (kind === 'game')
-        return this.show('game').open(name, text === undefined ? { file } : { text }, settings.minParity);
-      if (kind === 'model') return this.show('model').open(name, text ?? file, isAgain);
-      if (kind === 'formula') return entry === lastFormula && this.show('model').openFormulas(formulas, isAgain);
-      if (kind === 'source') return this.show('model').openData(text!);
-      return this.show('specification').openFile(name, text!, settings.specification, isAgain);
-    });
-    remarks.push(...Array.from(unplaced.values(), (message) => `${message}.`));
-    for (const { name, kind } of inOrder) {
-      const job = kind === 'game' ? kind : ['model', 'formula', 'source'].includes(kind) ? 'model' : 'specification';
-      if (job !== this.page.job) remarks.push(`${name} is open under ${byId(`show-${job}`).textContent!.trim()}.`);
-    }
-    if (remarks.length > 0) notify(remarks.join(' '));
-    await Promise.all(opening);
-    return accepted.length > 0;
-  }
-
-  private listenForFiles(): void {
-    on('open', 'click', () => byId('file').click());
-    on('file', 'change', () => {
-      const files = [...(byId('file').files ?? [])];
-      byId('file').value = '';
-      return this.openFiles(files);
-    });
-    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-      const handle = (event: DragEvent): unknown => {
-        if (!event.dataTransfer?.types.includes('Files')) return undefined;
-        event.preventDefault();
-        document.body.classList.toggle('dropping', type === 'dragover');
-        return type === 'drop' && this.openFiles([...event.dataTransfer.files]);
-      };
-      document.addEventListener(type, guarded(handle));
-    }
+      await jobs.show('game').open('shared.pg', { text: linked.text }, linked.minParity, linked.view);
+    else await jobs.show(linked.job).restore({ ...linked.fields, edited: false, large: false });
   }
 }

@@ -1,8 +1,8 @@
 import { captionOf, PLAYER_NAMES } from '../../src/explorer/display.js';
-import type { Play } from '../../src/explorer/game/index.js';
+import type { Cycle, Play } from '../../src/explorer/game/index.js';
 import type { Player } from '../../src/index.js';
 import type { Canvas } from './canvas.js';
-import { button, byId, element, notify, on } from './dom.js';
+import { button, byId, element, notify, on, released } from './dom.js';
 import type { View } from './view.js';
 import { isNarrow } from './viewport.js';
 import type { Workspace } from './workspace.js';
@@ -14,15 +14,20 @@ function pathText(path: number[]): string {
   return (path.length > LISTED ? [path[0], '…', ...path.slice(2 - LISTED)] : path).join(' → ');
 }
 
-function describe({ path, outcome, favourites, maximal }: Play, person: Player, minParity: boolean): string {
+function describe(play: Play, person: Player, minParity: boolean): string {
+  const { path, outcome, slip, favourites, isMaximal } = play;
+  const deciding = ({ priority, decider }: Cycle): string =>
+    `${minParity ? 'lowest' : 'highest'} priority is ${priority}, at vertex ${decider}`;
   if (outcome) {
-    const { cycle, priority, decider, winner } = outcome;
-    const verdict = `${PLAYER_NAMES[winner]} wins: ${winner === person ? 'you win' : 'the solver wins'}`;
-    return `The cycle ${pathText(cycle)} decides. Its ${minParity ? 'lowest' : 'highest'} priority is ${priority}, at vertex ${decider}, so ${verdict}.`;
+    const verdict = `${PLAYER_NAMES[outcome.winner]} wins: ${outcome.winner === person ? 'you win' : 'the solver wins'}`;
+    return `The cycle ${pathText(outcome.vertices)} decides. Its ${deciding(outcome)}, so ${verdict}.`;
   }
   const [atFirst, now] = favourites.map((favourite) => favourite === person);
+  const advice = slip
+    ? `Your move ${slip.from} → ${slip.to} led round the cycle ${pathText(slip.cycle.vertices)}, whose ${deciding(slip.cycle)}. Going round it once does no harm, but repeating it for ever would.`
+    : `Any of the bold moves will do, each time you come by${isMaximal ? ', and none could be added to them' : ''}.`;
   const outlook = now
-    ? `You can win from here.${maximal ? ' Any of the bold moves will do, each time you come by, and none could be added to them.' : ''}`
+    ? `You can win from here. ${advice}`
     : atFirst
       ? 'You have left your winning region.'
       : 'The solver wins from here, whatever you do.';
@@ -30,14 +35,12 @@ function describe({ path, outcome, favourites, maximal }: Play, person: Player, 
 }
 
 /** A vertex shows its priority inside and its id outside, so a move names both. */
-function moveControls({ options, maximal = [] }: Play, move: (to: number) => void): HTMLElement[] {
+function moveControls({ options, advised }: Play, move: (to: number) => void): HTMLElement[] {
   const nameOf = (option: Play['options'][number]): string =>
-    `vertex ${captionOf(option, 48)} (priority ${option.priority})${maximal.includes(option.id) ? ' ✓' : ''}`;
+    `vertex ${captionOf(option, 48)} (priority ${option.priority})${advised.includes(option.id) ? ' ✓' : ''}`;
   if (options.length <= MOST_BUTTONS)
     return options.map((option) =>
-      button(`To ${nameOf(option)}`, maximal.length === 0 || maximal.includes(option.id) ? 'primary' : '', () =>
-        move(option.id),
-      ),
+      button(`To ${nameOf(option)}`, advised.includes(option.id) ? 'primary' : '', () => move(option.id)),
     );
   const list = element('select', '');
   list.ariaLabel = 'Your move';
@@ -45,7 +48,7 @@ function moveControls({ options, maximal = [] }: Play, move: (to: number) => voi
   return [list, button('Move', 'primary', () => move(Number(list.value)))];
 }
 
-/** A play against the solver, up to the first vertex that comes twice. */
+/** A play against the solver, up to the cycle that decides it. */
 export function playView(workspace: Workspace, canvas: Canvas): View {
   /** The path up to each move of the person's; the first is the start alone. */
   let turns: number[][] = [];
@@ -61,9 +64,10 @@ export function playView(workspace: Workspace, canvas: Canvas): View {
   on('play-back', 'click', () => turns.length > 1 && setTurns(turns.slice(0, -1)));
   on('play-again', 'click', () => setTurns(turns.slice(0, 1)));
   on('side', 'change', () => setTurns(turns.slice(0, 1)));
-  on('play-here', 'click', () => {
-    workspace.view.mode = 'play';
+  on('play-here', 'click', async () => {
     const start = workspace.selected!;
+    await workspace.afterEdits();
+    workspace.view.mode = 'play';
     workspace.selected = undefined;
     setTurns([[start]]);
   });
@@ -74,11 +78,12 @@ export function playView(workspace: Workspace, canvas: Canvas): View {
       if (generation !== workspace.generation) [turns, generation] = [[[workspace.centre]], workspace.generation];
       const next = await engine.call('play', turns.at(-1)!, person());
       const picture = await engine.call('picture', next.path.at(-1)!, isNarrow(), true);
+      await released();
       if (!current()) return;
       play = next;
       canvas.show([{ picture }]);
       canvas.mark('walked', play.path, true);
-      canvas.mark('cycle', play.outcome?.cycle ?? [], true);
+      canvas.mark('cycle', (play.outcome ?? play.slip?.cycle)?.vertices ?? [], true);
       canvas.light(play.outcome ? undefined : play.path.at(-1));
       canvas.reveal(play.path.at(-1)!);
       byId('play-state').textContent = describe(play, person(), workspace.sheet.minParity);

@@ -1,13 +1,15 @@
 import { counted } from '../../src/explorer/display.js';
 import type { RoundView } from '../../src/explorer/game/index.js';
 import type { Canvas } from './canvas.js';
-import { byId, isTyping, on, sentence } from './dom.js';
-import { Failure } from './engine.js';
+import { byId, element, isTyping, on } from './dom.js';
 import type { View } from './view.js';
 import { isNarrow } from './viewport.js';
 import type { Workspace } from './workspace.js';
 
 type Solver = RoundView['solver'];
+
+/** In pixels, about what the style sheet gives a drawing and its caption. */
+const [LEAST_HEIGHT, CAPTION_HEIGHT] = [240, 70];
 
 const NAMES: Record<Solver, string> = {
   nsi: 'non-deterministic iteration',
@@ -33,10 +35,12 @@ function comparisonOf(views: readonly RoundView[]): string {
     : `${counts}.`;
 }
 
+const titleOf = (solver: Solver): string => NAMES[solver][0].toUpperCase() + NAMES[solver].slice(1);
+
 function headingOf({ solver, round, rounds, won }: RoundView): string {
   const state =
     round === rounds ? `optimal after ${counted(rounds, 'round')}` : `${counted(rounds - round, 'round')} to go`;
-  return `${NAMES[solver][0].toUpperCase()}${NAMES[solver].slice(1)}\nEven has won ${won[round]} of ${won[rounds]}; ${state}`;
+  return `${titleOf(solver)}\nEven has won ${won[round]} of ${won[rounds]}; ${state}`;
 }
 
 /** Steps through an iteration, beside its rival in the same round. */
@@ -71,15 +75,11 @@ export function roundsView(workspace: Workspace, canvas: Canvas): View {
       byId('round-solver').value = chosen;
       byId('compare').checked = !alone;
       const solvers: Solver[] = alone ? [chosen] : [chosen, chosen === 'nsi' ? 'bsv' : 'nsi'];
-      // Two drawings side by side have half the width each.
-      const upright = isNarrow() || solvers.length > 1;
-      let views: RoundView[] = [];
-      try {
-        views = await workspace.engine.call('rounds', solvers, settings.round, upright);
-      } catch (error) {
-        if (!(error instanceof Failure)) throw error;
-        if (current()) canvas.showMessage(sentence(error.message));
-      }
+      const { width, height } = canvas.room;
+      const room = isNarrow()
+        ? { width, height: innerHeight / 2 }
+        : { width: width / solvers.length, height: Math.max(LEAST_HEIGHT, height - CAPTION_HEIGHT) };
+      const views = await workspace.engine.call('rounds', solvers, settings.round, room);
       if (!current()) return;
       last = Math.max(0, ...views.map(({ rounds }) => rounds));
       const round = (settings.round = Math.min(settings.round, last));
@@ -89,8 +89,11 @@ export function roundsView(workspace: Workspace, canvas: Canvas): View {
       byId('round-back').ariaDisabled = String(round === 0);
       byId('round-next').ariaDisabled = String(round === last);
       byId('value-help').textContent = `${VALUE_HELP.escape} ${solvers.includes('jv') ? VALUE_HELP.jv : ''}`;
-      if (views.length > 0)
-        canvas.show(views.map((view) => ({ picture: view.picture, heading: headingOf(view), text: view.sentence })));
+      byId('round-story').replaceChildren(
+        ...views.map(({ solver, sentence }) => element('p', '', element('strong', '', `${titleOf(solver)}: `), sentence)),
+      );
+      canvas.show(views.map((view) => ({ picture: view.picture, heading: headingOf(view), text: view.sentence })));
+      canvas.makeReadable();
       canvas.light(workspace.selected);
     },
     onVertex: (id) => workspace.select(id),

@@ -1,22 +1,30 @@
+import { stemOf } from '../../src/explorer/display.js';
 import type { Canvas } from './canvas.js';
-import { byId, download, on, stemOf } from './dom.js';
+import { byId, download, on } from './dom.js';
 import type { Workspace } from './workspace.js';
 
 /** Downloads. */
 export function setUpSaving(workspace: Workspace, canvas: Canvas): void {
-  const save = (extension: string, content: Blob): void => download(stemOf(workspace.sheet.name) + extension, content);
-  on('save-game', 'click', async () => {
+  const offer = (id: string, extension: string, content: () => Promise<Blob>): void =>
+    on(id, 'click', async () => {
+      await workspace.afterEdits();
+      if (!workspace.summary && (extension !== '.pg' || workspace.text === undefined))
+        throw new Error('the game is not solved yet');
+      download(stemOf(workspace.sheet.name) + extension, await content());
+    });
+  offer('save-game', '.pg', async () => {
     const { text, engine } = workspace;
-    save('.pg', text === undefined ? await engine.call('file', 'game') : new Blob([text], { type: 'text/plain' }));
+    return text === undefined ? engine.call('file', 'game') : new Blob([text], { type: 'text/plain' });
   });
-  on('save-solution', 'click', async () => save('.sol', await workspace.engine.call('file', 'solution')));
-  on('save-svg', 'click', () => {
+  offer('save-solution', '.sol', () => workspace.engine.call('file', 'solution'));
+  offer('save-svg', '.svg', async () => {
+    await canvas.drawn;
     if (canvas.panes.length === 0) throw new Error('there is no drawing to download');
-    save('.svg', new Blob([canvas.panes[0].picture.file], { type: 'image/svg+xml' }));
+    return new Blob([canvas.panes[0].picture.file], { type: 'image/svg+xml' });
   });
 
   workspace.onChange(() => {
     byId('save-game').disabled = !workspace.summary && workspace.text === undefined;
-    byId('save-solution').disabled = byId('save-svg').disabled = !workspace.summary;
+    byId('save-solution').disabled = byId('save-svg').disabled = workspace.isOutdated;
   });
 }

@@ -2,9 +2,9 @@ import { byId, on } from './dom.js';
 import { fragmentOf, type Linked } from './link.js';
 
 /** The dialog with a link to the work that is in sight. */
-export function setUpSharing(work: () => Linked): void {
+export function setUpSharing(work: () => Linked | Promise<Linked>): void {
   on('share', 'click', async () => {
-    const linked = work();
+    const linked = await work();
     byId('link').value = location.href.split('#')[0] + (await fragmentOf(linked));
     byId('sharing-title').textContent = `A link to this ${linked.job}`;
     byId('copy-link').textContent = 'Copy';

@@ -13,7 +13,7 @@ function loopNotice(looped: readonly number[]): string {
     looped.length === 1
       ? `Vertex ${ids} had no other move, so it now moves to itself`
       : `Vertices ${ids} had no other move, so each now moves to itself`;
-  return `${what}. Undo takes that back.`;
+  return `${what}, until you give it one. Undo takes that back.`;
 }
 
 /** The solved game, edited on the canvas. */

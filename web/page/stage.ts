@@ -1,6 +1,7 @@
 import type { Canvas } from './canvas.js';
 import { byId, guarded, on } from './dom.js';
-import { Stopped } from './engine.js';
+import { failureText } from './editor.js';
+import { Failure, Stopped } from './engine.js';
 import { MODES, type ViewSettings } from './link.js';
 import { playView } from './play-view.js';
 import { roundsView } from './rounds-view.js';
@@ -32,6 +33,15 @@ export function setUpStage(workspace: Workspace, canvas: Canvas): void {
   });
 
   let latest = 0;
+  /** The game on the canvas. */
+  let shown: object | undefined;
+  const tellOf = (error: Error, ticket: number): void => {
+    if (!(error instanceof Failure || error instanceof Stopped)) throw error;
+    if (ticket !== latest) return;
+    byId('stage').classList.add('outdated');
+    byId('round-notes').hidden = true;
+    canvas.showMessage(error instanceof Failure ? failureText(error) : 'This view was cancelled. The solution stands.');
+  };
   const draw = async (): Promise<void> => {
     const ticket = ++latest;
     const { summary, problem, text } = workspace;
@@ -42,11 +52,14 @@ export function setUpStage(workspace: Workspace, canvas: Canvas): void {
     }
     byId('canvas').dataset.mode = mode;
     byId('canvas').ariaBusy = 'true';
-    if (summary) await views[mode].draw(() => ticket === latest);
+    byId('round-notes').hidden = mode !== 'rounds' || workspace.isOutdated;
+    byId('stage').classList.toggle('outdated', workspace.isOutdated);
+    if (summary) await views[mode].draw(() => ticket === latest).catch((error) => tellOf(error, ticket));
     else if (problem instanceof Stopped) canvas.showMessage('Solving was cancelled.');
-    else if (text !== undefined && canvas.panes.length > 0) canvas.fade();
-    else canvas.showMessage(problem ? 'There is nothing to draw until the game reads and solves.' : 'Solving…');
+    else if (text !== undefined && canvas.panes.length > 0 && shown === workspace.sheet.origin) canvas.fade();
+    else canvas.showMessage(problem ? `There is nothing to draw. ${failureText(problem as Failure)}` : 'Solving…');
+    if (summary) shown = workspace.sheet.origin;
     if (ticket === latest && (summary || problem)) byId('canvas').ariaBusy = 'false';
   };
-  workspace.onChange(guarded(draw));
+  workspace.onChange(() => (canvas.drawn = guarded(draw)()));
 }

@@ -2,17 +2,22 @@ import { counted, PLAYER_NAMES } from '../../src/explorer/display.js';
 import type { SolverName } from '../../src/index.js';
 import type { Activity } from './activity.js';
 import { byId, on } from './dom.js';
-import { Stopped } from './engine.js';
+import { failureText } from './editor.js';
+import { Failure, Stopped } from './engine.js';
 import type { Workspace } from './workspace.js';
 
 /** The summary of the solution, and the solver's settings. */
 export function setUpStatus(workspace: Workspace, activity: Activity): void {
   activity.watch(workspace.engine, () => {
     workspace.cancel();
-    byId('retry').focus();
+    byId(workspace.summary ? `tab-${workspace.view.mode}` : 'retry').focus();
   });
   on('retry', 'click', () => workspace.load());
-  on('min-parity', 'change', () => workspace.record({ ...workspace.sheet, minParity: byId('min-parity').checked }));
+  on('min-parity', 'change', async () => {
+    const minParity = byId('min-parity').checked;
+    await workspace.afterEdits();
+    return workspace.record({ ...workspace.sheet, minParity });
+  });
   for (const id of ['solver', 'permissive']) {
     on(id, 'change', () => {
       [workspace.solver, workspace.permissive] = [byId('solver').value as SolverName, byId('permissive').checked];
@@ -27,9 +32,13 @@ export function setUpStatus(workspace: Workspace, activity: Activity): void {
     byId('solver').value = workspace.solver;
     byId('permissive').checked = workspace.permissive;
     byId('deciding').textContent = sheet.minParity ? 'lowest' : 'highest';
-    byId('stopped').hidden = !(problem instanceof Stopped);
+    // A fault stands below the text, where there is one.
+    const isTold = problem instanceof Stopped || (problem instanceof Failure && workspace.text === undefined);
+    byId('stopped').hidden = !isTold;
+    byId('stopped-why').textContent = problem instanceof Failure ? failureText(problem) : 'Cancelled.';
     byId('result').classList.toggle('stale', !summary);
-    byId('result').hidden = !summary && (problem instanceof Stopped || workspace.text === undefined);
+    byId('result').classList.toggle('outdated', workspace.isOutdated);
+    byId('result').hidden = isTold;
     if (!summary) return;
     byId('size').textContent = `${counted(summary.vertices, 'vertex', 'vertices')}, ${counted(summary.edges, 'edge')}`;
     summary.won.forEach((count, player) => {

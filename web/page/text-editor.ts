@@ -1,4 +1,5 @@
-import { byId, stemOf } from './dom.js';
+import { stemOf } from '../../src/explorer/display.js';
+import { byId } from './dom.js';
 import { Editor } from './editor.js';
 import { Failure } from './engine.js';
 import { LANGUAGES } from './languages.js';

@@ -90,16 +90,16 @@ export class Viewport {
     this.apply();
   }
 
-  /** Where the whole drawing would be too small to read, shows the part around its start. */
+  /** Where the whole drawing would be too small to read, shows the part around its start, or else its middle. */
   makeReadable(): void {
     this.apply();
     const scale = this.views.length > 0 ? this.scaleOf(0) : 0;
     if (scale === 0 || scale >= LEGIBLE || this.camera.zoom !== 1) return;
     const { box, svg, width, height } = this.views[0];
-    const start = [...svg.querySelectorAll('text')].find(({ textContent }) => textContent === 'start');
+    const start = [...svg.querySelectorAll(':scope > text')].find(({ textContent }) => textContent === 'start');
     const centre = (at: string | null | undefined, size: number, room: number): number => {
       const half = room / READABLE / 2;
-      return size < 2 * half ? 0.5 : Math.max(half, Math.min(size - half, Number(at))) / size;
+      return !at || size < 2 * half ? 0.5 : Math.max(half, Math.min(size - half, Number(at))) / size;
     };
     this.camera = {
       zoom: READABLE / scale,

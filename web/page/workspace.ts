@@ -11,6 +11,10 @@ export interface Sheet {
   readonly minParity: boolean;
   /** The person has changed what was opened. */
   readonly edited?: boolean;
+  /** The vertices whose loop only stands in for a move. */
+  readonly standIns?: readonly number[];
+  /** The same for all states of one game. */
+  readonly origin?: object;
 }
 
 /** Keystrokes less than this many milliseconds apart are undone together. */
@@ -24,6 +28,8 @@ export class Workspace {
   view: ViewSettings = { ...DEFAULT_VIEW };
   /** Hears of each edit on the canvas, before its game is solved. */
   onEdited: (edited: Edited) => void = () => undefined;
+  /** Hears of a change before it is made. Undo can lead back to the game that was open before. */
+  onLeave: (how: 'edit' | 'history' | 'other game') => void = () => undefined;
   selected: number | undefined;
   /** The vertex whose neighbourhood is shown of a large game. */
   centre = 0;
@@ -39,6 +45,22 @@ export class Workspace {
   private lastTyped = 0;
   private editing: Promise<unknown> = Promise.resolve();
   private readonly listeners: (() => void)[] = [];
+  /** The game of the last solution. */
+  private solved: object | undefined;
+
+  constructor() {
+    const { engine } = this;
+    engine.revive = () => Promise.all([engine.call('read', this.sheet.source), engine.call('solve', this.settings)]);
+  }
+
+  /** Whether what the page shows of the last solution is wrong, and not merely a key behind. */
+  get isOutdated(): boolean {
+    return !this.summary && (this.problem !== undefined || this.solved !== this.sheet.origin);
+  }
+
+  private get settings(): { minParity: boolean; solver: SolverName; permissive: boolean } {
+    return { minParity: this.sheet.minParity, solver: this.solver, permissive: this.permissive };
+  }
 
   get sheet(): Sheet {
     return this.sheets[this.position];
@@ -63,19 +85,34 @@ export class Workspace {
   open(sheet: Sheet, view: Partial<ViewSettings> = {}): Promise<void> {
     this.selected = undefined;
     this.view = { ...this.view, round: 0, strategyOnly: false, ...view };
-    return this.record(sheet);
+    this.onLeave('other game');
+    this.remember({ ...sheet, origin: {} });
+    return this.load();
   }
 
   /** Puts a sheet into the history without showing it, for undo to go back to. */
   remember(sheet: Sheet): void {
+    this.lastTyped = 0;
     this.sheets.splice(++this.position, Infinity, sheet);
   }
 
   /** A new state of the same game. */
   record(sheet: Sheet): Promise<void> {
-    this.lastTyped = 0;
+    this.onLeave('edit');
     this.remember(sheet);
     return this.load();
+  }
+
+  /** It needs no new solution, and undo keeps the name. */
+  rename(name: string): void {
+    const { origin } = this.sheet;
+    this.sheets.forEach((sheet, i) => sheet.origin === origin && (this.sheets[i] = { ...sheet, name }));
+    this.changed();
+  }
+
+  /** Leaving a field starts an edit, and the click that left it must act on the result. */
+  async afterEdits(): Promise<void> {
+    await this.editing;
   }
 
   type(text: string): Promise<void> {
@@ -96,14 +133,16 @@ export class Workspace {
   private async apply(edit: Edit): Promise<void> {
     if (!this.summary) throw new Error('the drawing can be edited once the text is a solved game');
     if (this.text === undefined) throw new Error('this game is too large to edit here');
-    const edited = await this.engine.call('edit', edit);
+    const edited = await this.engine.call('edit', edit, this.sheet.standIns ?? []);
     this.selected = edited.added ?? this.selected;
     this.onEdited(edited);
-    return this.record({ ...this.sheet, source: { text: edited.text }, edited: true });
+    return this.record({ ...this.sheet, source: { text: edited.text }, edited: true, standIns: edited.standIns });
   }
 
   async travel(steps: -1 | 1): Promise<void> {
+    await this.afterEdits();
     if (!(steps < 0 ? this.canUndo : this.canRedo)) return;
+    this.onLeave(this.sheets[this.position + steps].origin === this.sheet.origin ? 'history' : 'other game');
     this.position += steps;
     this.lastTyped = 0;
     return this.load();
@@ -115,7 +154,9 @@ export class Workspace {
     this.changed();
   }
 
+  /** Cancelling anything but the solving leaves the solution. */
   cancel(): void {
+    if (this.summary) return this.engine.interrupt();
     this.generation++;
     this.engine.stop();
     [this.summary, this.problem] = [undefined, new Stopped()];
@@ -123,19 +164,19 @@ export class Workspace {
   }
 
   async load(): Promise<void> {
-    const { engine, sheet, solver, permissive } = this;
+    const { engine, sheet, settings } = this;
     const generation = ++this.generation;
-    if (engine.busy) engine.stop();
+    if (engine.needsRestart) engine.stop();
     this.summary = this.problem = undefined;
     this.text = 'text' in sheet.source ? sheet.source.text : undefined;
     this.changed();
     try {
       const text = await engine.call('read', sheet.source);
       this.text ??= text;
-      const summary = await engine.call('solve', { minParity: sheet.minParity, solver, permissive });
+      const summary = await engine.call('solve', settings);
       if (this.selected !== undefined && !(await engine.call('vertex', this.selected))) this.selected = undefined;
       this.centre = this.selected ?? summary.home;
-      this.summary = summary;
+      [this.summary, this.solved] = [summary, sheet.origin];
     } catch (error) {
       if (generation !== this.generation) return;
       this.problem = error as Failure;

@@ -17,6 +17,8 @@ export interface ModelData {
   readonly warnings: readonly Diagnostic[];
   /** For a part of a system: by state, 1 if its transitions are not known, and so are missing here. */
   readonly unexplored?: Uint8Array;
+  /** For a part of a system: by state, its number in the exploration. */
+  readonly origins?: Int32Array;
   /** For the states of a system: a line for each component. */
   describe?(state: number): string[];
 }

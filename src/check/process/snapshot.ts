@@ -61,6 +61,7 @@ export function snapshotOf(exploration: Exploration, searched = exploration.sear
     labelIndices,
     labels: labels.texts.slice(0, labelCount),
     unexplored: isWhole ? undefined : unexplored,
+    origins: isWhole ? undefined : states.subarray(0, size),
     describe: (state) => exploration.describe(states[state]),
   };
 }

@@ -6,10 +6,11 @@ import { dataReader } from '../../check/typing/equations.js';
 import type { Reader } from '../../formats/encoding.js';
 import { type FileKind, kindOf, refuseGr1 } from '../../formats/file-kind.js';
 import { GameReader } from '../../formats/game-reader.js';
+import { TextReader } from '../../formats/source-text.js';
 import { AutomatonReader } from '../../synthesis/read/hoa/reader.js';
 import { statedInHeader } from '../../synthesis/read/hoa/stated.js';
 import { ltlSyntaxReader } from '../../synthesis/read/ltl/reader.js';
-import { spectraReader } from '../../synthesis/read/spectra/reader.js';
+import { parseModule } from '../../synthesis/read/spectra/parser.js';
 import { tlsfReader } from '../../synthesis/read/tlsf/reader.js';
 
 /** The kind shows within this many bytes. */
@@ -32,7 +33,8 @@ export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor
     game: () => new GameReader({ file, labelledRows: 0 }, monitor),
     automaton: () => new AutomatonReader(file, monitor, statedInHeader(head).outputs ? {} : { outputs: [] }),
     tlsf: () => tlsfReader({ file }, monitor),
-    spectra: () => spectraReader({ file }, monitor),
+    // What it imports may not be at hand yet.
+    spectra: () => new TextReader(parseModule, file, monitor),
     ltl: () => ltlSyntaxReader(file, monitor),
     model: () => new AutReader(file, monitor),
     formula: () => formulaReader(file, monitor),

@@ -1,11 +1,13 @@
+import { LeewayError, typedError } from '../../base/errors.js';
 import { Monitor, type Progress } from '../../base/monitor.js';
-import { checkedKind } from './checked-kind.js';
 import type { FileKind } from '../../formats/file-kind.js';
-import { editableText, readSource } from './source.js';
+import { checkerOf, loadModel } from '../model/loading.js';
+import { checkedKind } from './checked-kind.js';
+import { blueprintOf, editableText, readSource, type Recipe, type Source } from './source.js';
 
-export type { Source } from './source.js';
+export type { Recipe, Source } from './source.js';
 
-/** Looks at a file before the page gives up anything for it. */
+/** Looks at what is opened, before the page gives up anything for it. */
 export class FileInspection {
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
@@ -16,5 +18,22 @@ export class FileInspection {
     const kind = checkedKind(pieces, name, monitor);
     const text = editableText(pieces, kind === 'game' || kind === 'model' ? undefined : Infinity);
     return { kind, text };
+  }
+
+  /** Throws if the family has no game with these parameters. */
+  checkRecipe(recipe: Recipe): void {
+    blueprintOf(recipe);
+  }
+
+  /** Whether `data`, in mCRL2, declares all actions in the labels of an `.aut` file. */
+  async declares(data: string, source: Source): Promise<boolean> {
+    const monitor = new Monitor({ onProgress: this.onProgress });
+    try {
+      const { warnings } = checkerOf(await loadModel(source, false, monitor), { data, sorts: '', tau: '' }, monitor);
+      return !warnings.some(({ file }) => file === 'data');
+    } catch (error) {
+      if (typedError(error) instanceof LeewayError) return false;
+      throw error;
+    }
   }
 }

@@ -27,7 +27,8 @@ const MAX_BYTES = 400 * 2 ** 20;
 /** A text area slows down on more. */
 const EDITABLE_BYTES = 150_000;
 
-function blueprintOf({ family, parameters }: Recipe): Blueprint {
+/** Throws if there is no such game. */
+export function blueprintOf({ family, parameters }: Recipe): Blueprint {
   const { size, levels, blocks, priorities, minDegree, maxDegree, seed } = parameters;
   if (family === 'ladder') return ladderBlueprint(size);
   if (family === 'clique') return cliqueBlueprint(size);

@@ -15,11 +15,13 @@ export interface Edited {
   added: number | undefined;
   /** The vertices that were left without a move, and so have got a loop. */
   looped: number[];
+  /** The vertices whose loop only stands in for a move. Their first edge takes its place. */
+  standIns: number[];
   /** After a deletion, a vertex that was near. */
   heir: number | undefined;
 }
 
-export function applyEdit(game: Game, text: string, edit: Edit): Edited {
+export function applyEdit(game: Game, text: string, edit: Edit, standIns: readonly number[]): Edited {
   const rows = new Map<number, Row>();
   for (const id of game.vertices()) {
     rows.set(id, {
@@ -29,6 +31,7 @@ export function applyEdit(game: Game, text: string, edit: Edit): Edited {
       label: game.label(id),
     });
   }
+  const waiting = new Set(standIns.filter((id) => String(rows.get(id)?.successors) === String(id)));
   let { start } = game;
   let added: number | undefined;
   let heir: number | undefined;
@@ -52,7 +55,7 @@ export function applyEdit(game: Game, text: string, edit: Edit): Edited {
       if (start === edit.id) start = undefined;
       break;
     case 'add-edge':
-      row.successors.push(edit.to);
+      row.successors = [...new Set([...(waiting.delete(edit.id) ? [] : row.successors), edit.to])];
       break;
     case 'delete-edge':
       if (row.successors.length === 1)
@@ -69,5 +72,11 @@ export function applyEdit(game: Game, text: string, edit: Edit): Edited {
   }
   const builder = new GameBuilder();
   for (const [id, definition] of rows) builder.addVertex(id, definition);
-  return { text: rewritten(text, game, builder.build({ start })), added, looped, heir };
+  return {
+    text: rewritten(text, game, builder.build({ start })),
+    added,
+    looped,
+    standIns: [...waiting, ...looped, ...(added === undefined ? [] : [added])].filter((id) => rows.has(id)),
+    heir,
+  };
 }

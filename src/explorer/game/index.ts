@@ -19,13 +19,14 @@ import { solveWithin } from '../../solve/solve.js';
 import { applyEdit, type Edit } from './edits.js';
 import { type Picture, Pictures } from './pictures.js';
 import { continuePlay, type Play } from './play.js';
-import { blobOf } from '../results.js';
+import { blobOf, type Room } from '../results.js';
 import { explainRound, roundScene, shortValue } from './rounds.js';
+import { type Found, search } from './search.js';
 import { editableText, readSource, type Source } from '../files/source.js';
 
 export type { Edit, Edited } from './edits.js';
 export type { Picture } from './pictures.js';
-export type { Play } from './play.js';
+export type { Cycle, Play } from './play.js';
 
 export interface Summary {
   vertices: number;
@@ -66,8 +67,8 @@ export interface RoundView {
 const WHOLE = { vertices: 200, edges: 600 };
 const NEIGHBOURS = 20;
 const LISTED = 40;
-/** In units of work: a few seconds. */
-const MAXIMAL_SETS_WORK = 300_000_000;
+/** Maximal sets can take time with the square of the size, and a play must start at once. */
+const MAXIMAL_SETS = { edges: 20_000, work: 30_000_000 };
 
 /** The game in hand, and all the work on it. It lives in the worker; the page calls its methods by message. */
 export class GameSession {
@@ -76,7 +77,6 @@ export class GameSession {
   private solution!: Solution;
   /** Null if finding them takes too long. */
   private maximal: Solution | null | undefined;
-  private solver: SolverName = 'auto';
   private readonly traces = new Map<string, Trace>();
   private readonly pictures = new Pictures();
 
@@ -100,7 +100,7 @@ export class GameSession {
     const verdict = verify(game, solution, { onProgress });
     if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
     [this.game, this.solution] = [game, solution];
-    [this.maximal, this.solver] = [undefined, settings.solver];
+    this.maximal = undefined;
     this.traces.clear();
     const home = initialId(dataOf(game));
     return {
@@ -141,7 +141,7 @@ export class GameSession {
   }
 
   /** The same round of each algorithm, laid out alike. */
-  rounds(solvers: Trace['solver'][], wanted: number, upright: boolean): RoundView[] {
+  rounds(solvers: Trace['solver'][], wanted: number, room: Room): RoundView[] {
     if (!this.fitsWhole()) {
       throw new LimitError(
         `rounds are shown for games of up to ${WHOLE.vertices} vertices and ${WHOLE.edges} edges; \`leeway trace\` takes larger ones`,
@@ -152,6 +152,7 @@ export class GameSession {
     );
     const entries = runs.flatMap(({ steps }) => steps.flatMap((step) => step.vertices));
     const noteLength = 2 + entries.reduce((most, { value }) => Math.max(most, shortValue(value).length), 6);
+    const upright = this.pictures.fitsBetterUpright(roundScene(runs[0], 0), noteLength, room);
     return runs.map((run) => {
       this.traces.set(run.solver, run);
       const round = Math.min(wanted, run.rounds);
@@ -190,26 +191,16 @@ export class GameSession {
     };
   }
 
-  /** The vertex with this id, then those whose label is the query, then those whose label contains it. */
-  search(query: string): { id: number; label: string | undefined }[] {
-    const { game } = this;
-    const wanted = query.toLowerCase();
-    const exact = /^\d+$/.test(query) && game.has(Number(query)) ? [Number(query)] : [];
-    const partial: number[] = [];
-    for (const id of game.vertices()) {
-      const label = game.label(id)?.toLowerCase();
-      if (label === wanted && exact.length < LISTED) exact.push(id);
-      else if (label?.includes(wanted) && partial.length < LISTED) partial.push(id);
-    }
-    return [...new Set([...exact, ...partial])].slice(0, 12).map((id) => ({ id, label: game.label(id) }));
+  search(query: string): Found[] {
+    return search(this.game, query);
   }
 
   play(path: number[], person: Player): Play {
     return continuePlay(this.game, this.solution, this.maximalSets(), path, person);
   }
 
-  edit(edit: Edit): ReturnType<typeof applyEdit> {
-    return applyEdit(this.game, editableText(this.pieces, Infinity)!, edit);
+  edit(edit: Edit, standIns: readonly number[]): ReturnType<typeof applyEdit> {
+    return applyEdit(this.game, editableText(this.pieces, Infinity)!, edit, standIns);
   }
 
   file(kind: 'game' | 'solution'): Blob {
@@ -217,11 +208,12 @@ export class GameSession {
   }
 
   private maximalSets(): Solution | undefined {
-    const { game, solver, onProgress } = this;
+    const { game, onProgress } = this;
     const monitor = new Monitor({ onProgress });
+    if (game.edgeCount > MAXIMAL_SETS.edges) return undefined;
     if (this.maximal === undefined)
       this.maximal =
-        monitor.within(MAXIMAL_SETS_WORK, () => solveWithin(dataOf(game), { solver, maximal: true }, monitor)) ?? null;
+        monitor.within(MAXIMAL_SETS.work, () => solveWithin(dataOf(game), { maximal: true }, monitor)) ?? null;
     return this.maximal ?? undefined;
   }
 

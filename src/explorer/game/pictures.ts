@@ -3,6 +3,7 @@ import { arrange } from '../../draw/layout.js';
 import { type LegendEntry, legendOf } from '../../draw/legend.js';
 import type { Scene } from '../../draw/scene.js';
 import { svgText } from '../../draw/svg.js';
+import { type Room, scaleIn } from '../results.js';
 
 export interface Picture {
   /** For the page, and with background and legend for a file. */
@@ -18,6 +19,16 @@ export class Pictures {
   private readonly layouts = new Map<string, Layout>();
 
   draw(scene: Scene, options: LayoutOptions): Picture {
+    const layout = this.layoutOf(scene, options);
+    return { svg: svgText(scene, layout, false), file: svgText(scene, layout, true), legend: legendOf(scene) };
+  }
+
+  fitsBetterUpright(scene: Scene, noteLength: number, room: Room): boolean {
+    const scale = (upright: boolean): number => scaleIn(room, this.layoutOf(scene, { upright, noteLength }));
+    return scale(true) > scale(false);
+  }
+
+  private layoutOf(scene: Scene, options: LayoutOptions): Layout {
     const shapes = scene.vertices.map(({ id, priority, owner, label, start, cut }) => [
       id,
       priority,
@@ -30,6 +41,6 @@ export class Pictures {
     if (!this.layouts.has(key) && this.layouts.size >= KEPT_LAYOUTS) this.layouts.clear();
     const layout = this.layouts.get(key) ?? arrange(scene, options);
     this.layouts.set(key, layout);
-    return { svg: svgText(scene, layout, false), file: svgText(scene, layout, true), legend: legendOf(scene) };
+    return layout;
   }
 }

@@ -1,18 +1,41 @@
 import type { Game, Player, Solution } from '../../index.js';
 
+export interface Cycle {
+  /** The first is also the last. */
+  vertices: number[];
+  /** The vertex with the deciding priority. */
+  decider: number;
+  priority: number;
+  winner: Player;
+}
+
 export interface Play {
-  /** Once the play has closed a cycle, the last vertex occurs twice. */
   path: number[];
   /** The person's choices; none when the play is over. */
   options: { id: number; priority: number; label: string | undefined }[];
-  /** Those of them that are in her maximal set of winning moves. Undefined if that is not known. */
-  maximal?: number[];
+  /** Those of them that are in her winning strategy. */
+  advised: number[];
+  /** Whether no move could be added to that strategy. */
+  isMaximal: boolean;
   /** Who wins the first vertex with best play, and who wins the one reached. */
   favourites: [Player, Player];
-  outcome?: { cycle: number[]; decider: number; priority: number; winner: Player };
+  /** The cycle that ends the play. */
+  outcome?: Cycle;
+  /** A cycle that was closed since her last move, and that she would lose by repeating, with her move that led into it. */
+  slip?: { cycle: Cycle; from: number; to: number };
 }
 
-/** Lets the solver move until it is the person's turn or a vertex comes again. */
+function cycleOf(game: Game, vertices: number[]): Cycle {
+  const sign = game.minParity ? -1 : 1;
+  const decider = vertices.reduce((best, id) => (sign * game.priority(id) > sign * game.priority(best) ? id : best));
+  const priority = game.priority(decider);
+  return { vertices, decider, priority, winner: (priority % 2) as Player };
+}
+
+/**
+ * Lets the solver move until it is the person's turn or the play is over. A cycle ends the play only if its winner also
+ * wins its vertices. Going round any other once loses nothing, so it is cut out, and the play goes on.
+ */
 export function continuePlay(
   game: Game,
   solution: Solution,
@@ -20,26 +43,39 @@ export function continuePlay(
   given: number[],
   person: Player,
 ): Play {
-  const path = [...given];
-  const earlier = new Set(path.slice(0, -1));
+  const strategy = maximal ?? solution;
+  const path: number[] = [];
+  /** The path without its cycles. */
+  const open = new Set<number>();
+  let [outcome, slip]: [Play['outcome']?, Play['slip']?] = [];
+  const visit = (id: number): void => {
+    path.push(id);
+    if (!open.has(id)) return void open.add(id);
+    const rest = [...open].slice([...open].indexOf(id) + 1);
+    const cycle = cycleOf(game, [id, ...rest, id]);
+    if (cycle.winner === solution.winner(id)) return void (outcome = cycle);
+    for (const other of rest) open.delete(other);
+    const { vertices } = cycle;
+    const i = vertices.findIndex(
+      (from, k) => game.owner(from) === person && !strategy.moves(from).includes(vertices[k + 1]),
+    );
+    if (path.length >= given.length) slip = { cycle, from: vertices[i], to: vertices[i + 1] };
+  };
+  given.forEach(visit);
   let at = path.at(-1)!;
-  while (!earlier.has(at) && game.owner(at) !== person) {
-    earlier.add(at);
+  while (!outcome && game.owner(at) !== person) {
     // Where it has lost, it puts off closing a cycle, which leaves the person room for a mistake.
     const successors = game.successors(at);
-    path.push((at = solution.move(at) ?? successors.find((to) => !earlier.has(to)) ?? successors[0]));
+    visit((at = solution.move(at) ?? successors.find((to) => !open.has(to)) ?? successors[0]));
   }
-  const favourites: Play['favourites'] = [solution.winner(path[0]), solution.winner(at)];
-  if (!earlier.has(at))
-    return {
-      path,
-      options: game.successors(at).map((id) => ({ id, priority: game.priority(id), label: game.label(id) })),
-      maximal: maximal?.moves(at),
-      favourites,
-    };
-  const cycle = path.slice(path.indexOf(at));
-  const sign = game.minParity ? -1 : 1;
-  const decider = cycle.reduce((best, id) => (sign * game.priority(id) > sign * game.priority(best) ? id : best));
-  const priority = game.priority(decider);
-  return { path, options: [], favourites, outcome: { cycle, decider, priority, winner: (priority % 2) as Player } };
+  const choices = outcome ? [] : game.successors(at);
+  return {
+    path,
+    options: choices.map((id) => ({ id, priority: game.priority(id), label: game.label(id) })),
+    advised: outcome ? [] : strategy.moves(at),
+    isMaximal: maximal !== undefined,
+    favourites: [solution.winner(path[0]), solution.winner(at)],
+    outcome,
+    slip,
+  };
 }

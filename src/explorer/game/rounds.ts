@@ -27,7 +27,8 @@ export function roundScene(trace: Trace, round: number): Scene {
     const entry = entries.get(id);
     if (!entry) return { id, priority, owner, label, winner: 1, note: 'removed' };
     const note = shortValue(entry.value) + (risen.has(entry) ? ' ↑' : '');
-    return { id, priority, owner, label, winner: entry.value === 'infinity' ? 0 : undefined, note };
+    const winner = entry.value === 'infinity' ? 0 : round === trace.rounds ? 1 : undefined;
+    return { id, priority, owner, label, winner, note };
   });
   const edges = trace.vertices.flatMap(({ id, owner, successors }) => {
     const entry = entries.get(id);
@@ -51,10 +52,17 @@ function listed(items: (string | number)[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
-/** One sentence on why the round changed what it did. */
+function conclusionOf({ vertices, steps }: Trace): string {
+  const won = new Set(steps.at(-1)!.vertices.flatMap(({ id, value }) => (value === 'infinity' ? id : [])));
+  const rest = vertices.flatMap(({ id }) => (won.has(id) ? [] : id));
+  const outcome = rest.length > 0 ? `Odd wins the rest: ${listed(rest)}` : 'Even wins every vertex';
+  return `No strict improvement is left, so this strategy is optimal, and ${outcome}.`;
+}
+
+/** Says why the round changed what it did. */
 export function explainRound(trace: Trace, round: number): string {
   const { solver, steps, removed } = trace;
-  const ending = round === trace.rounds ? '; no strict improvement is left, so this strategy is optimal.' : '.';
+  const ending = round === trace.rounds ? `. ${conclusionOf(trace)}` : '.';
   if (round === 0) {
     if (solver === 'jv')
       return `Even starts with the first move of each of her vertices, and Odd answers with the worst odd cycle that she can reach${ending}`;

@@ -1,158 +1,189 @@
-import { LeewayError, typedError } from '../../base/errors.js';
+import { LeewayError, LimitError, typedError } from '../../base/errors.js';
 import { Monitor, type Progress } from '../../base/monitor.js';
-import { checkerFor, checkWithPlaces, type PlacedResult } from '../../check/check.js';
-import { evidenceGraph, fits } from '../../check/evidence/drawing.js';
+import { Checker, findEvidence } from '../../check/checker.js';
+import { fits } from '../../check/evidence/drawing.js';
 import { sentencesOf } from '../../check/evidence/wording.js';
-import { dataOfFormula } from '../../check/formula/formula.js';
-import { type CheckOptions, type Evidence, type Model, parseFormula, type Transition } from '../../check/index.js';
-import { AutReader } from '../../check/model/aut-reader.js';
+import { dataOfFormula, type FormulaData } from '../../check/formula/formula.js';
+import { type Evidence, parseFormula, type Transition } from '../../check/index.js';
 import { modelChunks } from '../../check/model/aut-writer.js';
-import { dataOfModel } from '../../check/model/model.js';
-import type { LabelledGraph } from '../../draw/labelled-graph.js';
-import { sizedSvg } from '../../draw/labelled-svg.js';
-import type { Diagnostic } from '../../formats/diagnostic.js';
+import { dataOfModel, modelOf } from '../../check/model/model.js';
+import { SystemData } from '../../check/process/system.js';
+import type { SolvedGame } from '../../check/question.js';
+import { type Diagnostic, diagnosticOf } from '../../formats/diagnostic.js';
 import { gameChunks } from '../../formats/writers.js';
-import { dataOf, type Game } from '../../game/game.js';
+import { dataOf } from '../../game/game.js';
 import { verify } from '../../index.js';
-import { hiddenOf, sortsOf } from '../../settings/sort-lists.js';
-import { readSource, type Source } from '../files/source.js';
-import { blobOf, type Drawing, drawingOr } from '../results.js';
+import type { Source } from '../files/source.js';
+import { blobOf, type Download, type Room } from '../results.js';
+import { backgroundOf, checkerOf, type Loaded, loadModel, type ModelSettings } from './loading.js';
+import { DRAWN, evidencePicture, nearbyPicture, type StatesDrawing, wholePicture } from './pictures.js';
+import { Walk } from './walk.js';
 
-export interface ModelInput {
+export type { Transition } from '../../check/index.js';
+export type { Room } from '../results.js';
+export type { StatesDrawing } from './pictures.js';
+
+export interface ModelInput extends ModelSettings {
   source: Source;
+  /** Whether it is processes in mCRL2, or else an `.aut` file. */
+  isSystem: boolean;
   /** The same number means the same source, which is then not read again. */
   edition: number;
-  sorts: string;
-  /** The text of the model's `.mcrl2` file, or nothing. */
-  data: string;
-  tau: string;
 }
 
-/** Of one formula among several: whether it holds, or else why there is no verdict. */
-export type Outcome = boolean | { reason: string };
+/** Of one formula. It has either a verdict or a failure. */
+export interface Outcome {
+  holds?: boolean;
+  failure?: Diagnostic;
+  warnings: Diagnostic[];
+}
 
 export interface Checked {
   holds: boolean;
   states: number;
   transitions: number;
+  /** False if the verdict was reached before all states were explored. */
+  isWhole: boolean;
+  initial: number;
   warnings: Diagnostic[];
   /** Before the stem, before the loop, and after both. */
   sentences: (string | undefined)[];
-  /** Cut to a length that a page can list; `lengths` has the true ones. */
-  runs: Transition[][];
-  lengths: number[];
-  drawing: Drawing;
-  /** Whether `whole` can draw the model. */
+  stem: readonly Transition[];
+  loop: readonly Transition[];
+  drawing: StatesDrawing;
+  /** Whether `around` draws the whole model. */
   isDrawable: boolean;
 }
 
-const LISTED = 500;
-/** More than a file takes, since the page can zoom. */
-const DRAWN = { vertices: 100, edges: 200 };
-
-/** Of the place for the drawing, in pixels. */
-export interface Room {
-  width: number;
-  height: number;
+/** A state, as the person steps through the model. */
+export interface Position {
+  /** Of a system. */
+  components: string[];
+  moves: (Transition & { isEvidence: boolean })[];
 }
 
-/** In the direction in which it needs less shrinking. */
-function drawn(graph: LabelledGraph, room: Room): string {
-  const scaleOf = ({ width, height }: Room): number => Math.min(1, room.width / width, room.height / height);
-  const across = sizedSvg(graph, false);
-  const down = scaleOf(across) < 1 ? sizedSvg(graph, true) : across;
-  return (scaleOf(down) > scaleOf(across) ? down : across).svg;
-}
+/** Nothing watches a tab's memory, and the browser ends the whole page when that is full. */
+const MOST_STATES = 2_000_000;
 
-const optionsOf = ({ data, tau, sorts }: ModelInput): CheckOptions => ({
-  data: data.trim() ? data : undefined,
-  tau: hiddenOf(tau.trim() ? [tau] : []),
-  sorts: sortsOf(sorts.split(';').filter((setting) => setting.trim())),
-});
+interface Solved extends SolvedGame {
+  formula: FormulaData;
+  warnings: Diagnostic[];
+}
 
 /** The model in hand, and the evidence for its formula. */
 export class ModelSession {
-  private loaded: { edition: number; model: Model } | undefined;
-  private evidence!: Evidence;
-  private game!: Game;
+  private loaded: { edition: number; model: Loaded } | undefined;
+  private held!: { input: ModelInput; solved: Solved; evidence: Evidence; walk: Walk };
   private known = new Map<string, Outcome>();
 
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
+  /** Throws if the model itself is broken. */
   async outcomes(input: ModelInput, formulas: string[]): Promise<Outcome[]> {
-    const known = new Map<string, Outcome>();
-    const keys = formulas.map((formula) =>
-      JSON.stringify([input.edition, input.sorts, input.data, input.tau, formula]),
-    );
-    for (const [i, key] of keys.entries()) {
-      const failed = (thrown: unknown): Outcome => {
+    const model = await this.load(input);
+    const outcomeOf = (formula: string): Outcome => {
+      const warnings: Diagnostic[] = [];
+      try {
+        return { holds: this.verified(model, input, formula, warnings).holds, warnings };
+      } catch (thrown) {
         const error = typedError(thrown);
-        if (error instanceof LeewayError) return { reason: error.message };
+        if (error instanceof LeewayError) return { failure: diagnosticOf(error), warnings };
         throw error;
-      };
-      known.set(
-        key,
-        this.known.get(key) ?? (await this.verified(input, formulas[i]).then(({ holds }) => holds, failed)),
-      );
-    }
-    this.known = known;
-    return keys.map((key) => known.get(key)!);
-  }
-
-  private async verified(input: ModelInput, formula: string): Promise<PlacedResult> {
-    const { source, edition } = input;
-    const options = { onProgress: this.onProgress };
-    const parsed = parseFormula(formula, { file: 'formula' });
-    if (this.loaded?.edition !== edition) {
-      const monitor = new Monitor(options);
-      const reader = new AutReader('model', monitor);
-      for (const piece of await readSource(source, monitor)) reader.push(piece);
-      this.loaded = { edition, model: reader.finish() };
-    }
-    const { model } = this.loaded;
-    const result = checkWithPlaces(model, parsed, { ...options, ...optionsOf(input) });
-    const verdict = verify(result.game, result.solution, options);
-    if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
-    return result;
+      }
+    };
+    const keys = formulas.map((text) => JSON.stringify([input.edition, input.sorts, input.data, input.tau, text]));
+    this.known = new Map(keys.map((key, i) => [key, this.known.get(key) ?? outcomeOf(formulas[i])]));
+    return keys.map((key) => this.known.get(key)!);
   }
 
   async check(input: ModelInput, formula: string, room: Room): Promise<Checked> {
-    const result = await this.verified(input, formula);
-    const { model } = this.loaded!;
-    const evidence = result.evidence({ onProgress: this.onProgress });
-    [this.evidence, this.game] = [evidence, result.game];
-    const runs = [evidence.stem, evidence.loop];
+    const loaded = await this.load(input);
+    const solved = this.verified(loaded, input, formula, []);
+    const [{ holds, warnings }, { model }, monitor] = [solved, solved.product, this.newMonitor()];
+    const evidence = findEvidence(solved, monitor);
+    const exploration = loaded instanceof SystemData ? loaded.exploration(monitor) : undefined;
+    const walk = new Walk(model, exploration);
+    this.held = { input, solved, evidence, walk };
     return {
-      holds: result.holds,
-      states: model.stateCount,
-      transitions: model.transitionCount,
-      warnings: [...dataOfModel(model).warnings, ...result.warnings],
-      sentences: sentencesOf(evidence, result.holds, dataOfModel(model)),
-      runs: runs.map((steps) => steps.slice(0, LISTED)),
-      lengths: runs.map(({ length }) => length),
-      isDrawable: fits(model, DRAWN),
-      drawing: drawingOr(
-        () => drawn(evidenceGraph(evidence, undefined, DRAWN), room),
-        'The evidence is too large to draw here. It can still be downloaded.',
-      ),
+      holds,
+      ...(exploration?.counts ?? { states: model.size, transitions: model.targets.length }),
+      isWhole: exploration?.isComplete ?? true,
+      initial: walk.initial,
+      warnings,
+      sentences: sentencesOf(evidence, holds, model),
+      stem: evidence.stem,
+      loop: evidence.loop,
+      isDrawable: this.isDrawable,
+      drawing: evidencePicture(evidence, room),
     };
   }
 
-  /** The last evidence on its model, in which each state has the colour of the formula's value there. */
-  whole(input: ModelInput, formula: string, room: Room): Drawing {
-    const [{ model }, monitor] = [this.loaded!, new Monitor({ onProgress: this.onProgress })];
-    const parsed = dataOfFormula(parseFormula(formula, { file: 'formula' }));
-    const values = checkerFor(model, optionsOf(input), monitor).everywhere(parsed, monitor);
-    const graph = evidenceGraph(this.evidence, model, DRAWN);
-    const nodes = graph.nodes.map((node, state): LabelledGraph['nodes'][number] => {
-      const winner = values[state] === undefined ? undefined : values[state] ? 0 : 1;
-      return { ...node, winner };
-    });
-    const legend = [...graph.legend, 'The formula holds in the blue states, and fails in the orange ones.'];
-    return { svg: drawn({ ...graph, nodes, legend }, room) };
+  at(state: number): Position {
+    const { walk, evidence } = this.held;
+    const part = dataOfModel(evidence.model);
+    const settling = part.ids!.includes(state) ? new Walk(part, undefined).movesFrom(state, new Monitor()) : [];
+    const keys = new Set(settling.map(({ label, to }) => `${to} ${label}`));
+    const moves = walk.movesFrom(state, this.newMonitor());
+    return {
+      components: walk.describe(state),
+      moves: moves.map((move) => ({ ...move, isEvidence: keys.has(`${move.to} ${move.label}`) })),
+    };
   }
 
-  file(extension: string): Blob {
-    return blobOf(extension === '.pg' ? gameChunks(dataOf(this.game)) : modelChunks(dataOfModel(this.evidence.model)));
+  /** The whole model if it is small, and else the states near this one. */
+  around(state: number, room: Room): StatesDrawing {
+    const [{ input, solved, evidence, walk }, monitor] = [this.held, this.newMonitor()];
+    if (!this.isDrawable) return nearbyPicture((from) => walk.movesFrom(from, monitor), state, room);
+    const { model } = solved.product;
+    const checker = new Checker(model, backgroundOf(this.loaded!.model, input, monitor), monitor);
+    return wholePicture(evidence, modelOf(model), checker.everywhere(solved.formula, monitor), room);
+  }
+
+  /** By the end of its name. */
+  file(ending: string): Download {
+    const [{ solved, evidence }, { model }] = [this.held, this.loaded!];
+    if (ending === '.pg') return { content: blobOf(gameChunks(dataOf(solved.product.game))), warnings: [] };
+    const whole = (): ReturnType<typeof dataOfModel> =>
+      model instanceof SystemData ? model.wholeModel(this.newMonitor()) : model;
+    return { content: blobOf(modelChunks(ending === '.aut' ? whole() : dataOfModel(evidence.model))), warnings: [] };
+  }
+
+  private get isDrawable(): boolean {
+    const { model } = this.held.solved.product;
+    return !model.unexplored && fits(modelOf(model), DRAWN);
+  }
+
+  private async load({ source, isSystem, edition }: ModelInput): Promise<Loaded> {
+    if (this.loaded?.edition === edition) return this.loaded.model;
+    this.loaded = undefined;
+    const monitor = this.newMonitor();
+    const model = await loadModel(source, isSystem, monitor);
+    // A model that can be drawn is explored to its end, even if a verdict takes less.
+    const exploration = model instanceof SystemData ? model.exploration(monitor) : undefined;
+    while (exploration && !exploration.isComplete && exploration.size <= DRAWN.vertices) exploration.search(monitor, 1);
+    this.loaded = { edition, model };
+    return model;
+  }
+
+  /** It adds to `warnings` even if it then throws. */
+  private verified(model: Loaded, settings: ModelSettings, text: string, warnings: Diagnostic[]): Solved {
+    const monitor = this.newMonitor();
+    const formula = dataOfFormula(parseFormula(text, { file: 'formula' }));
+    const checker = checkerOf(model, settings, monitor);
+    warnings.push(...model.warnings, ...checker.warnings, ...checker.unusedSorts([formula]));
+    const solved = checker.check(formula, monitor, { onWarning: (warning) => void warnings.push(warning) });
+    const verdict = verify(solved.product.game, solved.solution, { onProgress: this.onProgress });
+    if (!verdict.ok) throw new Error(`the solution is wrong, please report it: ${verdict.message}`);
+    return { ...solved, formula, warnings };
+  }
+
+  private newMonitor(): Monitor {
+    return new Monitor({
+      onProgress: (progress) => {
+        if (progress.phase === 'exploring' && progress.done > MOST_STATES)
+          throw new LimitError('the page explores at most 2 million states, and the command line goes further');
+        this.onProgress(progress);
+      },
+    });
   }
 }

@@ -1,38 +1,46 @@
 import { Monitor, type Progress } from '../../base/monitor.js';
-import { TRUE } from '../../bdd/bdd.js';
 import { LABELLED_SVG_CAPACITY } from '../../draw/labelled-graph.js';
 import { gameChunks } from '../../formats/writers.js';
 import { dataOf } from '../../game/game.js';
-import { blame, shortText } from '../../synthesis/checker/blame.js';
 import { checkAnswer } from '../../synthesis/checker/check.js';
 import type { Circuit } from '../../synthesis/circuit/circuit.js';
-import { Simulation } from '../../synthesis/circuit/simulation.js';
 import type { Answer } from '../../synthesis/engines/race.js';
 import type { JobThread } from '../../synthesis/engines/rival.js';
+import { unusedPins } from '../../synthesis/explain/unused-pins.js';
 import { circuitFile } from '../../synthesis/export/file.js';
 import { mealySvg } from '../../synthesis/export/mealy-drawing.js';
-import { type MealyTable, mealyTable } from '../../synthesis/export/mealy-table.js';
-import { dataOfLtl, LtlSpecification } from '../../synthesis/spec/ltl.js';
+import { mealyTable } from '../../synthesis/export/mealy-table.js';
+import { LtlSpecification } from '../../synthesis/spec/ltl.js';
+import type { ScalarType, Value } from '../../synthesis/spec/signals.js';
 import { dataOfSpecification, type Specification } from '../../synthesis/spec/specification.js';
 import type { Warning } from '../../synthesis/spec/warning.js';
 import { synthesizeOnThreads } from '../../synthesis/synthesize.js';
-import { blobOf, type Drawing, drawingOr } from '../results.js';
+import { blobOf, type Download, type Drawing, drawingOr } from '../results.js';
 import { type SpecificationInput, specificationOf } from './input.js';
-import { type Overruling, Overrulings } from './overruling.js';
+import { restOf } from './panel.js';
+import { type Run, Runner } from './run.js';
 
 export { type JobThread, runJob } from '../../synthesis/engines/rival.js';
+export type { Value } from '../../synthesis/spec/signals.js';
 export type { Warning } from '../../synthesis/spec/warning.js';
 export { explain, type Explained } from './explanation.js';
 export type { SpecificationInput } from './input.js';
-export type { Overruling } from './overruling.js';
+export type { Quote, Run, RunStep } from './run.js';
+
+export interface Signal {
+  name: string;
+  type: ScalarType;
+  /** False, the number nearest to 0, or the first name. */
+  rest: Value;
+}
 
 export interface Synthesised {
   realizable: boolean;
   latches: number;
   gates: number;
   /** The signals that the person sets, and those of the circuit. */
-  theirs: readonly string[];
-  own: readonly string[];
+  theirs: Signal[];
+  own: Signal[];
   /** The circuit shows its signals before the person sets hers. */
   leads: boolean;
   isShield: boolean;
@@ -42,27 +50,10 @@ export interface Synthesised {
   drawing: Drawing;
 }
 
-export interface Run {
-  /** A digit for each of the person's signals, and then for each of the circuit's. */
-  steps: string[];
-  /** The circuit's digits for the coming step. */
-  coming: string;
-  /** In the drawing. */
-  state: number | undefined;
-  /** By a shield, in the coming step too. */
-  overruled?: Overruling[];
-  /** Against an environment: the latest steps after which it is where it was, and what fails if they repeat. */
-  defeat?: { loopStart: number; part?: { text: string; step: number } };
-}
-
 /** The specification in hand, and its checked circuit. */
 export class SpecificationSession {
-  private specification!: Specification;
-  private circuit!: Circuit;
-  private answer!: Answer;
-  private overrulings: Overrulings | undefined;
+  private held!: { specification: Specification; circuit: Circuit; answer: Answer; runner: Runner };
   private thread: Promise<JobThread | undefined> | undefined;
-  private table: MealyTable | undefined;
 
   /** `startThread` gives a second thread, where there can be one. */
   constructor(
@@ -71,83 +62,62 @@ export class SpecificationSession {
   ) {}
 
   async synthesise(input: SpecificationInput, upright: boolean): Promise<Synthesised> {
-    const monitor = new Monitor({ onProgress: this.onProgress });
+    const monitor = this.newMonitor();
     const specification = specificationOf(input, monitor);
     const thread = await (this.thread ??= this.startThread());
     const shield = input.shield ? { patience: input.patience.trim() ? Number(input.patience) : undefined } : undefined;
-    const { answer, synthesis } = await synthesizeOnThreads(
-      specification,
-      { counterStrategy: true, shield },
-      thread,
-      monitor,
-    );
+    const options = { counterStrategy: true, shield, calm: input.calm };
+    const { answer, synthesis } = await synthesizeOnThreads(specification, options, thread, monitor);
     const [realizable, circuit] = [answer.realizable, (synthesis.controller ?? synthesis.counterStrategy)!];
     const verdict = checkAnswer(specification, { ...answer, circuit: answer.circuit! }, monitor);
     if (!verdict.ok) throw new Error(`the result is wrong, please report it: ${verdict.message}`);
-    const isShield = realizable && input.shield;
-    Object.assign(this, {
-      specification,
-      circuit,
-      answer,
-      overrulings: isShield ? new Overrulings(specification) : undefined,
-    });
+    const unused = realizable && !shield ? unusedPins(specification, circuit, input.calm, monitor.work, monitor) : [];
     const drawing = drawingOr(
       () => mealySvg(specification, circuit, monitor, upright),
       'The machine is too large to draw here. It can still be run and downloaded.',
     );
     const { vertices: states, edges: transitions } = LABELLED_SVG_CAPACITY;
-    this.table =
-      'svg' in drawing
-        ? mealyTable(specification, circuit, { states, transitions, work: Infinity }, monitor)
-        : undefined;
+    const limits = { states, transitions, work: Infinity };
+    const table = 'svg' in drawing ? mealyTable(specification, circuit, limits, monitor) : undefined;
+    const runner = new Runner(specification, circuit, realizable, table, monitor);
+    this.held = { specification, circuit, answer, runner };
+    const [theirs, own] = [runner.panel.theirs, runner.panel.own].map((elements) =>
+      elements.map((element) => ({ name: element.name, type: element.type, rest: restOf(element) })),
+    );
     return {
       realizable,
       latches: circuit.latches.length,
       gates: circuit.gates.length,
-      theirs: circuit.inputs,
-      own: circuit.outputs.map(({ name }) => name),
+      theirs,
+      own,
       leads: realizable === specification.moore,
-      isShield,
+      isShield: realizable && input.shield,
       hasRequirements: specification instanceof LtlSpecification,
-      warnings: dataOfSpecification(specification).warnings,
+      warnings: [...dataOfSpecification(specification).warnings, ...unused],
       drawing,
     };
   }
 
-  /** `given` has the person's values for each step, and last those that she is about to give. */
-  run(given: boolean[][]): Run {
-    const { circuit, specification, table } = this;
-    const simulation = new Simulation(circuit, new Monitor());
-    const latches: string[] = [];
-    const steps = given.map((values) => (latches.push(simulation.state), simulation.step(values)));
-    const overruled = this.overrulings?.in(steps, new Monitor({ onProgress: this.onProgress }));
-    const coming = steps.pop()!.slice(circuit.inputs.length);
-    const names = [...circuit.inputs, ...circuit.outputs.map(({ name }) => name)];
-    const letters = steps.map((digits) => new Set(names.filter((_, i) => digits[i] === '1')));
-    const state = table && letters.reduce((from, letter) => stateAfter(table, from, letter), 0);
-    const loopStart = latches.slice(0, -1).lastIndexOf(latches[steps.length]);
-    if (this.answer.realizable || loopStart < 0) return { steps, coming, state, overruled };
-    const named = letters.map((letter) => Object.fromEntries(names.map((name) => [name, letter.has(name)])));
-    const [run, monitor] = [{ stem: named.slice(0, loopStart), loop: named.slice(loopStart) }, new Monitor()];
-    const outline = specification instanceof LtlSpecification ? dataOfLtl(specification).outline(monitor) : undefined;
-    const blamed = outline && blame(outline, run, 'guarantees', monitor);
-    const part = blamed && { text: shortText(blamed.requirement), step: blamed.step };
-    return { steps, coming, state, defeat: { loopStart, part } };
+  fixedAfter(given: Value[][]): (Value | undefined)[] {
+    return this.held.runner.fixedAfter(given, this.newMonitor());
   }
 
-  file(extension: string, name: string): Blob {
-    const monitor = new Monitor({ onProgress: this.onProgress });
-    if (extension === '.pg') return blobOf(gameChunks(dataOf(this.answer.game(monitor))));
-    return blobOf([circuitFile({ name, extension }, this.specification, this.circuit, monitor)]);
+  run(given: Value[][]): Run {
+    return this.held.runner.run(given, this.newMonitor());
   }
-}
 
-function stateAfter({ bdd, signals, states }: MealyTable, state: number, letter: ReadonlySet<string>): number {
-  const high = new Set(signals.filter(({ name }) => letter.has(name)).map(({ level }) => level));
-  for (const [target, letters] of states[state]) {
-    let node = letters;
-    while (node > TRUE) node = bdd[high.has(bdd.level(node)) ? 'high' : 'low'](node, bdd.level(node));
-    if (node === TRUE) return target;
+  file(extension: string, name: string): Download {
+    const [{ specification, circuit, answer }, monitor] = [this.held, this.newMonitor()];
+    const warnings: string[] = [];
+    const target = { name, extension, onClash: ({ message }: { message: string }) => void warnings.push(message) };
+    const chunks =
+      extension === '.pg'
+        ? gameChunks(dataOf(answer.game(monitor)))
+        : [circuitFile(target, specification, circuit, monitor)];
+    return { content: blobOf(chunks), warnings };
   }
-  throw new Error('the drawing lacks a step of the circuit, please report it');
+
+  private newMonitor(): Monitor {
+    return new Monitor({ onProgress: this.onProgress });
+  }
 }

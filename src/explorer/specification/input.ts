@@ -3,8 +3,10 @@ import type { Monitor } from '../../base/monitor.js';
 import { readAll } from '../../formats/encoding.js';
 import { parametersOf, spacedNamesOf } from '../../settings/signal-lists.js';
 import { settingsLeftBy } from '../../synthesis/read/settings.js';
+import { normalised } from '../../synthesis/read/spectra/paths.js';
 import { SpecificationReader } from '../../synthesis/read/specification-reader.js';
 import type { Specification } from '../../synthesis/spec/specification.js';
+import { importedFiles } from '../files/imports.js';
 
 /** What the person has entered. Each setting counts only for the kinds of text that take it. */
 export interface SpecificationInput {
@@ -15,6 +17,9 @@ export interface SpecificationInput {
   parameters: string;
   shield: boolean;
   patience: string;
+  calm: boolean;
+  /** JSON: the texts of the files that Spectra imports, by their paths from its own folder. */
+  imports: string;
 }
 
 const FIELD_NAMES = {
@@ -25,7 +30,7 @@ const FIELD_NAMES = {
 };
 
 export function specificationOf(
-  { text, inputs, outputs, moore, parameters }: SpecificationInput,
+  { text, inputs, outputs, moore, parameters, imports }: SpecificationInput,
   monitor: Monitor,
 ): Specification {
   const open = settingsLeftBy(text);
@@ -38,6 +43,11 @@ export function specificationOf(
     parameters: open.parameters
       ? parametersOf(parameters.split(/[,;]/).filter((setting) => setting.trim()))
       : undefined,
+    imports(path: string): string {
+      const found = importedFiles(imports).find((file) => file.path === normalised(path));
+      if (found) return found.text;
+      throw new InputError('drop that file on the page, or open it');
+    },
   };
   const specification = readAll(text, new SpecificationReader(options, monitor, FIELD_NAMES), undefined, monitor);
   if (isUnsided && specification.inputs.length > 0) {

@@ -1,84 +1,111 @@
 // Why a shield has not granted a wish.
 import { LimitError } from '../../base/errors.js';
-import { Monitor } from '../../base/monitor.js';
-import { shortText } from '../../synthesis/checker/blame.js';
+import type { Monitor } from '../../base/monitor.js';
 import type { Circuit } from '../../synthesis/circuit/circuit.js';
-import { Simulation } from '../../synthesis/circuit/simulation.js';
+import { wishFor } from '../../synthesis/circuit/wishes.js';
+import { Core } from '../../synthesis/explain/minimal.js';
 import { Oracle } from '../../synthesis/explain/oracle.js';
 import { buildShield } from '../../synthesis/shield/shield.js';
-import { dataOfLtl, LtlSpecification } from '../../synthesis/spec/ltl.js';
+import { wishedIn } from '../../synthesis/shield/wishes.js';
+import { dataOfLtl, ltlOf, LtlSpecification } from '../../synthesis/spec/ltl.js';
+import { asWritten, isAssumption, type Outline, type Requirement } from '../../synthesis/spec/requirements.js';
 import type { Specification } from '../../synthesis/spec/specification.js';
+import { type Panel, through } from './panel.js';
+import { brokenIn, type Letter } from './prefix.js';
 
-/** For naming a guarantee: the work, and the longest run. */
-const [MAX_WORK, MAX_STEPS] = [2_000_000, 200];
+/** For finding the guarantees that one wish puts at risk: a few seconds. */
+const BLAME_WORK = 60_000_000;
 
-export interface Overruling {
-  step: number;
-  changed: string[];
-  /** The wish would have let the environment win. If not, the patience was used up. */
-  loses: boolean;
-  /** One that no run could have met after the wish. */
-  guarantee?: { line: number; text: string };
+export interface Reason {
+  /**
+   * The wish `breaks` the guarantees in this very step, or `risks` that they fail later. Else the `patience` is used up,
+   * or the step is `unsafe` whatever the outputs are.
+   */
+  readonly kind: 'breaks' | 'risks' | 'patience' | 'unsafe';
+  /** Empty where none can be named. */
+  readonly guarantees: readonly Requirement[];
 }
 
-/** A digit for each input, each wish and each output. */
-type Step = string;
-
 export class Overrulings {
-  /** Overrules only the wishes that lose. */
-  private lenient: Circuit | undefined;
-  private readonly known = new Map<string, Overruling>();
+  /** Shields that overrule only the wishes that lose, by the guarantees that they keep. */
+  private readonly lenient = new Map<string, Circuit>();
+  private readonly wished: readonly string[];
 
-  constructor(private readonly specification: Specification) {}
-
-  in(steps: readonly Step[], monitor: Monitor): Overruling[] {
-    const { inputs, outputs } = this.specification;
-    const wishOf = (step: Step): string => step.slice(inputs.length, inputs.length + outputs.length);
-    const answerOf = (step: Step): string => step.slice(inputs.length + outputs.length);
-    return steps.flatMap((digits, step) => {
-      const changed = outputs.filter((_, i) => wishOf(digits)[i] !== answerOf(digits)[i]);
-      if (changed.length === 0) return [];
-      // The run so far, and then the wish as if it had been granted.
-      const letters = steps
-        .slice(0, step + 1)
-        .map((each, i) => each.slice(0, inputs.length) + (i < step ? answerOf(each) : wishOf(each)));
-      const key = letters.join();
-      if (!this.known.has(key)) {
-        const simulation = new Simulation(
-          (this.lenient ??= buildShield(this.specification, Infinity, monitor).circuit),
-          monitor,
-        );
-        const answers = letters.map((letter) => simulation.step(Array.from(letter, (digit) => digit === '1')));
-        const loses = answerOf(answers[step]) !== wishOf(digits);
-        this.known.set(key, { step, changed, loses, guarantee: loses ? this.brokenBy(letters, monitor) : undefined });
-      }
-      return [this.known.get(key)!];
-    });
+  constructor(
+    private readonly specification: Specification,
+    private readonly panel: Panel,
+    private readonly outline: Outline | undefined,
+  ) {
+    this.wished = wishedIn(specification, false).flatMap(({ bits }) => bits);
   }
 
-  private brokenBy(letters: readonly string[], monitor: Monitor): Overruling['guarantee'] {
+  /** For the last step of the run. */
+  reasonFor(run: readonly Letter[], isSafe: boolean, monitor: Monitor): Reason {
+    const promised = this.outline?.requirements.filter((one) => !isAssumption(one)) ?? [];
+    const broken = this.brokenByWish(run, promised, monitor);
+    if (broken.length > 0) return { kind: 'breaks', guarantees: broken };
+    if (!isSafe) return { kind: 'unsafe', guarantees: [] };
+    // A lenient shield follows the run if what was done is wished for.
+    const replay = run.map((letter, step) =>
+      step < run.length - 1 ? this.copied(letter, (bit) => [bit, wishFor(bit)]) : letter,
+    );
+    const refuses = (dropped: readonly Requirement[]): boolean => {
+      const last = through(this.shieldWithout(dropped, monitor), replay).at(-1)!;
+      return this.wished.some((bit) => last.get(bit) !== last.get(wishFor(bit)));
+    };
+    if (!refuses([])) return { kind: 'patience', guarantees: [] };
+    const written = promised.filter(({ isImplied }) => !isImplied);
+    return { kind: 'risks', guarantees: this.leastOf(written, refuses, monitor) };
+  }
+
+  private copied(letter: Letter, ends: (bit: string) => [from: string, to: string]): Map<string, boolean> {
+    return new Map([...letter, ...this.wished.map(ends).map(([from, to]) => [to, letter.get(from)!] as const)]);
+  }
+
+  /** Those that the shield's own answer keeps. */
+  private brokenByWish(run: readonly Letter[], promised: readonly Requirement[], monitor: Monitor): Requirement[] {
+    const { panel, specification, wished } = this;
+    const granted = this.copied(run.at(-1)!, (bit) => [wishFor(bit), bit]);
+    const letters = panel.recorded([...run.slice(0, -1), granted]);
+    // Of variables that have no wish, the shield might have chosen other values.
+    if (specification.outputs.length > wished.length)
+      letters[letters.length - 1] = new Map(
+        [...specification.inputs, ...wished].map((bit) => [bit, granted.get(bit)!]),
+      );
+    const anyway = brokenIn(run, promised, monitor).at(-1)!;
+    return asWritten(brokenIn(letters, promised, monitor).at(-1)!).filter((one) => !anyway.includes(one));
+  }
+
+  /** A minimal set of the guarantees for whose sake the wish is refused, or none if that takes too long. */
+  private leastOf(
+    guarantees: readonly Requirement[],
+    refuses: (dropped: readonly Requirement[]) => boolean,
+    monitor: Monitor,
+  ): Requirement[] {
     const { specification } = this;
-    if (!(specification instanceof LtlSpecification) || letters.length > MAX_STEPS) return undefined;
-    const names = [...specification.inputs, ...specification.outputs];
+    if (!(specification instanceof LtlSpecification)) return [];
+    const core = new Core(guarantees, (kept) => refuses(guarantees.filter((one) => !kept.includes(one))));
     try {
-      return monitor.within(MAX_WORK, () => {
-        const oracle = new Oracle(dataOfLtl(specification), monitor);
-        const { formulas } = oracle.outline;
-        const literal = (name: string, digit: string): ReturnType<typeof formulas.not> =>
-          digit === '1' ? formulas.signal(name) : formulas.not(formulas.signal(name));
-        const run = letters.reduceRight(
-          (rest, letter) =>
-            formulas.and([...names.map((name, i) => literal(name, letter[i])), formulas.unary('X', rest)]),
-          formulas.true,
-        );
-        const broken = oracle.guarantees.find(
-          (one) => oracle.satisfiable(formulas.and([run, oracle.all([one])])) === false,
-        );
-        return broken && { line: broken.line, text: shortText(broken) };
-      });
+      monitor.within(BLAME_WORK, () => core.shrink(new Oracle(dataOfLtl(specification), monitor), 0));
     } catch (error) {
-      if (error instanceof LimitError) return undefined;
-      throw error;
+      if (!(error instanceof LimitError)) throw error;
     }
+    return core.isMinimal ? asWritten(core.items) : [];
+  }
+
+  private shieldWithout(dropped: readonly Requirement[], monitor: Monitor): Circuit {
+    const { specification, outline, lenient } = this;
+    const key = dropped.map((one) => outline!.requirements.indexOf(one)).join();
+    if (lenient.has(key)) return lenient.get(key)!;
+    const requirements = outline?.requirements.filter((one) => !dropped.includes(one)) ?? [];
+    const weaker =
+      dropped.length === 0
+        ? specification
+        : ltlOf({
+            ...dataOfLtl(specification as LtlSpecification),
+            formula: outline!.formulaOf(requirements),
+            outline: () => ({ ...outline!, requirements }),
+          });
+    return lenient.set(key, buildShield(weaker, Infinity, monitor).circuit).get(key)!;
   }
 }

@@ -1,7 +1,8 @@
 import { InputError } from '../../../base/errors.js';
 import type { Values } from '../../command.js';
+import { dataBeside } from '../../data-beside.js';
 import { checkOutput, sameOutput } from '../../files.js';
-import { dataBeside, isSystem } from './model.js';
+import { isSystem } from './model.js';
 
 export const help = `Usage: leeway check MODEL FORMULA... [options]
        leeway check MODEL -f FORMULA [options]

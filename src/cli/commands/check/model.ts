@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { InputError, LimitError } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { type Background, Checker, type FormulaChecker } from '../../../check/checker.js';
@@ -9,6 +8,7 @@ import { systemReader } from '../../../check/process/system.js';
 import { dataReader } from '../../../check/typing/equations.js';
 import type { Signature } from '../../../check/typing/signature.js';
 import { type Diagnostic, diagnosticOf } from '../../../formats/diagnostic.js';
+import { dataBeside } from '../../data-beside.js';
 import { displayName, readOperand } from '../../files.js';
 
 export interface LoadedModel {
@@ -48,16 +48,6 @@ export async function loadModel(
 }
 
 export const isSystem = (file: string): boolean => /\.mcrl2(\.gz|\.bz2)?$/i.test(file);
-
-/** `NAME.mcrl2` for `NAME.aut`, if there is such a file. */
-export function dataBeside(model: string): string | undefined {
-  const file = model.replace(/\.aut(\.gz|\.bz2)?$/i, '.mcrl2');
-  try {
-    return file !== model && statSync(file).isFile() ? file : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 /** The declarations in the file that was `given`, or else beside the model. A broken file that nobody named is left out. */
 async function readModelData(

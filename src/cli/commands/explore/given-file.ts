@@ -1,24 +1,45 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { Monitor } from '../../../base/monitor.js';
 import type { FileKind } from '../../../formats/file-kind.js';
 import { displayName, readOperand } from '../../files.js';
 import { failureOf } from '../../status.js';
 import { checkedKind } from '../../../explorer/files/checked-kind.js';
 
+/** A file as the page gets it. */
+export interface PageFile {
+  /** Its name, or for an import the path from the folder of the specification. */
+  readonly path: string;
+  readonly body: Buffer;
+  /** Changes with the text. */
+  readonly stamp: string;
+  /** Why the file on disk could not take the place of that text. */
+  readonly problem?: string;
+}
+
+export function pageFile(path: string, body: Buffer): PageFile {
+  return { path, body, stamp: createHash('sha256').update(body).digest('hex').slice(0, 16) };
+}
+
 /** A file that the command was given: its text, decompressed and in UTF-8. */
-export class GivenFile {
+export class GivenFile implements PageFile {
   readonly name: string;
+  readonly path: string;
   kind!: FileKind;
   body!: Buffer;
-  /** Changes with the text. */
   stamp = '';
-  /** Why the file on disk could not take the place of that text. */
   problem: string | undefined;
   private state: string | undefined;
 
-  constructor(private readonly operand: string) {
+  constructor(readonly operand: string) {
     this.name = displayName(operand);
+    this.path = basename(this.name);
+  }
+
+  /** Only Spectra's is asked for, to see what it imports. */
+  get text(): string | undefined {
+    return this.kind === 'spectra' ? this.body.toString() : undefined;
   }
 
   /** It is parsed too, so that a broken file is refused here. */
@@ -28,9 +49,7 @@ export class GivenFile {
     const reader = { push: (chunk: Uint8Array) => void chunks.push(Buffer.from(chunk)), finish: () => undefined };
     await readOperand(this.operand, reader, monitor);
     this.kind = checkedKind(chunks, this.name, monitor);
-    this.body = Buffer.concat(chunks);
-    this.stamp = createHash('sha256').update(this.body).digest('hex').slice(0, 16);
-    this.problem = undefined;
+    Object.assign(this, pageFile(this.path, Buffer.concat(chunks)), { problem: undefined });
   }
 
   async refresh(): Promise<void> {

@@ -2,14 +2,13 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { command, wholeNumber } from '../../command.js';
 import { checkOutput, emit } from '../../files.js';
 import { DONE } from '../../status.js';
 import { complain, print } from '../../terminal.js';
-import { displaced } from '../../../explorer/files/displaced.js';
-import { GivenFile } from './given-file.js';
+import { GivenFiles } from './given-files.js';
 import { type Resource, servePage } from './page-server.js';
 
 /** Browsers keep the page's work by address, so it is the same in each run. */
@@ -20,7 +19,8 @@ const help = `Usage: leeway explore [FILE...] [options]
 
 Serves a page on this machine alone, where you can edit, solve and play a game,
 synthesise and simulate a controller, or check a model. A FILE is a game, a
-specification, a model or a formula. Ctrl-C stops the server.
+specification, a model or a formula. The files that Spectra imports come along,
+as does NAME.mcrl2 beside NAME.aut. Ctrl-C stops the server.
 
 Options:
   --port N             the port to listen on (default: ${PORT}; 0: any free one)
@@ -33,7 +33,7 @@ Options:
 Examples:
   leeway explore
   leeway explore arbiter.tlsf
-  leeway explore protocol.aut delivery.mcf
+  leeway explore protocol.mcrl2 delivery.mcf
   leeway explore game.pg.gz --port 8080 --no-open
   leeway explore door.ltl --outs open -o exercise.html
 `;
@@ -69,9 +69,9 @@ export const run = command({
   async run(values, operands) {
     const port = wholeNumber('--port', values.port, 0, 65535);
     for (const operand of operands) checkOutput(values.output, operand);
-    const files = operands.map((operand) => new GivenFile(operand));
-    for (const file of files) await file.read();
-    for (const message of displaced(files).values()) complain(`warning: ${message}`);
+    const files = new GivenFiles(operands);
+    await files.read();
+    for (const source of files.sources) checkOutput(values.output, source);
     const settings = {
       parity: values['min-parity'] ? 'min' : 'max',
       inputs: values.ins?.join(', '),
@@ -83,26 +83,30 @@ export const run = command({
     const factsFor = (run: string): URLSearchParams =>
       new URLSearchParams([
         ['run', run],
-        ...files.flatMap(({ name, stamp, problem }) => [
+        ...files.all.flatMap(({ path, stamp, problem }) => [
           ['stamp', stamp],
           ['problem', problem ?? ''],
-          ['name', basename(name)],
+          ['name', path],
         ]),
         ...Object.entries(settings).filter((entry): entry is [string, string] => entry[1] !== undefined),
       ]);
 
     if (values.output !== undefined) {
-      const facts = factsFor(JSON.stringify([files.map(({ stamp }) => stamp), settings]));
-      for (const { body } of files) facts.append('data', gzipSync(body).toString('base64url'));
+      const facts = factsFor(JSON.stringify([files.all.map(({ stamp }) => stamp), settings]));
+      for (const { body } of files.all) facts.append('data', gzipSync(body).toString('base64url'));
       await emit(values.output, [pageWith(facts)]);
       return DONE;
     }
     const started = String(Date.now());
-    const resources = new Map<string, () => Promise<Resource>>(
-      files.map((file, i) => [`/game${i || ''}`, async () => ({ type: 'application/octet-stream', body: file.body })]),
-    );
+    const resources = new Map<string, () => Promise<Resource>>();
+    const offerFiles = (): void =>
+      files.all.forEach(({ body }, i) =>
+        resources.set(`/game${i || ''}`, async () => ({ type: 'application/octet-stream', body })),
+      );
+    offerFiles();
     resources.set('/', async () => {
-      for (const file of files) await file.refresh();
+      await files.refresh();
+      offerFiles();
       return { type: 'text/html; charset=utf-8', body: pageWith(factsFor(started)) };
     });
     const server = await servePage(resources, port ?? PORT, port === undefined ? SPARE_PORTS : 0);

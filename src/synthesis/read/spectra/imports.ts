@@ -3,24 +3,13 @@ import { readAll } from '../../../formats/encoding.js';
 import { quoted } from '../../../formats/printable.js';
 import { type SourceText, TextReader } from '../../../formats/source-text.js';
 import { parseModule } from './parser.js';
+import { folderOf, importedPath, isAbsolute, normalised } from './paths.js';
 import { errorAt, type Module } from './syntax.js';
 
 /** The text of a file, by its path from the folder of the main one. Undefined if there is no such file. */
 export type Imports = (path: string) => string | Uint8Array | undefined;
 
 const MAX_DEPTH = 100;
-
-const folderOf = (path: string): string => path.replace(/[^/\\]*$/, '');
-const isAbsolute = (path: string): boolean => /^([/\\]|\w:)/.test(path);
-
-function normalised(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split(/[/\\]/)) {
-    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
-    else if (part !== '.') parts.push(part);
-  }
-  return parts.join('/');
-}
 
 /** The main module, and then all that it imports, directly or not, each once. */
 export function modulesOf(main: SourceText, imports: Imports | undefined): Module[] {
@@ -32,7 +21,7 @@ export function modulesOf(main: SourceText, imports: Imports | undefined): Modul
     const module = parseModule(source);
     modules.set(chain.at(-1)!, module);
     for (const line of module.imports) {
-      const path = isAbsolute(line.path) || normalised(folder) === '' ? line.path : normalised(folder + line.path);
+      const path = importedPath(folder, line.path);
       const file = normalised(isAbsolute(path) ? path : folderOf(mainFile) + path);
       if (chain.includes(file) || chain.length > MAX_DEPTH)
         throw errorAt(
