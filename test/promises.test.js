@@ -4,20 +4,14 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { buildSync } from 'esbuild';
 import { formatGame, formatSolution, parseGame, parseSolution, verify } from 'leeway';
 import { randomGame } from 'leeway/generate';
 import { trace } from 'leeway/iteration';
+import { bundled } from './support/bundled.js';
 import { corpusPath, example, leeway, needsCorpus, ROOT, scratch } from './support/cli.js';
 import { EXPORTS } from './support/exports.js';
 
-const [{ text: linkCode }] = buildSync({
-  entryPoints: [join(ROOT, 'web/page/link.ts')],
-  bundle: true,
-  format: 'esm',
-  write: false,
-}).outputFiles;
-const { readFragment } = await import(`data:text/javascript,${encodeURIComponent(linkCode)}`);
+const { readFragment } = await bundled('web/page/link.ts');
 
 /** A folder has a game, two solutions of it, its trace and a link to it. Returns the game's text. */
 async function assertOpens(folder) {

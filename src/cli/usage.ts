@@ -11,7 +11,7 @@ const COMMANDS: Record<string, string> = {
   verify: "check a game's solution, or a circuit against its specification",
   trace: 'show strategy iteration round by round',
   generate: 'write a random game or one of a known family',
-  synth: 'build a controller from LTL, TLSF or an automaton',
+  synth: 'build a controller from Spectra, LTL, TLSF or an automaton',
   check: 'check formulas of the mu-calculus on a model',
   states: 'list the states of an mCRL2 model',
   draw: 'draw a game as SVG or DOT',

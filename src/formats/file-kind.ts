@@ -47,10 +47,16 @@ const SPECTRA_COMMENTS = /^(?:\s|(?:\/\/|--)[^\r\n]*|\/\*[^]*?\*\/)*/;
 export const spectraStartOf = (head: string): string => head.replace(SPECTRA_COMMENTS, '');
 
 /** Also if it lacks its first line, which the reader then asks for. */
-export const isSpectra = (head: string): boolean =>
-  /^(import\s*["']|(spec|module)\s+(?![UWRMVST]\s)[A-Za-z_]|(env|sys)\s+(boolean\b|Int\s*\(|\{))/.test(
-    spectraStartOf(head),
-  );
+export function isSpectra(head: string): boolean {
+  const start = spectraStartOf(head);
+  // A name such as S is also an operator of LTL, so what follows it decides.
+  const named = /^(spec|module)\s+[UWRMVST]\s/.exec(start);
+  if (named)
+    return /^(env|sys|aux|type|define|predicate)\s+(?!([UWRMVST]|xor)\s)[\w{]/.test(
+      spectraStartOf(start.slice(named[0].length)),
+    );
+  return /^(import\s*["']|(spec|module)\s+[A-Za-z_]|(env|sys)\s+(boolean\b|Int\s*\(|\{))/.test(start);
+}
 
 /** By its first words, and where those leave a doubt by its name. What is none of the others counts as a game. */
 export function kindOf(head: string, name = ''): FileKind {

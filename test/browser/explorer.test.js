@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { parseGame, parseSolution, verify } from 'leeway';
-import { scenario as onPage, served } from '../support/browser.js';
+import { scenario as onPage, served, written } from '../support/browser.js';
 import { leeway, scratch } from '../support/cli.js';
 
 const { file } = scratch();
@@ -13,9 +12,11 @@ scenario('an example is shown solved', async ({ page, sees }) => {
   assert.deepEqual([await page.locator('.vertex').count(), await page.locator('#canvas .edge.move').count()], [8, 4]);
 });
 
-scenario('the written page works from a file, without a server', ({ sees }) => sees('#won-0', 'Even wins 2'), {
-  address: () => leeway(['explore', '-o', file('page.html')]) && pathToFileURL(file('page.html')).href,
-});
+scenario(
+  'the written page works from a file, without a server',
+  ({ sees }) => sees('#won-0', 'Even wins 2'),
+  written([]),
+);
 
 scenario(
   'the game given to the command opens, with its convention',
@@ -55,7 +56,10 @@ scenario('text and canvas follow each other, with undo', async ({ page, sees, ve
   await reads('1 7 0 1;');
   await page.click('#add-edge');
   await vertex(0).click();
-  await reads('1 7 0 1,0;');
+  await reads('1 7 0 0;');
+  await page.click('#add-edge');
+  await vertex(1).click();
+  await reads('1 7 0 0,1;');
   await page.getByLabel('Remove the edge to 1').click();
   await reads('1 7 0 0;');
   await page.click('#delete-vertex');
@@ -109,11 +113,11 @@ scenario('rounds go forwards and backwards, and nsi gets further than bsv', asyn
 });
 
 scenario('a play ends in the cycle that decides it', async ({ page, sees, vertex, write }) => {
-  await write('0 0 0 1,2;\n1 3 1 0;\n2 2 1 0;');
+  await write('0 0 0 1,2;\n1 3 1 3;\n2 2 1 0;\n3 0 1 1;');
   await page.click('#tab-play');
   await sees('#play-state', 'You can win');
   await vertex(1).click();
-  await sees('#play-state', /0 → 1 → 0 decides.*priority is 3.*the solver wins/);
+  await sees('#play-state', /1 → 3 → 1 decides.*priority is 3.*the solver wins/);
   assert.equal(await page.locator('.edge.cycle').count(), 2);
   await page.click('#play-back');
   await page.getByText('To vertex 2 (priority 2)').click();

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inflateSync } from 'node:zlib';
 import { scenario, served, textOf } from '../support/browser.js';
 import { corpusPath, needsCorpus, ROOT, scratch } from '../support/cli.js';
 
@@ -138,17 +139,50 @@ scenario(
 );
 
 for (const release of needsCorpus.skip ? [] : readdirSync(corpusPath('released'))) {
-  const path = corpusPath('released', release, 'work.json');
-  if (!existsSync(path)) continue;
-  scenario(`the work kept by release ${release} opens`, async ({ page, sees }) => {
-    const work = readFileSync(path, 'utf8');
-    await page.evaluate((text) => (sessionStorage.clear(), localStorage.setItem('leeway-work', text)), work);
-    await page.reload();
-    await sees('#specification-verdict', /^Realizable/);
-    const { text, outputs } = JSON.parse(work).specification;
-    assert.deepEqual(
-      [await textOf(page, '#specification-text'), await page.inputValue('#specification-outputs')],
-      [text, outputs],
-    );
+  const stored = (name) => {
+    const path = corpusPath('released', release, name);
+    return existsSync(path) && readFileSync(path, 'utf8').trim();
+  };
+  scenario(`the links and the kept work of release ${release} open, whole`, async (tools) => {
+    const { page, settled, reads } = tools;
+    const address = page.url();
+    const visit = async (fragment, work) => {
+      await page.evaluate(
+        (text) => (sessionStorage.clear(), localStorage.setItem('leeway-work', text)),
+        work ?? 'null',
+      );
+      await page.goto('about:blank');
+      await page.goto(address + fragment).then(settled);
+    };
+    await visit(stored('link.txt'));
+    await reads(stored('game.pg'));
+    for (const job of ['specification', 'model'].filter((job) => stored(`${job}-link.txt`))) {
+      await visit(stored(`${job}-link.txt`));
+      const record = new URLSearchParams(stored(`${job}-link.txt`)).get('work');
+      await assertShows(tools, job, JSON.parse(inflateSync(Buffer.from(record, 'base64url'))));
+    }
+    const work = JSON.parse(stored('work.json') || '{}');
+    await visit('', JSON.stringify(work));
+    for (const job of ['specification', 'model'].filter((job) => work[job])) await assertShows(tools, job, work[job]);
   });
+}
+
+/** The page has a verdict for the record, and all its texts and fields. */
+async function assertShows({ page, sees }, job, record) {
+  await page.click(`#show-${job}`);
+  await sees(`#${job}-verdict`, /^(Realizable|True|False)/);
+  await sees(`#${job}-name`, record.name);
+  assert.equal(await textOf(page, `#${job}-text`), record.text);
+  if (job === 'specification')
+    return assert.deepEqual(
+      [await page.inputValue('#specification-outputs'), await page.isChecked('#specification-shield')],
+      [record.outputs, record.shield ?? false],
+    );
+  const names = JSON.parse(record.formulas || '{"formulas":[]}').formulas.map(({ name }) => name);
+  for (const name of names) await sees('#model-formulas button', name);
+  if (record.data) await page.click('#model-data-name');
+  assert.deepEqual(
+    [await textOf(page, '#model-formula'), await textOf(page, '#model-data')],
+    [record.formula, record.data ?? ''],
+  );
 }

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { scenario, served, textOf } from '../support/browser.js';
-import { BIN, corpusPath, example, leeway, needsCorpus, ROOT, scratch } from '../support/cli.js';
+import { scenario, served, textOf, written } from '../support/browser.js';
+import { BIN, corpusPath, example, needsCorpus, ROOT, scratch } from '../support/cli.js';
 import { startExplorer } from '../support/explorer.js';
 
 const { file } = scratch();
@@ -106,8 +105,8 @@ scenario('a warning stands beside the verdict, and marks its line', async (tools
   await sees('.overview #specification-warnings', /a controller can/i);
   await page.waitForSelector('#specification-text .cm-line:nth-child(2) .marked-warning');
   await page.selectOption('#examples', 'deadlock');
-  await page.fill('#model-formula', 'true &&\n[sned(red)] false');
-  await sees('.overview #model-warnings', "the nearest is 'send");
+  await page.fill('#model-formula', 'true &&\n[put_ack] false');
+  await sees('.overview #model-warnings', "no transition has the action 'put_ack'");
   await page.waitForSelector('#model-formula .cm-line:nth-child(2) .marked-warning');
 });
 
@@ -140,11 +139,11 @@ scenario(
     const original = (name) => [name, readFileSync(example(name), 'utf8')];
     assert.deepEqual(await download('#specification-text-save'), original('arbiter.tlsf'));
     await page.setInputFiles('#file', [example('protocol.aut'), file('d.mcrl2', 'sort D = Nat;')]);
-    await page.waitForSelector('#model-data-save');
+    await page.click('#model-data-name:has-text("d.mcrl2")');
     await page.fill('#model-formula', 'true').then(settled);
     assert.deepEqual(await download('#model-text-save'), original('protocol.aut'));
     assert.deepEqual(await download('#model-formula-save'), ['protocol.mcf', 'true']);
-    assert.deepEqual(await download('#model-data-save'), ['protocol.mcrl2', 'sort D = Nat;']);
+    assert.deepEqual(await download('#model-data-save'), ['d.mcrl2', 'sort D = Nat;']);
   },
   { example: 'tlsf' },
 );
@@ -280,17 +279,13 @@ scenario(
     await page.click('#show-model');
     await sees('#model-evidence', 'a loop');
   },
-  {
-    address() {
-      const files = [
-        example('protocol.aut'),
-        example('delivery.mcf'),
-        file('<i>task.ltl', `G("${MARKUP}" -> F g) // -->`),
-      ];
-      assert.equal(leeway(['explore', ...files, '--outs', 'g', '-o', file('page.html')]).status, 0);
-      return pathToFileURL(file('page.html')).href;
-    },
-  },
+  written([
+    example('protocol.aut'),
+    example('delivery.mcf'),
+    file('<i>task.ltl', `G("${MARKUP}" -> F g) // -->`),
+    '--outs',
+    'g',
+  ]),
 );
 
 scenario(

@@ -1,19 +1,18 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { after, before, test } from 'node:test';
 import { chromium } from 'playwright-core';
-import { startExplorer } from './explorer.js';
+import { programOnPath, startExplorer, writtenPage } from './explorer.js';
 
-const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-);
 let browser;
 let explorer;
 
 before(async () => {
   const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--no-first-run'];
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath.find(existsSync), args });
+  browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? programOnPath('chromium', 'chromium-browser', 'google-chrome'),
+    args,
+  });
   explorer = await startExplorer();
 });
 
@@ -66,7 +65,8 @@ export function scenario(name, body, { address = () => explorer.address, example
       const session = await page.context().newCDPSession(page);
       const place = { x: x + width / 2, y: y + Math.min(height / 2, 12) };
       const data = { items: [], files: [files].flat(), dragOperationsMask: 1 };
-      for (const type of ['dragEnter', 'dragOver', 'drop']) await session.send('Input.dispatchDragEvent', { type, ...place, data });
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await session.send('Input.dispatchDragEvent', { type, ...place, data });
     };
     await body({ page, sees, settled, vertex, write, reads, download, drop, t });
     assert.deepEqual(faults, []);
@@ -81,6 +81,23 @@ export const served = (...args) => ({
     return own.address;
   },
 });
+
+/** The options of a scenario that opens the page which `leeway explore -o` writes. */
+export const written = (args, fragment = '') => ({ address: () => writtenPage(args) + fragment });
+
+/** Whether all that match can be seen without scrolling anything. */
+export const isInSight = (page, selector) =>
+  page.$$eval(
+    selector,
+    (all) =>
+      all.length > 0 &&
+      all.every((one) => {
+        const [{ x, y, width, height }] = one.getClientRects();
+        return one.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      }),
+  );
+
+export const LOW = { viewport: { width: 1366, height: 650 } };
 
 /** Of an editor, as far as it is in sight. */
 export const textOf = async (page, selector) =>

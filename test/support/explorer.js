@@ -1,6 +1,22 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { BIN } from './cli.js';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BIN, leeway, scratch } from './cli.js';
+
+export const programOnPath = (...names) =>
+  process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
+
+/** The address of the file that `leeway explore -o` writes for these arguments. */
+export function writtenPage(args) {
+  const page = scratch().file('page.html');
+  const { status, stderr } = leeway(['explore', ...args, '-o', page]);
+  if (status !== 0) throw new Error(stderr);
+  return pathToFileURL(page).href;
+}
 
 /** Starts `leeway explore`, by default on any free port. */
 export async function startExplorer(args = [], bin = BIN, port = ['--port', '0']) {

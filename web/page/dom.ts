@@ -43,7 +43,7 @@ export function button(text: string, className: string, action: () => unknown, l
   return made;
 }
 
-const NOTICES = { most: 4, milliseconds: 8000, millisecondsACharacter: 60 };
+const NOTICES = { most: 4, milliseconds: 8000, millisecondsACharacter: 40 };
 
 /** A short message that goes away by itself. It does not take the place of the one before. */
 export function notify(text: string): void {

@@ -218,10 +218,7 @@ function diagnosticOf({ kind, message, line, column, text }: Mark, doc: Text): D
 }
 
 /** With its place, as a sentence. `file` names the text where that is not clear from where it is shown. */
-export function failureText(
-  { message, line, column }: Fault,
-  file?: string,
-): string {
+export function failureText({ message, line, column }: Fault, file?: string): string {
   const place = [...(file ? [`in ${file}`] : []), ...(line ? [`line ${line}`] : [])].join(', ');
   return sentence(`${place}${!place ? '' : column ? ', ' : ': '}${withFieldNames(message)}`);
 }

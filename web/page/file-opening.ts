@@ -1,4 +1,11 @@
-import { type KnownFile, nameOf, type Placement, placementOf, spectraAmong } from '../../src/explorer/display.js';
+import {
+  counted,
+  type KnownFile,
+  nameOf,
+  type Placement,
+  placementOf,
+  spectraAmong,
+} from '../../src/explorer/display.js';
 import type { Activity } from './activity.js';
 import { byId, guarded, notify } from './dom.js';
 import type { Picked } from './dropping.js';
@@ -19,13 +26,11 @@ export interface Request {
 }
 
 /** A notice names so many files, and counts the others. */
-const NAMED = 3;
+const NAMED = 2;
 
 const jobOf = ({ kind }: KnownFile): JobName =>
   kind === 'game' ? kind : ['model', 'formula', 'source'].includes(kind) ? 'model' : 'specification';
 const named = ({ path, text }: Inspected): NamedText => ({ name: nameOf(path), text: text! });
-const someOf = (texts: readonly string[], rest: string): string[] =>
-  texts.length > NAMED ? [...texts.slice(0, NAMED), `${texts.length - NAMED} more ${rest}.`] : [...texts];
 
 /** Takes files to the jobs that they are for. One that is refused changes nothing. */
 export class FileOpening {
@@ -65,13 +70,15 @@ export class FileOpening {
           (facts) => accepted.push({ ...facts, path, file }),
           (error) => {
             if (error instanceof Failure) return refusals.push(`${path} was not opened. ${failureText(error)}`);
-            refusals.push(`Stopped before opening ${files.length > 1 ? `${files.length} files` : path}.`);
+            refusals.unshift(`Stopped before opening ${files.length > 1 ? `${files.length} files` : path}.`);
             throw error;
           },
         );
       }
     } finally {
-      if (refusals.length > 0) notify(someOf(refusals, 'files were not opened').join(' '));
+      const more =
+        refusals.length > NAMED ? ` ${counted(refusals.length - NAMED, 'more file')} could not be opened.` : '';
+      if (refusals.length > 0) notify(refusals.slice(0, NAMED).join(' ') + more);
     }
     return accepted;
   }
@@ -92,7 +99,8 @@ export class FileOpening {
 
     const left = Array.from(placement.left, ([{ path }, reason]) => `${path} was not opened: ${reason}.`);
     if (left.length > 0) {
-      remarks.push(...someOf(left, 'were left out too'), 'Examples lists the others that you can open.');
+      const many = `The page holds one game, one specification and one model, so ${left.length} files were not opened.`;
+      remarks.push(...(left.length > NAMED ? [many] : left), 'Under Examples, you can switch to another.');
       const rivals = files.filter(
         (file) => file.kind !== 'formula' && [...placement.left.keys()].some((other) => jobOf(other) === jobOf(file)),
       );

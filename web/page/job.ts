@@ -46,9 +46,7 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     this.engine.revive = () => this.revive();
     activity.watch(this.engine, () => {
       if (this.isCurrent) return this.interrupt();
-      this.supersede();
-      this.part('retry').hidden = false;
-      this.settle('Cancelled', '');
+      this.cancel();
       this.part('retry').focus();
     });
     on(`${service}-retry`, 'click', () => this.run());
@@ -96,7 +94,7 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
   /** Marks it in its text, or with none takes the last one away. */
   protected abstract blame(failure: Failure | undefined): void;
   /** Tells of it in the place of the verdict, since its text may be out of sight, or too long to show. */
-  protected abstract fail(failure: Failure): void;
+  protected abstract fail(failure: Failure): unknown;
 
   protected get downloadStem(): string {
     return stemOf(this.name);
@@ -134,20 +132,30 @@ export abstract class Job<S extends 'specification' | 'model', Result extends { 
     const ticket = this.supersede();
     try {
       const result = await this.compute();
-      if (ticket !== this.ticket) return;
-      this.result = result;
-      this.blame(undefined);
-      this.draw(result.drawing);
-      await this.show(result);
-      if (ticket !== this.ticket) return;
-      this.setCurrent(true);
-      this.viewport.makeReadable();
+      if (ticket === this.ticket) this.blame(undefined);
+      if (ticket === this.ticket) await this.display(result);
     } catch (error) {
       if (error instanceof Stopped || ticket !== this.ticket) return;
       if (!(error instanceof Failure)) throw error;
       this.blame(error);
-      this.fail(error);
+      await this.fail(error);
     }
+  }
+
+  protected async display(result: Result): Promise<void> {
+    this.result = result;
+    this.draw(result.drawing);
+    await this.show(result);
+    if (result !== this.result) return;
+    this.setCurrent(true);
+    this.viewport.makeReadable();
+  }
+
+  /** Stops the work on the verdict. */
+  protected cancel(): void {
+    this.supersede();
+    this.part('retry').hidden = false;
+    this.settle('Cancelled', '');
   }
 
   protected settle(verdict: string, detail: string, tone = ''): void {

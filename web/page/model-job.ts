@@ -4,7 +4,7 @@ import type { Checked, ModelInput, Outcome, Room, StatesDrawing } from '../../sr
 import { vertexAt } from './canvas.js';
 import { byId, on } from './dom.js';
 import { Editor, failureText } from './editor.js';
-import { Failure } from './engine.js';
+import { Failure, Stopped } from './engine.js';
 import { FormulaList, titleOf, urgencyOf, verdictOn } from './formula-list.js';
 import { Job, type Surroundings } from './job.js';
 import type { Fields, Keeper } from './keeper.js';
@@ -23,6 +23,9 @@ import {
   workOn,
 } from './model-work.js';
 import { isNarrow } from './viewport.js';
+
+/** In milliseconds. */
+const LONG_WORK = 3000;
 
 /** A model and its formulas, with their verdicts and the evidence for one. */
 export class ModelJob extends Job<'model', Checked> {
@@ -62,6 +65,8 @@ export class ModelJob extends Job<'model', Checked> {
   private outcomes: Outcome[] = [];
   /** Several formulas have just been opened, and those that need a look are to come first. */
   private seeksFault = false;
+  /** The states are shown, or are about to be, although there is no verdict. */
+  private isBrowsing = false;
   private shown: StatesDrawing | undefined;
   private whole: StatesDrawing | undefined;
 
@@ -141,28 +146,38 @@ export class ModelJob extends Job<'model', Checked> {
         message: `the file ${this.name} was too large to keep; open it again. Its formulas are still here`,
       });
     const { formulas } = this.work;
-    if (formulas.length > 1) {
-      const ticket = this.present;
-      const outcomes = await this.engine.call(
-        'outcomes',
-        this.input,
-        formulas.map(({ text }) => text),
-      );
-      const order = [...outcomes.keys()];
-      if (this.seeksFault && ticket === this.present) {
-        order.sort((a, b) => urgencyOf(outcomes[a]) - urgencyOf(outcomes[b]));
-        this.fill({ ...this.work, formulas: order.map((i) => formulas[i]), chosen: 0 });
-        this.keep();
-      }
-      this.outcomes = order.map((i) => outcomes[i]);
-      this.list.show(this.work.formulas, this.work.chosen, this.outcomes);
+    const { outcomes } = this;
+    setTimeout(() => {
+      if (outcomes === this.outcomes && byId('job-model').ariaBusy === 'true' && isSystem(this.work))
+        this.part('detail').textContent =
+          'This may take long. After Cancel, you can step through it without a verdict.';
+    }, LONG_WORK);
+    for (const { text } of formulas.length > 1 ? formulas : []) {
+      outcomes.push(await this.engine.call('outcome', this.input, text));
+      this.list.show(formulas, this.work.chosen, outcomes);
     }
-    return this.revive();
+    if (this.seeksFault) {
+      const order = [...outcomes.keys()].sort((a, b) => urgencyOf(outcomes[a]) - urgencyOf(outcomes[b]));
+      this.fill({ ...this.work, formulas: order.map((i) => formulas[i]), chosen: 0 });
+      this.outcomes = order.map((i) => outcomes[i]);
+      this.list.show(this.work.formulas, 0, this.outcomes);
+      this.keep();
+    }
+    const failure = this.outcomes[this.work.chosen]?.failure;
+    if (failure) throw new Failure(failure);
+    return this.check(true);
   }
 
   protected revive(): Promise<Checked> {
-    const { formulas, chosen } = this.work;
-    return this.engine.call('check', this.input, formulas[chosen].text, this.room);
+    return this.check(this.result?.holds !== undefined);
+  }
+
+  /** The verdicts so far stay in the list. */
+  protected override cancel(): void {
+    const { outcomes, isBrowsing } = this;
+    super.cancel();
+    this.list.show(this.work.formulas, this.work.chosen, outcomes);
+    if (!isBrowsing) void this.browse();
   }
 
   /** A new worker numbers the states beyond the evidence anew. */
@@ -184,35 +199,53 @@ export class ModelJob extends Job<'model', Checked> {
     if (place === 'data') this.part('declarations').setAttribute('open', '');
   }
 
-  protected fail(failure: Failure): void {
-    const outcomes = this.outcomes.length > 0 ? this.outcomes : [{ failure, warnings: [] }];
+  protected async fail(failure: Failure): Promise<void> {
+    const outcomes = this.outcomes.length === this.work.formulas.length ? this.outcomes : [{ failure, warnings: [] }];
     const [verdict, tone] = verdictOn(outcomes, this.tell(outcomes));
     this.settle(verdict, failureText(failure, this.nameFor(failure, this.work.chosen)), tone);
+    if (failure.file !== 'model') await this.browse();
   }
 
   protected async show(result: Checked): Promise<void> {
-    const { states, transitions, isWhole, isDrawable } = result;
+    const { holds, states, transitions, isWhole, isDrawable } = result;
     const { formulas, chosen } = this.work;
+    this.part('whole-name').textContent = isDrawable ? 'Whole model' : 'States nearby';
+    this.part('game').disabled = this.part('save-evidence').disabled = holds === undefined;
+    [this.shown, this.whole] = [result.drawing, undefined];
+    await this.walk.start(result);
+    if (holds === undefined || result !== this.result) return;
     const outcomes = this.outcomes.length > 0 ? this.outcomes.with(chosen, result) : [result];
-    const warnings = this.tell(outcomes);
     const size = `${counted(states, 'state')} and ${counted(transitions, 'transition')}`;
     const extent = isWhole ? `The model has ${size}.` : `The model was explored only in part: ${size} were enough.`;
     const proof =
       formulas.length > 1
         ? `Each verdict is verified, and the evidence is for ${titleOf(formulas[chosen], chosen)}.`
         : "The solution of the formula's game is verified.";
-    this.part('whole-name').textContent = isDrawable ? 'Whole model' : 'States nearby';
-    [this.shown, this.whole] = [result.drawing, undefined];
-    await this.walk.start(result);
-    const [verdict, tone] = verdictOn(outcomes, warnings);
-    if (result === this.result) this.settle(verdict, `${extent} ${proof}`, tone);
+    const [verdict, tone] = verdictOn(outcomes, this.tell(outcomes));
+    this.settle(verdict, `${extent} ${proof}`, tone);
   }
 
   protected override withdraw(): void {
-    this.outcomes = [];
+    [this.outcomes, this.isBrowsing] = [[], false];
     this.list.show(this.work.formulas, this.work.chosen, []);
     this.walk.stop();
     for (const editor of Object.values(this.editors)) editor.mark([]);
+  }
+
+  private check(withFormula: boolean): Promise<Checked> {
+    const { formulas, chosen } = this.work;
+    return this.engine.call('check', this.input, withFormula ? formulas[chosen].text : undefined, this.room);
+  }
+
+  /** Without a verdict, the states can still be drawn and stepped through, unless they are at fault. */
+  private async browse(): Promise<void> {
+    if (this.isLost || typeof this.work.content !== 'string') return;
+    this.isBrowsing = true;
+    try {
+      await this.display(await this.check(false));
+    } catch (error) {
+      if (!(error instanceof Failure || error instanceof Stopped)) throw error;
+    }
   }
 
   /** Lists the warnings of all formulas, and the faults of those that the editor does not show. Returns how many warnings. */
@@ -264,10 +297,9 @@ export class ModelJob extends Job<'model', Checked> {
     return { source, isSystem: isSystem(work), edition, sorts, data: data.text, tau };
   }
 
-  /** About what the steps leave for the drawing. */
   private get room(): Room {
-    const { clientWidth, clientHeight } = byId('model-drawing').parentElement!;
-    return { width: clientWidth, height: isNarrow() ? 0.5 * innerHeight : Math.max(0.54 * clientHeight - 45, clientHeight - 260) };
+    const { clientWidth, clientHeight } = byId('model-drawing');
+    return { width: clientWidth, height: isNarrow() ? 0.5 * innerHeight : clientHeight };
   }
 
   private replace(work: ModelWork, isEdited = false, isLost = false): Promise<void> {

@@ -90,7 +90,9 @@ export function roundsView(workspace: Workspace, canvas: Canvas): View {
       byId('round-next').ariaDisabled = String(round === last);
       byId('value-help').textContent = `${VALUE_HELP.escape} ${solvers.includes('jv') ? VALUE_HELP.jv : ''}`;
       byId('round-story').replaceChildren(
-        ...views.map(({ solver, sentence }) => element('p', '', element('strong', '', `${titleOf(solver)}: `), sentence)),
+        ...views.map(({ solver, sentence }) =>
+          element('p', '', element('strong', '', `${titleOf(solver)}: `), sentence),
+        ),
       );
       canvas.show(views.map((view) => ({ picture: view.picture, heading: headingOf(view), text: view.sentence })));
       canvas.makeReadable();

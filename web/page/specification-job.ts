@@ -183,9 +183,7 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
 
   /** Only a fault in an imported file names that. */
   protected blame(failure: Failure | undefined): void {
-    this.editor.blame(
-      failure?.file ? { message: failureText(failure, failure.file) } : failure,
-    );
+    this.editor.blame(failure?.file ? { message: failureText(failure, failure.file) } : failure);
   }
 
   protected fail(failure: Failure): void {

@@ -2,7 +2,7 @@ import type { Signal, Value } from '../../src/explorer/specification/index.js';
 import { element, svgElement } from './dom.js';
 
 const [LEAST_STEP, CHARACTER] = [34, 7.5];
-const ROW = 30;
+const ROW = 28;
 
 export interface Row {
   readonly signal: Signal;

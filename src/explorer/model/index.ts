@@ -6,7 +6,8 @@ import { sentencesOf } from '../../check/evidence/wording.js';
 import { dataOfFormula, type FormulaData } from '../../check/formula/formula.js';
 import { type Evidence, parseFormula, type Transition } from '../../check/index.js';
 import { modelChunks } from '../../check/model/aut-writer.js';
-import { dataOfModel, modelOf } from '../../check/model/model.js';
+import { dataOfModel, type ModelData, modelOf } from '../../check/model/model.js';
+import { snapshotOf } from '../../check/process/snapshot.js';
 import { SystemData } from '../../check/process/system.js';
 import type { SolvedGame } from '../../check/question.js';
 import { type Diagnostic, diagnosticOf } from '../../formats/diagnostic.js';
@@ -38,8 +39,9 @@ export interface Outcome {
   warnings: Diagnostic[];
 }
 
+/** A model's states, and the evidence on them. Without a verdict there is none. */
 export interface Checked {
-  holds: boolean;
+  holds: boolean | undefined;
   states: number;
   transitions: number;
   /** False if the verdict was reached before all states were explored. */
@@ -63,7 +65,7 @@ export interface Position {
 }
 
 /** Nothing watches a tab's memory, and the browser ends the whole page when that is full. */
-const MOST_STATES = 2_000_000;
+const MOST_STATES = 1_000_000;
 
 interface Solved extends SolvedGame {
   formula: FormulaData;
@@ -73,83 +75,93 @@ interface Solved extends SolvedGame {
 /** The model in hand, and the evidence for its formula. */
 export class ModelSession {
   private loaded: { edition: number; model: Loaded } | undefined;
-  private held!: { input: ModelInput; solved: Solved; evidence: Evidence; walk: Walk };
-  private known = new Map<string, Outcome>();
+  private held!: {
+    input: ModelInput;
+    loaded: Loaded;
+    model: ModelData;
+    walk: Walk;
+    proof?: { solved: Solved; evidence: Evidence };
+  };
+  private readonly known = new Map<string, Outcome>();
 
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
   /** Throws if the model itself is broken. */
-  async outcomes(input: ModelInput, formulas: string[]): Promise<Outcome[]> {
+  async outcome(input: ModelInput, formula: string): Promise<Outcome> {
+    const key = JSON.stringify([input.edition, input.sorts, input.data, input.tau, formula]);
+    if (this.known.has(key)) return this.known.get(key)!;
     const model = await this.load(input);
-    const outcomeOf = (formula: string): Outcome => {
-      const warnings: Diagnostic[] = [];
-      try {
-        return { holds: this.verified(model, input, formula, warnings).holds, warnings };
-      } catch (thrown) {
-        const error = typedError(thrown);
-        if (error instanceof LeewayError) return { failure: diagnosticOf(error), warnings };
-        throw error;
-      }
-    };
-    const keys = formulas.map((text) => JSON.stringify([input.edition, input.sorts, input.data, input.tau, text]));
-    this.known = new Map(keys.map((key, i) => [key, this.known.get(key) ?? outcomeOf(formulas[i])]));
-    return keys.map((key) => this.known.get(key)!);
+    const outcome: Outcome = { warnings: [] };
+    try {
+      outcome.holds = this.verified(model, input, formula, outcome.warnings).holds;
+    } catch (thrown) {
+      const error = typedError(thrown);
+      if (!(error instanceof LeewayError)) throw error;
+      outcome.failure = diagnosticOf(error);
+    }
+    this.known.set(key, outcome);
+    return outcome;
   }
 
-  async check(input: ModelInput, formula: string, room: Room): Promise<Checked> {
-    const loaded = await this.load(input);
-    const solved = this.verified(loaded, input, formula, []);
-    const [{ holds, warnings }, { model }, monitor] = [solved, solved.product, this.newMonitor()];
-    const evidence = findEvidence(solved, monitor);
+  /** Without a formula, it only makes the states ready to be drawn and stepped through. */
+  async check(input: ModelInput, formula: string | undefined, room: Room): Promise<Checked> {
+    const [loaded, monitor] = [await this.load(input), this.newMonitor()];
+    const solved = formula === undefined ? undefined : this.verified(loaded, input, formula, []);
+    const evidence = solved && findEvidence(solved, monitor);
     const exploration = loaded instanceof SystemData ? loaded.exploration(monitor) : undefined;
+    const model = solved?.product.model ?? (exploration ? snapshotOf(exploration) : (loaded as ModelData));
     const walk = new Walk(model, exploration);
-    this.held = { input, solved, evidence, walk };
+    this.held = { input, loaded, model, walk, proof: solved && { solved, evidence: evidence! } };
     return {
-      holds,
+      holds: solved?.holds,
       ...(exploration?.counts ?? { states: model.size, transitions: model.targets.length }),
       isWhole: exploration?.isComplete ?? true,
       initial: walk.initial,
-      warnings,
-      sentences: sentencesOf(evidence, holds, model),
-      stem: evidence.stem,
-      loop: evidence.loop,
+      warnings: solved?.warnings ?? [],
+      sentences: evidence ? sentencesOf(evidence, evidence.holds, model) : [],
+      stem: evidence?.stem ?? [],
+      loop: evidence?.loop ?? [],
       isDrawable: this.isDrawable,
-      drawing: evidencePicture(evidence, room),
+      drawing: evidence ? evidencePicture(evidence, room) : { excuse: '', states: [] },
     };
   }
 
   at(state: number): Position {
-    const { walk, evidence } = this.held;
-    const part = dataOfModel(evidence.model);
-    const settling = part.ids!.includes(state) ? new Walk(part, undefined).movesFrom(state, new Monitor()) : [];
+    const [{ walk, proof }, monitor] = [this.held, this.newMonitor()];
+    const part = proof && dataOfModel(proof.evidence.model);
+    const settling = part?.ids!.includes(state) ? new Walk(part, undefined).movesFrom(state, monitor) : [];
     const keys = new Set(settling.map(({ label, to }) => `${to} ${label}`));
-    const moves = walk.movesFrom(state, this.newMonitor());
     return {
       components: walk.describe(state),
-      moves: moves.map((move) => ({ ...move, isEvidence: keys.has(`${move.to} ${move.label}`) })),
+      moves: walk
+        .movesFrom(state, monitor)
+        .map((move) => ({ ...move, isEvidence: keys.has(`${move.to} ${move.label}`) })),
     };
   }
 
   /** The whole model if it is small, and else the states near this one. */
   around(state: number, room: Room): StatesDrawing {
-    const [{ input, solved, evidence, walk }, monitor] = [this.held, this.newMonitor()];
+    const [{ input, loaded, model, walk, proof }, monitor] = [this.held, this.newMonitor()];
     if (!this.isDrawable) return nearbyPicture((from) => walk.movesFrom(from, monitor), state, room);
-    const { model } = solved.product;
-    const checker = new Checker(model, backgroundOf(this.loaded!.model, input, monitor), monitor);
-    return wholePicture(evidence, modelOf(model), checker.everywhere(solved.formula, monitor), room);
+    const values =
+      proof &&
+      new Checker(model, backgroundOf(loaded, input, monitor), monitor).everywhere(proof.solved.formula, monitor);
+    return wholePicture(proof?.evidence, modelOf(model), values, room);
   }
 
   /** By the end of its name. */
   file(ending: string): Download {
-    const [{ solved, evidence }, { model }] = [this.held, this.loaded!];
-    if (ending === '.pg') return { content: blobOf(gameChunks(dataOf(solved.product.game))), warnings: [] };
-    const whole = (): ReturnType<typeof dataOfModel> =>
-      model instanceof SystemData ? model.wholeModel(this.newMonitor()) : model;
-    return { content: blobOf(modelChunks(ending === '.aut' ? whole() : dataOfModel(evidence.model))), warnings: [] };
+    const { loaded, proof } = this.held;
+    const whole = (): ModelData => (loaded instanceof SystemData ? loaded.wholeModel(this.newMonitor()) : loaded);
+    const chunks =
+      ending === '.pg'
+        ? gameChunks(dataOf(proof!.solved.product.game))
+        : modelChunks(ending === '.aut' ? whole() : dataOfModel(proof!.evidence.model));
+    return { content: blobOf(chunks), warnings: [] };
   }
 
   private get isDrawable(): boolean {
-    const { model } = this.held.solved.product;
+    const { model } = this.held;
     return !model.unexplored && fits(modelOf(model), DRAWN);
   }
 
@@ -180,9 +192,10 @@ export class ModelSession {
   private newMonitor(): Monitor {
     return new Monitor({
       onProgress: (progress) => {
-        if (progress.phase === 'exploring' && progress.done > MOST_STATES)
-          throw new LimitError('the page explores at most 2 million states, and the command line goes further');
-        this.onProgress(progress);
+        if (progress.phase !== 'exploring' || progress.done <= MOST_STATES) return this.onProgress(progress);
+        // The next formula starts with no states.
+        this.loaded = undefined;
+        throw new LimitError('the page explores at most a million states, and the command line goes further');
       },
     });
   }

@@ -35,14 +35,15 @@ export function evidencePicture(evidence: Evidence, room: Room): StatesDrawing {
   return { ...drawing, states: 'svg' in drawing ? statesIn(evidence.model) : [] };
 }
 
-/** The evidence on its model. Each state has the colour of the formula's value there. */
+/** The model, with the evidence and the colours of the formula's values where there are any. */
 export function wholePicture(
-  evidence: Evidence,
+  evidence: Evidence | undefined,
   model: Model,
-  values: readonly (boolean | undefined)[],
+  values: readonly (boolean | undefined)[] | undefined,
   room: Room,
 ): StatesDrawing {
   const graph = evidenceGraph(evidence, model, DRAWN);
+  if (!values) return { svg: drawn(graph, room), states: statesIn(model) };
   const nodes = graph.nodes.map((node, state): LabelledGraph['nodes'][number] => {
     const winner = values[state] === undefined ? undefined : values[state] ? 0 : 1;
     return { ...node, winner };

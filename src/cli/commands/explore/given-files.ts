@@ -56,7 +56,8 @@ export class GivenFiles {
     if (operand === undefined) return;
     const file = new GivenFile(operand);
     await file.read().then(
-      () => this.files.push(file),
+      // The page shows the job of the last file, which this must not change.
+      () => this.files.unshift(file),
       (error) => complain(`warning: ${failureOf(error, file.name).message}. These declarations are not used`),
     );
   }
