@@ -36,6 +36,7 @@ test('a broken game is refused before anything is served', () => {
   const { status, stdout, stderr } = leeway(['explore', '--no-open', file('bad.pg', '0 1 0 5;')]);
   assert.deepEqual([status, stdout], [2, '']);
   assert.match(stderr, /bad\.pg:1: /);
+  assert.match(leeway(['explore', '--no-open', file('')]).stderr, /directory; name the files in it, or drop it/);
 });
 
 test('-o writes the page as one file that refers to no other', () => {

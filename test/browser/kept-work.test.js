@@ -49,6 +49,28 @@ scenario("one tab does not lose another's work", async ({ page, settled, write }
   assert.deepEqual([game.text, earlier.map(({ fields }) => fields.text)], ['0 2 0 0 "ours";', ['0 2 0 0 "theirs";']]);
 });
 
+scenario('two tabs that are edited in turn take one place each in the earlier work', async ({ page }) => {
+  const [other] = await Promise.all([page.waitForEvent('popup'), page.evaluate(() => void window.open(location.href))]);
+  await other.waitForSelector('#canvas[aria-busy=false]');
+  for (let i = 0; i < 8; i++) {
+    const tab = i % 2 ? page : other;
+    await tab.fill('#text', `0 ${i} 0 0;`);
+    await page.waitForFunction(
+      (text) => JSON.parse(localStorage.getItem('leeway-work')).game.text === text,
+      `0 ${i} 0 0;`,
+    );
+    await other.waitForFunction(
+      (text) => JSON.parse(localStorage.getItem('leeway-work')).game.text === text,
+      `0 ${i} 0 0;`,
+    );
+  }
+  const { earlier } = await page.evaluate(() => JSON.parse(localStorage.getItem('leeway-work')));
+  assert.deepEqual(
+    earlier.map(({ fields }) => fields.text),
+    ['0 6 0 0;', '0 5 0 0;'],
+  );
+});
+
 scenario('a broken file of any kind leaves the work alone, and the theme is kept', async ({ page, sees, settled }) => {
   await page.click('#show-specification');
   await page.fill('#specification-text', MINE).then(settled);

@@ -149,6 +149,39 @@ scenario('a dropped folder opens as a project, and its other models can be chose
   await sees('#notice', 'The folder nothing has no game');
 });
 
+scenario('a broken formula is listed, and a folder of formulas joins the list', async ({ page, sees, drop }) => {
+  await drop([file('m.aut', AUT), file('good.mcf', 'true'), file('typo.mcf', '[true*]<a')]);
+  await sees('#model-verdict', 'No verdict: 1 of 2');
+  await sees('#model-formula-error', 'expected');
+  await drop(folder('props', { 'a/safe.mcf': 'false', 'b/safe.mcf': 'true' }));
+  await sees('#model-verdict', 'False: 1 of 4');
+  assert.deepEqual((await listed(page)).toSorted(), [
+    'good.mcf True',
+    'props/a/safe.mcf False',
+    'props/b/safe.mcf True',
+    'typo.mcf No verdict',
+  ]);
+});
+
+scenario('each formula keeps its own undo', async ({ page, sees, drop, settled }) => {
+  await drop([file('m.aut', AUT), file('one.mcf', 'true % one'), file('two.mcf', 'true % two')]);
+  await sees('#model-verdict', 'True: all 2');
+  await page.fill('#model-formula', 'false').then(settled);
+  for (const name of ['two', 'one']) await page.click(`#model-formulas button:has-text("${name}")`).then(settled);
+  await page.press('#model-formula', 'Control+z');
+  await sees('#model-formula', '% one');
+});
+
+scenario('another model of the same name inherits neither data nor hidden actions', async ({ page, sees, drop }) => {
+  await drop([file('model.aut', AUT), file('model.mcrl2', SOURCE)]);
+  await sees('#model-data-name', 'model.mcrl2');
+  await page.fill('#model-tau', 'i');
+  const other = folder('other', { 'model.aut': 'des (0,1,1)\n(0,"i",0)\n', 'f.mcf': '<i> true' });
+  await drop([`${other}/model.aut`, `${other}/f.mcf`]);
+  await sees('#model-data-name', 'No data');
+  await sees('#model-verdict', /^True$/);
+});
+
 const beside = [file('beside.aut', AUT), file('each.mcf', EACH)];
 file('beside.mcrl2', SOURCE);
 scenario(
@@ -203,6 +236,22 @@ scenario('imports come from the dropped files, and stay with the work and its li
   await sees('#specification-verdict', 'Unrealizable');
   await sees('#specification-imports', 'Library.spectra');
 });
+
+scenario(
+  'an import can be edited before its importer comes, or come later in a folder',
+  async ({ page, sees, drop }) => {
+    await drop(file('main.spectra', MAIN));
+    await sees('#specification-text-error', 'cannot import');
+    await drop(folder('lib', { 'Library.spectra': LIBRARY('p -> q'), 'Unused.spectra': 'spec Unused' }));
+    await sees('#specification-verdict', /^Realizable/);
+    await sees('#specification-name', 'main.spectra');
+    await page.selectOption('#examples', { label: 'lib/Library.spectra' });
+    await sees('#specification-name', 'Library.spectra');
+    await page.fill('#specification-text', LIBRARY('p & q'));
+    await drop(file('main.spectra'));
+    await sees('#specification-verdict', 'Unrealizable');
+  },
+);
 
 scenario(
   'leeway explore brings the imports along, and a reload picks up their changes',

@@ -34,8 +34,8 @@ export class CircuitRun {
   start(circuit: Synthesised): Promise<void> {
     this.circuit = circuit;
     part('run-title').textContent = circuit.realizable
-      ? `Run it: you set the inputs${circuit.isShield ? ' and the wishes' : ''}`
-      : 'Play the controller: you set the outputs';
+      ? `Run the ${circuit.isShield ? 'shield' : 'controller'}`
+      : 'Play the controller';
     this.controls = circuit.theirs.map((signal, i) =>
       signalControl(signal, (change) =>
         this.play((turns) => {

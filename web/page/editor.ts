@@ -31,6 +31,8 @@ interface Settings {
   readonly hasHistory?: boolean;
 }
 
+const KEPT_HISTORIES = 30;
+
 /** CodeMirror with a reference, a button to save the text, and its error below it. */
 export class Editor {
   private readonly view: EditorView;
@@ -40,6 +42,8 @@ export class Editor {
   private language!: Language;
   private failed: Mark | undefined;
   private marks: readonly Mark[] = [];
+  /** The latest texts that others have replaced, each with its history. */
+  private readonly earlier = new Map<string, EditorState>();
   /** As it was last shown, with whatever line endings, until it is edited. */
   private given: string | undefined;
 
@@ -72,12 +76,17 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Another text. Undo does not reach back to the one before. */
+  /** Another text. Undo does not reach back to the one before, but a text that comes back has its history again. */
   show(text: string): void {
     if (text === this.given || text === this.text) return;
     if (this.settings.hasHistory === false) this.change(text, Transaction.remote.of(true));
     else {
-      this.view.setState(this.stateFor(text));
+      const { earlier, view } = this;
+      earlier.delete(this.text);
+      earlier.set(this.text, view.state);
+      view.setState(earlier.get(text) ?? this.stateFor(text));
+      view.dispatch({ effects: this.languageSlot.reconfigure(extensionsFor(this.language)) });
+      for (const old of [...earlier.keys()].slice(0, -KEPT_HISTORIES)) earlier.delete(old);
       this.skipPreamble();
     }
     this.given = text;

@@ -140,10 +140,12 @@ export class FileOpening {
 
   /** Returns what the person may not expect. */
   private async openModel({ model, source, formulas }: Placement<Inspected>, { manner }: Request): Promise<string[]> {
+    const isShared = (file: Inspected): boolean =>
+      formulas.some((other) => other !== file && nameOf(other.path) === nameOf(file.path));
     const files = {
       model: model && { name: nameOf(model.path), content: model.text ?? model.file },
       source: source && named(source),
-      formulas: formulas.map(named),
+      formulas: formulas.map((file) => (isShared(file) ? { ...named(file), name: file.path } : named(file))),
     };
     const work = await withFiles(this.jobs.model.work, files, manner, (data, content) =>
       this.inspector.call('declares', data, typeof content === 'string' ? { text: content } : { file: content }),

@@ -23,9 +23,15 @@ export interface Earlier {
   readonly fields: Fields;
   /** As from `Date.now()`. */
   readonly time: number;
+  /** Where it is a tab's work that another tab has written over. That tab's next such work takes its place. */
+  readonly tab?: string;
 }
 
-type Work = Partial<Record<Part, Fields>> & { version: number; earlier?: Earlier[] };
+type Work = Partial<Record<Part, Fields>> & {
+  version: number;
+  earlier?: Earlier[];
+  tabs?: Partial<Record<Part, string>>;
+};
 
 /** A tab's own storage outlasts a reload, and the shared one hands the latest work to a new tab. */
 const STORAGES = ['sessionStorage', 'localStorage'] as const;
@@ -67,6 +73,7 @@ export class Keeper {
   private readonly work: Work;
   /** The work of a newer version is neither read nor written over. */
   private readonly usable = STORAGES.filter((storage) => (stored(storage)?.version ?? VERSION) <= VERSION);
+  private readonly tab = Math.random().toString(36).slice(2);
   private warned = false;
   /** The earlier work, once the storage has refused it. */
   private unstored: Earlier[] | undefined;
@@ -98,13 +105,13 @@ export class Keeper {
     const job = JOBS.find((name) => name === part);
     if (job && sameWork(fields, this.work[`${job}-undone`])) this.dropUndone(job);
     for (const storage of this.usable) {
-      const there = stored(storage)?.[part];
+      const { [part]: there, tabs } = stored(storage) ?? ({} as Partial<Work>);
       if (storage === 'localStorage' && there && !sameWork(there, before)) {
         // Another tab has written since. A mere change of view does not take the place of its work.
         if (sameWork(fields, before)) continue;
-        this.shelve(part.split('-')[0] as JobName, there);
+        this.shelve(part.split('-')[0] as JobName, there, tabs?.[part] && `${tabs[part]} ${part}`);
       }
-      this.write(storage, { [part]: fields });
+      this.write(storage, { [part]: fields, tabs: { ...tabs, [part]: this.tab } });
     }
   }
 
@@ -134,10 +141,12 @@ export class Keeper {
   }
 
   /** Returns whether it was edited, and so is worth keeping. */
-  private shelve(part: JobName, fields: Fields | undefined): boolean {
+  private shelve(part: JobName, fields: Fields | undefined, tab?: string): boolean {
     if (!fields?.edited) return false;
-    const others = this.earlier.filter((entry) => entry.part !== part || !sameWork(entry.fields, fields));
-    const earlier = [{ part, fields, time: Date.now() }, ...others];
+    const others = this.earlier.filter(
+      (entry) => entry.part !== part || !(sameWork(entry.fields, fields) || (tab && entry.tab === tab)),
+    );
+    const earlier = [{ part, fields, time: Date.now(), tab }, ...others];
     const isFull = (): boolean =>
       earlier.length > EARLIER.records || JSON.stringify(earlier).length > EARLIER.characters;
     const gone: unknown[] = [];

@@ -1,15 +1,15 @@
-import { counted, type Download, hasProcesses, stemOf } from '../../src/explorer/display.js';
+import { counted, type Download, stemOf } from '../../src/explorer/display.js';
 import { type Diagnostic, reasonOf } from '../../src/explorer/failures.js';
 import type { Checked, ModelInput, Outcome, Room, StatesDrawing } from '../../src/explorer/model/index.js';
 import { vertexAt } from './canvas.js';
 import { byId, on } from './dom.js';
-import { Editor, failureText } from './editor.js';
+import { failureText } from './editor.js';
 import { Failure, Stopped } from './engine.js';
 import { FormulaList, titleOf, urgencyOf, verdictOn } from './formula-list.js';
 import { Job, type Surroundings } from './job.js';
 import type { Fields, Keeper } from './keeper.js';
-import { LANGUAGES } from './languages.js';
 import { type Linked, tooLarge } from './link.js';
+import { ModelTexts } from './model-texts.js';
 import { ModelWalk } from './model-walk.js';
 import {
   DEADLOCK_FREE,
@@ -30,30 +30,10 @@ const LONG_WORK = 3000;
 /** A model and its formulas, with their verdicts and the evidence for one. */
 export class ModelJob extends Job<'model', Checked> {
   protected readonly roles = 'Even defends the formula, and Odd attacks it.';
-  /** By the names that the worker's diagnostics give them. */
-  private readonly editors: Record<'model' | 'formula' | 'data', Editor> = {
-    model: new Editor('model-text', {
-      label: 'The model',
-      language: LANGUAGES.source,
-      fileName: () => stemOf(this.name) + (isSystem(this.work) ? '.mcrl2' : '.aut'),
-      onInput: (content, isUndoOrRedo) => this.edit({ content }, isUndoOrRedo),
-    }),
-    formula: new Editor('model-formula', {
-      label: 'The formula',
-      language: LANGUAGES.formula,
-      fileName: () => `${stemOf(this.work.formulas[this.work.chosen].name || this.name)}.mcf`,
-      onInput: (text, isUndoOrRedo) => {
-        const { formulas, chosen } = this.work;
-        this.edit({ formulas: formulas.with(chosen, { ...formulas[chosen], text }) }, isUndoOrRedo);
-      },
-    }),
-    data: new Editor('model-data', {
-      label: "The model's data",
-      language: LANGUAGES.source,
-      fileName: () => `${stemOf(this.work.data.name || this.name)}.mcrl2`,
-      onInput: (text, isUndoOrRedo) => this.edit({ data: { ...this.work.data, text } }, isUndoOrRedo),
-    }),
-  };
+  private readonly texts = new ModelTexts(
+    () => this.work,
+    (change, isUndoOrRedo) => this.edit(change, isUndoOrRedo),
+  );
   private readonly list = new FormulaList((chosen) => this.open({ ...this.work, chosen }));
   private readonly walk = new ModelWalk(this.engine, (state, hasMoved) => this.follow(state, hasMoved));
   private present = EXAMPLES.duplicate;
@@ -72,8 +52,6 @@ export class ModelJob extends Job<'model', Checked> {
 
   constructor(surroundings: Surroundings, keeper: Keeper) {
     super('model', surroundings, keeper);
-    for (const field of ['sorts', 'tau'])
-      on(`model-${field}`, 'input', () => this.edit({ [field]: this.part(field).value }));
     on('model-whole', 'change', () => this.follow(this.walk.state, false));
     on('model-drawing', 'click', ({ target }) => this.walk.moveTo(this.shown!.states[vertexAt(target) ?? -1]));
     on('model-add', 'click', () => {
@@ -143,7 +121,7 @@ export class ModelJob extends Job<'model', Checked> {
   protected async compute(): Promise<Checked> {
     if (this.isLost)
       throw new Failure({
-        message: `the file ${this.name} was too large to keep; open it again. Its formulas are still here`,
+        message: 'the model was too large to keep; open its file again. Its formulas are still here',
       });
     const { formulas } = this.work;
     const { outcomes } = this;
@@ -193,10 +171,7 @@ export class ModelJob extends Job<'model', Checked> {
   }
 
   protected blame(failure: Failure | undefined): void {
-    const place = failure?.file ?? 'formula';
-    for (const [name, editor] of Object.entries(this.editors))
-      editor.blame(name === place && !this.isLost ? failure : undefined);
-    if (place === 'data') this.part('declarations').setAttribute('open', '');
+    this.texts.blame(this.isLost ? undefined : failure);
   }
 
   protected async fail(failure: Failure): Promise<void> {
@@ -229,7 +204,7 @@ export class ModelJob extends Job<'model', Checked> {
     [this.outcomes, this.isBrowsing] = [[], false];
     this.list.show(this.work.formulas, this.work.chosen, []);
     this.walk.stop();
-    for (const editor of Object.values(this.editors)) editor.mark([]);
+    this.texts.mark([]);
   }
 
   private check(withFormula: boolean): Promise<Checked> {
@@ -258,12 +233,7 @@ export class ModelJob extends Job<'model', Checked> {
       failure && i !== chosen ? textOf({ ...failure, file: failure.file ?? 'formula' }, i) : [],
     );
     this.warn([...warnings], [...new Set(faults)]);
-    for (const [name, editor] of Object.entries(this.editors))
-      editor.mark(
-        outcomes[chosen]?.warnings.flatMap(({ file, line, column, message }) =>
-          file === name && line ? { kind: 'warning' as const, line, column, message } : [],
-        ) ?? [],
-      );
+    this.texts.mark(outcomes[chosen]?.warnings ?? []);
     return warnings.size;
   }
 
@@ -310,35 +280,17 @@ export class ModelJob extends Job<'model', Checked> {
     return this.run();
   }
 
-  private edit(change: Partial<ModelWork>, isUndoOrRedo = false): void {
+  private edit(change: Partial<ModelWork>, isUndoOrRedo: boolean): void {
     this.isLost &&= change.content === undefined;
     this.fill({ ...this.work, ...change });
     this.changed(isUndoOrRedo);
   }
 
   private fill(work: ModelWork): void {
-    const [{ editors }, before] = [this, this.work];
-    const { content, formulas, chosen, data } = work;
-    if (content !== before.content || isSystem(work) !== isSystem(before)) this.edition++;
+    const before = this.work;
+    if (work.content !== before.content || isSystem(work) !== isSystem(before)) this.edition++;
     if (work.name !== before.name) this.part('whole').checked = false;
     [this.present, this.name, this.seeksFault] = [work, work.name, false];
-    editors.model.show(typeof content === 'string' ? content : '');
-    editors.model.speak(isSystem(work) ? LANGUAGES.source : LANGUAGES.model);
-    editors.formula.show(formulas[chosen].text);
-    editors.data.show(data.text);
-    for (const field of ['sorts', 'tau'] as const)
-      if (this.part(field).value !== work[field]) this.part(field).value = work[field];
-    this.part('text-editor').hidden = this.part('text-tools').hidden = typeof content !== 'string';
-    this.part('no-text').hidden = typeof content === 'string';
-    this.part('remove').hidden = formulas.length === 1;
-    this.part('states').hidden = !isSystem(work);
-    this.part('sorts-field').hidden = isSystem(work) && !work.sorts;
-    this.part('declarations').hidden = isSystem(work) && !data.text;
-    this.part('use-processes').hidden = !hasProcesses(data.text);
-    this.part('data-name').textContent = isSystem(work)
-      ? `${data.name || 'The data'} waits for its .aut file`
-      : data.name
-        ? `The model's data, from ${data.name}`
-        : "The model's data, from its .mcrl2 file";
+    this.texts.show(work);
   }
 }

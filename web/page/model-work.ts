@@ -106,10 +106,10 @@ export interface ModelFiles {
 }
 
 /**
- * Files are `added` to what is there, are a `project` that stands alone, as those of a command or a folder do, or are
- * opened `again` because they have changed on disk.
+ * Files are `added` to what is there, are a `project` that stands alone, as those of a command do, or are opened `again`
+ * because they have changed on disk. A `folder` is a project if it has a model, and is otherwise added.
  */
-export type Manner = 'added' | 'project' | 'again';
+export type Manner = 'added' | 'folder' | 'project' | 'again';
 
 /** Whether the text in mCRL2 declares the actions of the `.aut` file. */
 export type Declares = (data: string, model: string | Blob) => Promise<boolean>;
@@ -125,12 +125,14 @@ async function dataBefore(
   model: NonNullable<ModelFiles['model']>,
   declares: Declares,
 ): Promise<NamedText> {
-  const isOwnSystem = isSystem(present) && !isExample(present);
-  const data =
-    !present.data.text && isOwnSystem ? { name: present.name, text: present.content as string } : present.data;
-  if (!data.text || model.name === present.name || areNamesakes(data, model)) return data;
-  const isTaken = !isSystem(present) && (data.name === '' || areNamesakes(data, present));
-  return !isTaken && (await declares(data.text, model.content)) ? data : NO_DATA;
+  const isSource = isSystem(present) && !present.data.text;
+  const data = isSource ? { name: present.name, text: present.content as string } : present.data;
+  // An example's text, and data that another model has taken, may have the right name by chance.
+  const isTaken = isSource
+    ? isExample(present)
+    : !isSystem(present) && (data.name === '' || areNamesakes(data, present));
+  if (!data.text || (!isTaken && areNamesakes(data, model))) return data;
+  return (!isTaken || areNamesakes(present, model)) && (await declares(data.text, model.content)) ? data : NO_DATA;
 }
 
 /** Whether an `.mcrl2` file that comes alone is for the `.aut` file that is open. */
@@ -140,24 +142,19 @@ async function isDataFor(present: ModelWork, source: NamedText, declares: Declar
   return !present.data.text && declares(source.text, present.content);
 }
 
-async function withModel(
-  present: ModelWork,
+/** The model that the files bring, with its data; or else only data, or nothing. */
+async function broughtBy(
   { model, source }: ModelFiles,
+  present: ModelWork,
   manner: Manner,
   declares: Declares,
-): Promise<ModelWork> {
-  const opened = (name: string, content: string | Blob, data: NamedText): ModelWork =>
-    name === present.name && manner !== 'project' ? { ...present, content, data } : { ...workOn(name, content), data };
-  const isAlone = manner === 'project';
-  if (model)
-    return opened(
-      model.name,
-      model.content,
-      source ?? (isAlone ? NO_DATA : await dataBefore(present, model, declares)),
-    );
-  if (!source) return present;
+): Promise<Partial<Pick<ModelWork, 'name' | 'content' | 'data'>>> {
+  const isAlone = manner === 'project' || manner === 'folder';
+  if (model && manner === 'again' && model.name === present.name) return { ...model, data: source ?? present.data };
+  if (model) return { ...model, data: source ?? (isAlone ? NO_DATA : await dataBefore(present, model, declares)) };
+  if (!source) return {};
   const isData = !hasProcesses(source.text) || (!isAlone && (await isDataFor(present, source, declares)));
-  return isData ? { ...present, data: source } : opened(source.name, source.text, NO_DATA);
+  return isData ? { data: source } : { name: source.name, content: source.text, data: NO_DATA };
 }
 
 /**
@@ -170,17 +167,19 @@ export async function withFiles(
   manner: Manner,
   declares: Declares,
 ): Promise<ModelWork> {
-  const work = await withModel(present, files, manner, declares);
+  const brought = await broughtBy(files, present, manner, declares);
+  const { name, content } = brought;
+  const isNewer = name === present.name && (manner === 'again' || (manner === 'added' && files.formulas.length === 0));
+  const isOther = name !== undefined && !isNewer;
+  const work = { ...(isOther ? workOn(name, content!) : present), ...brought };
   const own = present.formulas.filter(isOwn);
   if (files.formulas.length === 0) {
     const isKept =
-      own.length > 0 || (work.name === present.name && !isExample(present)) || work.content === present.content;
-    return isKept
-      ? { ...work, formulas: present.formulas, chosen: present.chosen }
-      : { ...work, formulas: [{ name: '', text: DEADLOCK_FREE }], chosen: 0 };
+      own.length > 0 || content === undefined || content === present.content || (isNewer && !isExample(present));
+    const { formulas, chosen } = isKept ? present : workOn('', '');
+    return { ...work, formulas, chosen };
   }
-  const isAlone =
-    manner === 'project' || (manner === 'added' && (files.model !== undefined || work.name !== present.name));
-  const others = isAlone ? [] : own.filter(({ name }) => !files.formulas.some((one) => one.name === name));
+  const others =
+    isOther || manner === 'project' ? [] : own.filter(({ name }) => !files.formulas.some((one) => one.name === name));
   return { ...work, formulas: [...files.formulas, ...others], chosen: 0 };
 }

@@ -28,7 +28,7 @@ export class Opening {
       own.length > 0 ? () => this.openGiven(own, { manner: 'project' }) : undefined,
     );
     files.onRivals = (rivals) => examples.showFiles(rivals);
-    listenForFiles((picked, hasFolder) => files.open(picked, { manner: hasFolder ? 'project' : 'added' }));
+    listenForFiles((picked, hasFolder) => files.open(picked, { manner: hasFolder ? 'folder' : 'added' }));
     setUpNaming(jobs);
     setUpSharing(() => jobs[jobs.current].linked());
     setUpGenerator((name, recipe) => jobs.show('game').open(name, recipe));

@@ -1,8 +1,3 @@
-import automaton from '../../examples/arbiter.ehoa';
-import tlsf from '../../examples/arbiter.tlsf';
-import lift from '../../examples/lift.spectra';
-import pump from '../../examples/pump-draft.spectra';
-import robot from '../../examples/robot.spectra';
 import {
   counted,
   type Download,
@@ -15,7 +10,7 @@ import {
   stemOf,
   type TextFile,
 } from '../../src/explorer/display.js';
-import type { SpecificationInput, Synthesised } from '../../src/explorer/specification/index.js';
+import type { Synthesised } from '../../src/explorer/specification/index.js';
 import { CircuitRun } from './circuit-run.js';
 import { element, guarded, on } from './dom.js';
 import { Editor, failureText } from './editor.js';
@@ -24,53 +19,8 @@ import { explanationView, marksOf } from './explanation-view.js';
 import { Job, type Surroundings } from './job.js';
 import { type Fields, type Keeper, withDefaults } from './keeper.js';
 import { LANGUAGES } from './languages.js';
+import { BLANK, type Entry, EXAMPLES, TEMPLATES } from './specification-entries.js';
 import { isNarrow } from './viewport.js';
-
-type Entry = { name: string; edited: boolean } & { [K in keyof SpecificationInput]: SpecificationInput[K] };
-
-const BLANK: Entry = {
-  name: 'specification',
-  text: '',
-  inputs: '',
-  outputs: '',
-  moore: false,
-  parameters: '',
-  shield: false,
-  patience: '',
-  calm: false,
-  imports: '',
-  edited: false,
-};
-
-const EXAMPLES: Record<string, Partial<Entry>> = {
-  lift: { name: 'lift.spectra', text: lift, calm: true },
-  robot: { name: 'robot.spectra', text: robot, shield: true, patience: '20' },
-  pump: { name: 'pump-draft.spectra', text: pump },
-  formula: {
-    name: 'door.ltl',
-    text: '// Each press opens the door soon.\nG(press -> X F open)\n// It shuts again at once,\n& G(open -> X !open)\n// and waits for the next press.\n& !open W press\n& G(open & !press -> X(!open W press))\n',
-    outputs: 'open',
-  },
-  tlsf: { name: 'arbiter.tlsf', text: tlsf },
-  automaton: { name: 'arbiter.ehoa', text: automaton },
-  shield: {
-    name: 'heater.ltl',
-    text: '// Never heat with the window open,\nG(open -> !heat)\n// and rest again and again.\n& G F !heat\n',
-    outputs: 'heat',
-    shield: true,
-    patience: '3',
-  },
-  unrealizable: { name: 'cancel.ltl', text: 'G(request -> F grant)\n& G(cancel -> !grant)\n', outputs: 'grant' },
-};
-
-/** What a new one starts with, by its ending. */
-const TEMPLATES: Record<string, Partial<Entry>> = {
-  spectra: { text: 'spec Controller\n\nenv boolean request;\nsys boolean grant;\n\ngar alw request -> next(grant);\n' },
-  tlsf: {
-    text: 'INFO { SEMANTICS: Mealy TARGET: Mealy }\n\nMAIN {\n  INPUTS { request; }\n  OUTPUTS { grant; }\n  GUARANTEE { G (request -> X grant); }\n}\n',
-  },
-  ltl: { text: 'G(request -> X grant)\n', outputs: 'grant' },
-};
 
 const SWITCHES = ['moore', 'shield', 'calm'] as const;
 const TEXT_FIELDS = ['inputs', 'outputs', 'parameters', 'patience'] as const;
@@ -129,6 +79,8 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
     const name = nameOf(path);
     const fields = isAgain && name === this.name ? this.entry() : settings;
     this.keeper.setAside('specification');
+    // The new one may import the one that is open.
+    if (this.kind === 'spectra') this.atHand = this.withFiles([this.main]);
     this.atHand = this.withFiles(spectra);
     this.fill(withDefaults({ ...fields, name, text, imports: '', edited: false }, BLANK));
     this.path = path;
@@ -143,6 +95,11 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
     this.showFields();
     this.keep();
     return this.run();
+  }
+
+  override rename(name: string): void {
+    this.path = this.path.slice(0, -nameOf(this.path).length) + name;
+    super.rename(name);
   }
 
   protected entry(): Entry {

@@ -18,8 +18,13 @@ const HEAD = 1 << 16;
 /** Specifications and formulas live in a text area. */
 const MOST_TEXT_BYTES = 16 * 2 ** 20;
 
-/** Tells the kind of a text in UTF-8, and throws if it is broken. */
-export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor: Monitor): FileKind {
+/** Tells the kind of a text in UTF-8, and throws if it is broken, unless its kind is `unchecked`. */
+export function checkedKind(
+  pieces: readonly Uint8Array[],
+  file: string,
+  monitor: Monitor,
+  unchecked?: FileKind,
+): FileKind {
   const decoder = new TextDecoder();
   let head = '';
   for (let i = 0; i < pieces.length && head.length < HEAD; i++)
@@ -29,6 +34,7 @@ export function checkedKind(pieces: readonly Uint8Array[], file: string, monitor
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
   if (kind !== 'game' && kind !== 'model' && size > MOST_TEXT_BYTES)
     throw new InputError('the page takes a specification or a formula of at most 16 MiB', { file });
+  if (kind === unchecked) return kind;
   const readers: Record<FileKind, () => Reader<unknown>> = {
     game: () => new GameReader({ file, labelledRows: 0 }, monitor),
     automaton: () => new AutomatonReader(file, monitor, statedInHeader(head).outputs ? {} : { outputs: [] }),

@@ -11,11 +11,12 @@ export type { Recipe, Source } from './source.js';
 export class FileInspection {
   constructor(private readonly onProgress: (progress: Progress) => void) {}
 
-  /** Throws for a broken file. A large game or model comes without its text. */
+  /** Throws for a broken file, unless it is a formula. A large game or model comes without its text. */
   async inspect(file: Blob, name: string): Promise<{ kind: FileKind; text: string | undefined }> {
     const monitor = new Monitor({ onProgress: this.onProgress });
     const pieces = await readSource({ file }, monitor);
-    const kind = checkedKind(pieces, name, monitor);
+    // A broken formula is listed without a verdict. If it were refused, the verdict on the others would pass for that on all.
+    const kind = checkedKind(pieces, name, monitor, 'formula');
     const text = editableText(pieces, kind === 'game' || kind === 'model' ? undefined : Infinity);
     return { kind, text };
   }

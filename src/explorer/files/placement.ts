@@ -56,7 +56,12 @@ export function placementOf<F extends KnownFile>(files: readonly F[], preferred?
   );
   const specifications = ofKind('automaton', 'tlsf', 'ltl', 'spectra');
   const mains = specifications.filter((file) => !imported.has(file));
-  const isCircle = mains.length === 0 && !(present && importsOf(present, spectra).size > 0);
+  const isNeeded = present !== undefined && importsOf(present, spectra).size > 0;
+  const isCircle = mains.length === 0 && !isNeeded;
+  // A library may have more files than the present specification imports.
+  const isLibrary =
+    isNeeded && mains.every((file) => spectra.some((one) => one === file && importsOf(one, spectra).size === 0));
+  for (const file of isLibrary ? mains : []) left.set(file, `${nameOf(present!.path)} does not import it`);
 
   const [models, sources] = [ofKind('model'), ofKind('source')];
   const namesake = (file: F | undefined, among: F[]): F | undefined =>
@@ -76,7 +81,7 @@ export function placementOf<F extends KnownFile>(files: readonly F[], preferred?
 
   return {
     game: holder('game', ofKind('game')),
-    specification: holder('specification', isCircle ? specifications : mains),
+    specification: holder('specification', isCircle ? specifications : isLibrary ? [] : mains),
     model,
     source,
     formulas: ofKind('formula').filter(isOwn),

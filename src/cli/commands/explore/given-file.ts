@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { InputError } from '../../../base/errors.js';
 import { Monitor } from '../../../base/monitor.js';
 import type { FileKind } from '../../../formats/file-kind.js';
 import { displayName, readOperand } from '../../files.js';
@@ -46,6 +47,10 @@ export class GivenFile implements PageFile {
   async read(): Promise<void> {
     const [monitor, chunks] = [new Monitor(), [] as Buffer[]];
     this.state = this.stateOnDisk();
+    if (this.state === 'directory')
+      throw new InputError('cannot read: it is a directory; name the files in it, or drop it on the page', {
+        file: this.name,
+      });
     const reader = { push: (chunk: Uint8Array) => void chunks.push(Buffer.from(chunk)), finish: () => undefined };
     await readOperand(this.operand, reader, monitor);
     this.kind = checkedKind(chunks, this.name, monitor);
@@ -61,6 +66,7 @@ export class GivenFile implements PageFile {
   private stateOnDisk(): string | undefined {
     try {
       const stats = this.operand === '-' ? undefined : statSync(this.operand);
+      if (stats?.isDirectory()) return 'directory';
       return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : undefined;
     } catch {
       return 'gone';
