@@ -247,6 +247,9 @@ scenario(
     await sees('#specification-name', 'main.spectra');
     await page.selectOption('#examples', { label: 'lib/Library.spectra' });
     await sees('#specification-name', 'Library.spectra');
+    await page.waitForSelector('#job-specification[aria-busy=false] #specification-explanation[aria-busy=false]', {
+      state: 'attached',
+    });
     await page.fill('#specification-text', LIBRARY('p & q'));
     await drop(file('main.spectra'));
     await sees('#specification-verdict', 'Unrealizable');

@@ -161,7 +161,7 @@ export class Editor {
     const { view } = this;
     view.requestMeasure({
       read: () => view.lineBlockAt(/^(?:(?:%.*)?\n)*/.exec(view.state.sliceDoc(0, 5000))![0].length).top,
-      write: (top) => top > view.scrollDOM.clientHeight - 40 && view.scrollDOM.scrollTo({ top }),
+      write: (top) => view.scrollDOM.scrollTo({ top: top > view.scrollDOM.clientHeight - 40 ? top : 0 }),
     });
   }
 

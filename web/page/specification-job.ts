@@ -182,7 +182,7 @@ export class SpecificationJob extends Job<'specification', Synthesised> {
     if (!result.realizable) place.append(element('p', 'hint', 'Looking for the reason…'));
     try {
       const explained = await this.explainer.call('explain', this.entry(), result.realizable);
-      const warnings = [...result.warnings, ...explained.warnings];
+      const warnings = [...explained.warnings, ...result.warnings];
       this.warn(warnings.map(({ message }) => message));
       this.editor.mark(marksOf(warnings, explained.conflict));
       this.editor.scrollTo(explained.conflict.flatMap(({ file, line }) => (file ? [] : line)));
