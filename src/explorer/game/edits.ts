@@ -21,7 +21,7 @@ export interface Edited {
   heir: number | undefined;
 }
 
-export function applyEdit(game: Game, text: string, edit: Edit, standIns: readonly number[]): Edited {
+export function applyEdit(game: Game, text: string, edit: Edit, standIns: readonly number[] = []): Edited {
   const rows = new Map<number, Row>();
   for (const id of game.vertices()) {
     rows.set(id, {

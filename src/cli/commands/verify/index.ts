@@ -22,7 +22,7 @@ const help = `Usage: leeway verify GAME SOLUTION [options]
 Checks a solution in the paritysol format, or as PGSolver prints it by default.
 Or checks a circuit in AIGER, or a Mealy machine in HOA, against Spectra, TLSF,
 LTL or an automaton. Pins match by name. A first line REALIZABLE or UNREALIZABLE
-tells whether it is a controller or the environment's strategy; else its pins do.
+tells if it is a controller or the environment's strategy; else its pins do.
 
 Ends with status 0 if it is right. If it is wrong, ends with 1 and the reason:
 for a circuit, a run. Either file may be '-' for standard input.
