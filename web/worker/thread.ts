@@ -1,6 +1,9 @@
 import type { JobThread } from '../../src/explorer/specification/index.js';
 import type { Call, Reply } from './messages.js';
 
+/** A worker that has not started by then is given up. The engines then take turns, with the same result. */
+const START_MILLISECONDS = 5000;
+
 /**
  * A second worker for the symbolic engine. It must have started before this one gets busy. Undefined where threads
  * cannot share memory, as in a page that was opened from a file.
@@ -18,7 +21,8 @@ export async function startThread(): Promise<JobThread | undefined> {
         waiting.push({ resolve, reject });
         worker.postMessage({ service: 'rival', method, args } satisfies Call);
       });
-    await call('isReady');
+    const late = new Promise<false>((resolve) => setTimeout(resolve, START_MILLISECONDS, false));
+    if (!(await Promise.race([call('isReady'), late]))) return void worker.terminate();
     return (job, board) => call('runJob', job, board);
   } catch {
     return undefined;
